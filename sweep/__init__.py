@@ -1,0 +1,1 @@
+"""Parametric studies of aluminium members to Eurocode 9."""

@@ -1,0 +1,1 @@
+"""The editions of the standard and the alloy table, as data."""

@@ -1,0 +1,1 @@
+"""The stages of a member check, and their evaluation over many rows."""

@@ -1,0 +1,1 @@
+"""Built-in shapes and drawn sections, reduced to what the kernels read."""
