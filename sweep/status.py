@@ -12,6 +12,7 @@ class Status(Enum):
     FLANGES_OVERLAP = "flanges overlap"
     WEBS_OVERLAP = "webs overlap"
     FLANGE_TOO_NARROW = "flange is narrower than the web"
+    FLANGE_TOO_THICK = "a wall is as thick as the section is deep"
     RADIUS_TOO_LARGE = "radius does not fit"
     LIPS_OVERLAP = "lips overlap"
     LIP_TOO_SHORT = "lip is shorter than the wall is thick"

@@ -27,10 +27,11 @@ from sweep.reading.names import shown, trim
 from sweep.reading.quantities import check_kind, free_column, is_quantity, read_value, unit_written
 from sweep.reading.syntax import Node, parse
 from sweep.reading.tokens import Mistake, Token, tokenize
-from sweep.reading.units import Dimension, dimension_of
+from sweep.reading.units import dimension_of
 from sweep.registry import COLUMNS, Column
 
 _NO_CATEGORIES: Categories = MappingProxyType({})
+_ANY_QUANTITY = free_column("value", drawn=False)
 _REGISTRY_DIMENSIONS = {name: dimension_of(column.unit) for name, column in COLUMNS.items()}
 
 
@@ -43,7 +44,7 @@ class Expression:
             check_limit(len(text), MAX_EXPRESSION_LENGTH, "characters in one expression", place)
             self.text = trim(text)
         elif isinstance(text, numbers.Real) and not isinstance(text, bool):
-            self.text = repr(read_value(text, free_column("value"), place))
+            self.text = repr(read_value(text, _ANY_QUANTITY, place))
         else:
             raise InputError(f"{place}: expected a number or an expression, not {shown(text)}")
         with self._explained():
@@ -67,7 +68,7 @@ class Expression:
             return tokens, parse(tokens)
         # A lone number may take every form that a value may, a decimal comma included.
         unit = unit_written(self.text)
-        value = read_value(self.text, free_column("value"), self.place)
+        value = read_value(self.text, _ANY_QUANTITY, self.place)
         number = Node("number", value=abs(value), dimension=unit.dimension if unit else None)
         return [], Node("negative", (number,)) if math.copysign(1, value) < 0 else number
 
@@ -111,11 +112,6 @@ class Expression:
         found = self._measure(columns)
         if found.written and found.dimension is not None:
             check_kind(found.dimension, self.text, column, self.place)
-
-    def dimension(self, columns: Mapping[str, Column]) -> Dimension | None:
-        """The kind of quantity, taking bare factors as pure numbers; None if it cannot be told."""
-        found = self._measure(columns)
-        return None if found.bare else found.dimension
 
     def canonical(self, categories: Categories = _NO_CATEGORIES) -> str:
         """A text that is the same however the expression is spaced, bracketed and its numbers written."""

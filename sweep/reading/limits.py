@@ -20,6 +20,7 @@ MAX_TABLE_BYTES = 256_000_000  # on disk, and unpacked
 MAX_TABLE_ROWS = 5_000_000
 MAX_TABLE_COLUMNS = 1_000
 MAX_TABLE_CELLS = 50_000_000
+MAX_LINE_LENGTH = 1_000_000  # characters
 MAX_TITLE_ROWS = 100  # above the header of a table
 MAX_PACKING_RATIO = 200  # of a workbook; real ones unpack to some 10 times their size
 

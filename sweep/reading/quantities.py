@@ -21,11 +21,12 @@ from sweep.registry import COLUMNS, Column
 # The groups of the columns that have no entry in the registry.
 HELPER, DRAWING = "helper", "drawing"
 
+_DRAWN_KINDS = (units.LENGTH, units.ANGLE)
 _DTYPES = {"number": np.float64, "integer": np.float64, "choice": np.int16, "flag": np.bool_}
 
 
-def free_column(name: str, *, drawn: bool = False) -> Column:
-    """A parameter of the user's own. It takes any unit; if a drawing uses it, a length or an angle."""
+def free_column(name: str, *, drawn: bool = True) -> Column:
+    """A parameter of the user's own. One that is `drawn` takes lengths and angles; any other, any unit."""
     if drawn:
         return Column(name, "", "parameter of the drawing", stage=DRAWING)
     return Column(name, "", "parameter of the study", stage=HELPER)
@@ -48,7 +49,7 @@ def check_kind(dimension: units.Dimension, written: str, column: Column, place: 
     if column.unit or column.stage not in (HELPER, DRAWING):
         wanted: tuple[units.Dimension, ...] = (units.dimension_of(column.unit),)
     else:
-        wanted = (units.LENGTH, units.ANGLE) if column.stage == DRAWING else (dimension,)
+        wanted = _DRAWN_KINDS if column.stage == DRAWING else (dimension,)
     if dimension not in wanted:
         kinds = " or ".join(map(units.describe, wanted))
         raise InputError(
@@ -57,11 +58,18 @@ def check_kind(dimension: units.Dimension, written: str, column: Column, place: 
         )
 
 
+def with_unit(column: Column, unit: Unit | None) -> Column:
+    """A column of the user's own takes the kind of the first unit that it is given in."""
+    fits = column.stage == HELPER or (column.stage == DRAWING and unit and unit.dimension in _DRAWN_KINDS)
+    if unit is None or column.unit or not fits:
+        return column
+    return column._replace(unit=units.stored_unit(unit.dimension))
+
+
 def read_unit(text: str, column: Column, place: str) -> Unit:
     unit = units.find_unit(text)
     if unit is None:
-        stored = f"; {column.name} is in {column.unit} unless a unit is given" if column.unit else ""
-        raise InputError(f"{place}: unknown unit {shown(text)}{stored}")
+        raise InputError(f"{place}: unknown unit {shown(text)}")
     check_kind(unit.dimension, text, column, place)
     return unit
 
@@ -158,10 +166,10 @@ def _read_categorical(categorical: Any, column: Column, place: str) -> NDArray[A
     codes = np.asarray(categorical.codes)
     if (codes < 0).any():
         raise InputError(f"{place}: the value at position {int(codes.argmin())} is empty")
-    table = np.zeros(len(categorical.categories), _DTYPES[column.kind])
+    table: NDArray[Any] = np.zeros(len(categorical.categories), _DTYPES[column.kind])
     used = np.flatnonzero(np.bincount(codes))
     table[used] = read_array(np.asarray(categorical.categories)[used], column, place)
-    return table[codes]
+    return np.asarray(table[codes])
 
 
 def out_of_range(values: ArrayLike, column: Column) -> NDArray[np.bool_]:

@@ -1,0 +1,72 @@
+"""The plastic modulus, about the axis that halves the area wherever it lies.
+
+Seen along the axis, each strip is a slab: its area spread linearly over a depth that gives it its true mean
+and variance. That is exact for a level or upright rectangle, so also for an axis inside a flange.
+"""
+
+import math
+
+from kernels.compile import formula, step
+from kernels.lanes import LANES, Record, Records, clamp, lanes
+from kernels.moments import TINY
+
+SLAB = lanes("area centre half_depth inverse_depth slope")
+PLASTIC = lanes("W axis area low high below density")
+
+_MOST_STEPS = 80
+
+
+@formula
+def slab_shape(rise: float, variance_across: float, skew: float) -> tuple[float, float]:
+    """Half depth and slope of a strip that rises so much from end to end."""
+    half_depth = math.sqrt(rise * rise / 4 + 3 * variance_across) + TINY
+    return half_depth, 3 * skew * rise / half_depth
+
+
+@step
+def _area_below(slabs: Records, out: Record) -> None:
+    for i in range(LANES):
+        out.below[i] = out.density[i] = 0.0
+    for n in range(len(slabs)):
+        s = slabs[n]
+        for i in range(LANES):
+            reach = (out.axis[i] - s.centre[i]) * s.inverse_depth[i]
+            x = clamp(reach, -1.0, 1.0)
+            out.below[i] += s.area[i] * ((x + 1) / 2 + s.slope[i] * (x * x - 1) / 4)
+            out.density[i] += s.area[i] * s.inverse_depth[i] * (1 + s.slope[i] * x) / 2 if x == reach else 0.0
+
+
+@step
+def plastic_modulus(slabs: Records, out: Record) -> None:
+    """Newton's method from the level 0, kept inside a bracket. A row that has converged stays put."""
+    for i in range(LANES):
+        out.axis[i] = out.area[i] = out.low[i] = out.high[i] = out.W[i] = 0.0
+    for n in range(len(slabs)):
+        s = slabs[n]
+        for i in range(LANES):
+            s.inverse_depth[i] = 1 / s.half_depth[i]
+            out.area[i] += s.area[i]
+            out.low[i] = min(out.low[i], s.centre[i] - s.half_depth[i])
+            out.high[i] = max(out.high[i], s.centre[i] + s.half_depth[i])
+    for _ in range(_MOST_STEPS):
+        _area_below(slabs, out)
+        moving = 0
+        for i in range(LANES):
+            axis, excess = out.axis[i], out.below[i] - out.area[i] / 2
+            low, high = (out.low[i], axis) if excess > 0 else (axis, out.high[i])
+            newton = axis - excess / out.density[i]
+            # W is stationary at the axis, so its error is the square of this tolerance.
+            moves = abs(excess) > 1e-9 * out.area[i]
+            better = newton if (low < newton) & (newton < high) else (low + high) / 2
+            out.low[i], out.high[i], out.axis[i] = low, high, better if moves else axis
+            moving += moves
+        if moving == 0:
+            break
+    for n in range(len(slabs)):
+        s = slabs[n]
+        for i in range(LANES):
+            depth, slope, offset = s.half_depth[i], s.slope[i], out.axis[i] - s.centre[i]
+            x = clamp(offset * s.inverse_depth[i], -1.0, 1.0)
+            inside = (x + 1) * (x + 1) / 4 + slope * (x * x * x - 3 * x - 2) * (1 / 12)
+            moment_below = depth * inside + max(offset - depth, 0.0)
+            out.W[i] += s.area[i] * (slope * depth * (1 / 3) - offset + 2 * moment_below)

@@ -1,0 +1,53 @@
+"""The header of a table: where it stands, and the name and unit in each of its cells."""
+
+import re
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from sweep.reading.names import match, trim
+from sweep.reading.units import find_unit
+
+_LONGEST = 200
+_BRACKETED = re.compile(r"(.+?) ?(?:\[(.*)\]|\((.*)\))")
+_SEPARATOR = re.compile(r" in | ?[,/] ?| |_")
+# As a suffix these are as likely a subscript: d_in is an inner diameter, b_m a mean width.
+_SUBSCRIPTS = ("in", "m", "n")
+NO_UNIT = ("", "-", "–", "—", "1")
+
+
+class Header(NamedTuple):
+    name: str  # as typed
+    unit: str = ""
+
+
+def split_header(text: str, known: Collection[str]) -> Header:
+    """ "h [cm]", "h (cm)", "h, cm" or "h_cm" as name and unit, if the name is known; else the whole text."""
+    text = " ".join(trim(text).split())
+    if len(text) > _LONGEST or match(text, known):
+        return Header(text)
+    if (found := _BRACKETED.fullmatch(text)) and match(found[1], known):
+        unit = (found[2] or found[3] or "").strip()
+        return Header(found[1], "" if unit in NO_UNIT else unit)
+    for separator in _SEPARATOR.finditer(text):
+        name, unit = text[: separator.start()], text[separator.end() :]
+        is_subscript = separator[0] == "_" and unit.lower() in _SUBSCRIPTS
+        if find_unit(unit) and not is_subscript and match(name, known):
+            return Header(name, unit)
+    return Header(text)
+
+
+def count_known(row: Sequence[str], known: Collection[str]) -> int:
+    """How many different known names the cells of a row hold."""
+    names = (split_header(cell, known).name for cell in set(row) if cell[:1] and not cell[0].isdigit())
+    return len({match(name, known) for name in names} - {None})
+
+
+def find_header(rows: Sequence[Sequence[str]], known: Collection[str]) -> tuple[int, int]:
+    """The index of the row that is the header, and how many known names it holds.
+
+    It is the first row with the most known names or, if no row has any, with the most cells.
+    """
+    counts = [count_known(row, known) for row in rows]
+    ranks = counts if any(counts) else [sum(bool(trim(cell)) for cell in row) for row in rows]
+    index = ranks.index(max(ranks))
+    return index, counts[index]

@@ -1,0 +1,182 @@
+"""Case tables: from a file to cells, and from cells to numbers, choices and labels."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from sweep.errors import InputError
+from sweep.reading import quantities
+from sweep.reading.cells import STORED_NUMBER, Cells, is_filled
+from sweep.reading.delimited import read_delimited
+from sweep.reading.frames import read_parquet
+from sweep.reading.numerals import DecimalMark, decimal_mark_shown
+from sweep.reading.units import Unit, convert
+from sweep.registry import Column
+
+# Patterns for Arrow, which reads the plain numbers of a large table without Python.
+_PLAIN = r"^\x00?-?[0-9]{1,30}([.,][0-9]{1,30})?([eE][+-]?[0-9]{1,2})?$"
+_TWO_WAYS = r"^[^\x000-9]*[1-9][0-9]{0,2}[.,][0-9]{3}([^0-9.,]|$)"
+_EXCEL_TEXT = re.compile(r'="(.*)"')  # how a CSV file keeps Excel from dropping leading zeros
+
+
+class Values(NamedTuple):
+    column: Column  # with the unit or the labels that the table gave it
+    array: NDArray[Any]  # float64, int32 indices or bool
+    has_unit: bool = False
+
+
+def read_cells(
+    data: bytes, known: Collection[str], source: str, sheet: str | None = None, encoding: str | None = None
+) -> Cells:
+    """The table in a file, whose kind is told by its content. The header is found by the `known` names."""
+    if data.startswith(b"PK\x03\x04"):
+        from sweep.reading.workbook import read_workbook
+
+        return read_workbook(data, known, source, sheet)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{source}: an old or password-protected workbook; save it as xlsx or CSV")
+    if sheet:
+        raise InputError(f"{source}: only an xlsx workbook has sheets")
+    if data.startswith(b"PAR1") and b"\0" in data:
+        return read_parquet(data, known, source)
+    return read_delimited(data, known, source, encoding)
+
+
+def read_labels(table: Cells, index: int, name: str) -> Values:
+    """A column as text, as it was typed."""
+    texts, codes = _distinct(table.columns[index])
+    typed = [_bare(text) for text in texts.to_pylist()]
+    labels = {label: code for code, label in enumerate(dict.fromkeys(typed))}
+    column = Column(name, "", "label of the case", stage="label", kind="choice", choices=tuple(labels))
+    return Values(column, np.array([labels[label] for label in typed], np.int32)[codes])
+
+
+def holds_numbers(table: Cells, index: int) -> bool:
+    """Whether the first cells are quantities or empty, and none is padded like "007"."""
+    cells = table.columns[index]
+    if pa.types.is_floating(cells.type):
+        return True
+    texts = [_bare(text) for text in cells.unique()[:1000].to_pylist() if text]
+    return bool(texts) and all(
+        quantities.is_quantity(text) and not re.match("0[0-9]", text) for text in texts
+    )
+
+
+def read_columns(table: Cells, wanted: Mapping[int, Column], decimal: str | None = None) -> dict[int, Values]:
+    """The values of the columns at these indices. They are read together, to agree on the decimal mark."""
+    for index, column in wanted.items():
+        if not (filled := is_filled(table.columns[index])).all():
+            raise InputError(f"{table.place(int(filled.argmin()), column.name)}: the cell is empty")
+    numeric = [index for index, column in wanted.items() if column.kind == "number"]
+    marks = _decimal_marks(table, numeric, decimal)
+    return {
+        index: _read_numbers(table, index, column, marks[index])
+        if index in marks
+        else _read_words(table, index, column)
+        for index, column in wanted.items()
+    }
+
+
+def _distinct(cells: Any) -> tuple[Any, NDArray[Any]]:
+    """The different texts in the order in which they first appear, and the index of each row's."""
+    encoded = cells.cast(pa.string()).fill_null("").dictionary_encode()
+    return encoded.dictionary, encoded.indices.to_numpy()
+
+
+def _bare(text: str) -> str:
+    guarded = _EXCEL_TEXT.fullmatch(text)
+    return guarded[1] if guarded else text.removeprefix(STORED_NUMBER)
+
+
+@contextmanager
+def _at_first(table: Cells, name: str, codes: NDArray[Any], code: int) -> Iterator[None]:
+    """Puts the place in front of a message that was made without one: finding the row takes a search."""
+    try:
+        yield
+    except InputError as error:
+        hint = ", or set decimal in [cases]" if " could be " in str(error) else ""
+        raise InputError(f"{table.place(int((codes == code).argmax()), name)}{error}{hint}") from None
+
+
+def _read_words(table: Cells, index: int, column: Column) -> Values:
+    texts, codes = _distinct(table.columns[index])
+    values: NDArray[Any] = np.empty(len(texts), np.bool_ if column.kind == "flag" else np.int32)
+    for code, text in enumerate(texts):
+        with _at_first(table, column.name, codes, code):
+            values[code] = quantities.read_value(_bare(text.as_py()), column, "")
+    return Values(column, values[codes])
+
+
+def _decimal_marks(table: Cells, indices: list[int], given: str | None) -> dict[int, DecimalMark]:
+    """What decides "1,200" in each column: the user's word, its other cells, or those of the other columns."""
+    texts = {i: table.columns[i] for i in indices if not pa.types.is_floating(table.columns[i].type)}
+    if given or not any(_matches(cells, _TWO_WAYS).any() for cells in texts.values()):
+        return dict.fromkeys(indices, "," if given == "," else ".")
+    own = {index: _marks_shown(cells.unique()) for index, cells in texts.items()}
+    anywhere: set[str] = set().union(*own.values())
+    marks: dict[int, DecimalMark] = {}
+    for index in indices:
+        shown = own.get(index) or anywhere
+        marks[index] = (
+            "unknown" if len(shown) > 1 else "," if "," in shown else "." if shown else table.decimal
+        )
+    return marks
+
+
+def _matches(texts: Any, pattern: str) -> NDArray[np.bool_]:
+    return np.asarray(pc.match_substring_regex(texts, pattern), dtype=np.bool_)
+
+
+def _marks_shown(texts: Any) -> set[str]:
+    telling = texts.filter(_matches(texts, r"^[^\x00]*[.,]") & ~_matches(texts, _TWO_WAYS))
+    plain = _matches(telling, _PLAIN)
+    marks = {mark for mark in ".," if (plain & _matches(telling, f"[{mark}]")).any()}
+    return marks | {
+        mark for text in telling.filter(~plain).to_pylist() if (mark := decimal_mark_shown(_bare(text)))
+    }
+
+
+def _read_numbers(table: Cells, index: int, column: Column, mark: DecimalMark) -> Values:
+    unit: Unit | None = None
+    if written := table.headers[index].unit:
+        unit = quantities.read_unit(written, column, f"{table.source}, column {column.name}")
+        column = quantities.with_unit(column, unit)
+    cells = table.columns[index]
+    if pa.types.is_floating(cells.type):
+        values = Values(
+            column, convert(cells.to_numpy(), unit) if unit else cells.to_numpy(), unit is not None
+        )
+    else:
+        values = _parse_numbers(table, cells, column, unit, mark)
+    if not (finite := np.isfinite(values.array)).all():
+        raise InputError(f"{table.place(int(finite.argmin()), column.name)}: not a finite number")
+    return values
+
+
+def _parse_numbers(table: Cells, cells: Any, column: Column, unit: Unit | None, mark: DecimalMark) -> Values:
+    texts, codes = _distinct(cells)
+    plain = _matches(texts, _PLAIN)
+    # "1,200" is plain only where its mark is known to be the decimal one.
+    decimal = {",": ",", ".": ".", "usual": "."}.get(mark)
+    two_ways = _matches(texts, _TWO_WAYS)
+    plain &= ~two_ways | (_matches(texts, f"[{decimal}]") if decimal else False)
+    digits = pc.replace_substring(pc.utf8_ltrim(texts.filter(plain), STORED_NUMBER), ",", ".")
+    numbers = np.empty(len(texts))
+    numbers[plain] = digits.cast(pa.float64()).to_numpy()
+    if unit:
+        numbers[plain] = convert(numbers[plain], unit)
+    all_have_units = not plain.any()
+    for code, text in zip(np.flatnonzero(~plain).tolist(), texts.filter(~plain).to_pylist(), strict=True):
+        own_unit = quantities.unit_written(_bare(text))
+        column = quantities.with_unit(column, own_unit)
+        all_have_units &= own_unit is not None
+        with _at_first(table, column.name, codes, code):
+            its_mark = "." if text.startswith(STORED_NUMBER) else mark
+            numbers[code] = quantities.read_quantity(_bare(text), column, "", its_mark, unit)
+    return Values(column, numbers[codes], unit is not None or all_have_units)

@@ -1,0 +1,144 @@
+"""Builds a built-in shape from level and upright plates, fillets and rounded corners."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from kernels.kinds import Edge, Stiffening
+from sweep.sections.cases import Value
+from sweep.sections.geometry import Fibre, Geometry, Part, Piece, Plates, Point, Solid, Strip, Wall
+from sweep.sections.solid_torsion import Correction
+
+# A fillet of radius 1: area, centroid from its corner, and central second moments.
+_AREA = 1 - math.pi / 4
+_CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi)
+_INERTIA = 1 - 5 * math.pi / 16 - _AREA * _CENTROID**2
+_PRODUCT = 19 / 24 - math.pi / 4 - _AREA * _CENTROID**2
+# The strip across the corner that has the same.
+_LENGTH = math.sqrt(12 * (_INERTIA - _PRODUCT) / _AREA)
+_THICKNESS = math.sqrt(12 * (_INERTIA + _PRODUCT) / _AREA)
+_NEAR, _FAR = _CENTROID - _LENGTH / math.sqrt(8), _CENTROID + _LENGTH / math.sqrt(8)
+
+Span = tuple[Value, Value]
+NO_RULE_FOR_WEAK_FLANGES = "its flanges are too small to hold its edges: taken as one lipped outstand"
+
+
+class _Plate(NamedTuple):
+    level: bool
+    solid: Span  # coordinates along the plate, in the wall's direction, between which it has material
+    flat: Span  # and between which it is clear of other walls and of fillets
+    edge: Edge
+
+
+class _Lipped(NamedTuple):
+    plate: int
+    lips: tuple[int, ...]
+    c: Value
+    edge: Edge
+    applies: Value
+
+
+class _Fillet(NamedTuple):
+    strip: Strip
+    node: int
+
+
+class Frame:
+    """Each plate is one wall of the midline and one flat part. An outstand runs from its root to its tip."""
+
+    def __init__(self, *nodes: tuple[Value, Value]) -> None:
+        self.nodes = [Point(*node) for node in nodes]
+        self.walls: list[Wall] = []
+        self._plates: list[_Plate] = []
+        self._fillets: list[_Fillet] = []
+        self._lipped: list[_Lipped] = []
+        self._bends: list[tuple[int, Value, Value]] = []
+
+    def level(self, start: int, end: int, t: Value, edge: Edge, solid: Span, flat: Span | None = None) -> int:
+        return self._add(Wall(start, end, t, t), _Plate(True, solid, flat or solid, edge))
+
+    def upright(self, start: int, end: int, t: Value, edge: Edge, solid: Span, flat: Span | None = None) -> int:
+        return self._add(Wall(start, end, t, t), _Plate(False, solid, flat or solid, edge))
+
+    def _add(self, wall: Wall, plate: _Plate) -> int:
+        self.walls.append(wall)
+        self._plates.append(plate)
+        return len(self.walls) - 1
+
+    def fillet(self, node: int, corner: Span, towards: tuple[int, int], r: Value, cut: bool = False) -> None:
+        """Fill a sharp corner near `node`, in the quadrant `towards`; or cut the same shape away."""
+        if np.any(r):
+            near, far, t = _NEAR * r, _FAR * r, _THICKNESS * r
+            y, z = corner
+            y0, y1 = (y + near, y + far) if towards[0] > 0 else (y - near, y - far)
+            z0, z1 = (z + far, z + near) if towards[1] > 0 else (z - far, z - near)
+            weight = (-1 if cut else 1) * _AREA / (_LENGTH * _THICKNESS)
+            self._fillets.append(_Fillet(Strip(y0, z0, y1, z1, t, t, weight), node))
+
+    def lip(self, plate: int, lip: int, c: Value) -> None:
+        """The far edge of `plate` is held only by a lip of clear depth c."""
+        self._lipped.append(_Lipped(plate, (lip,), c, Edge.UNSYMMETRICAL_OUTSTAND, True))
+
+    def weak_flanges(self, web: int, flanges: tuple[int, ...], c: Value, rows: Value) -> None:
+        """In these rows the flanges are no more than lips on the web."""
+        self._lipped.append(_Lipped(web, flanges, c, Edge.UNSUPPORTED, rows))
+
+    def bend(self, node: int, radius: Value, t: Value) -> None:
+        """The corner at `node` is a quarter circle, which can buckle as a curved part."""
+        self._bends.append((node, radius, t))
+
+    def finish(
+        self, fibres: Sequence[Fibre], correction: Correction, rounding: Value = 0.0, radiating: bool = False
+    ) -> Geometry:
+        strips = [self._strip(index, plate.solid) for index, plate in enumerate(self._plates)]
+        strips += [fillet.strip for fillet in self._fillets]
+        solid = Solid(strips, fibres, *correction, rounding=rounding)
+        return Geometry(self.nodes, self.walls, lambda clear: self._as_plates(clear, radiating), solid)
+
+    def _point(self, index: int, coordinate: Value) -> Point:
+        start = self.nodes[self.walls[index].start]
+        return Point(coordinate, start.z) if self._plates[index].level else Point(start.y, coordinate)
+
+    def _strip(self, index: int, span: Span) -> Strip:
+        t = self.walls[index].t
+        return Strip(*self._point(index, span[0]), *self._point(index, span[1]), t, t)
+
+    def _midline_span(self, index: int) -> Span:
+        wall, axis = self.walls[index], 0 if self._plates[index].level else 1
+        return self.nodes[wall.start][axis], self.nodes[wall.end][axis]
+
+    def _as_plates(self, clear: bool, radiating: bool) -> Plates:
+        # The first pieces are the flats, in the order of the plates; then the material at the junctions.
+        pieces, parts = [], []
+        junctions: list[tuple[int, Piece]] = []
+        for index, (wall, plate) in enumerate(zip(self.walls, self._plates, strict=True)):
+            flat = plate.flat if clear else plate.solid
+            pieces.append(Piece(self._strip(index, flat), index))
+            for node, span in ((wall.start, (plate.solid[0], flat[0])), (wall.end, (flat[1], plate.solid[1]))):
+                if span[0] is not span[1]:
+                    junctions.append((node, Piece(self._strip(index, span), index)))
+            first, last = flat if clear else self._midline_span(index)
+            root, tip = self._point(index, first), self._point(index, last)
+            parts.append(Part(plate.edge, (index,), root, tip, np.abs(last - first), wall.t))
+        for fillet in self._fillets:
+            wall_index = next(n for n, wall in enumerate(self.walls) if fillet.node in wall[:2])
+            junctions.append((fillet.node, Piece(fillet.strip, wall_index, fillet.node)))
+        for node, radius, t in self._bends:
+            own = tuple(len(pieces) + n for n, (at, _) in enumerate(junctions) if at == node)
+            at, b = self.nodes[node], math.pi / 2 * radius
+            parts.append(Part(Edge.INTERNAL, own, at, at, b, t, Stiffening.CURVED, radius))
+        for lipped in self._lipped:
+            alone = parts[lipped.plate]
+            parts.append(
+                alone._replace(
+                    edge=lipped.edge,
+                    pieces=(lipped.plate, *lipped.lips),
+                    b=alone.b * lipped.applies,
+                    stiffening=Stiffening.LIP,
+                    c=lipped.c,
+                    caution=NO_RULE_FOR_WEAK_FLANGES if lipped.edge == Edge.UNSUPPORTED else "",
+                )
+            )
+        return Plates(pieces + [piece for _, piece in junctions], parts, radiating)

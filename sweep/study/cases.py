@@ -1,0 +1,150 @@
+"""The [cases] table: listed rows, which are crossed with the grid."""
+
+import hashlib
+import json
+import os
+from collections.abc import Collection, Mapping, Sized
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pyarrow as pa
+
+from sweep.errors import InputError
+from sweep.reading.cells import Cells, is_filled
+from sweep.reading.frames import UNIT_KEY, read_frame
+from sweep.reading.limits import MAX_TABLE_BYTES
+from sweep.reading.names import match, resolve, shown
+from sweep.reading.quantities import check_range, out_of_range
+from sweep.reading.tables import Values, holds_numbers, read_cells, read_columns, read_labels
+from sweep.reading.text import read_bytes
+from sweep.registry import RESULTS, Column
+from sweep.study.axes import ListedAxis
+from sweep.study.naming import Names
+from sweep.study.parameters import in_a_sweep
+from sweep.study.schema import CasesTable, read_table
+
+IN_MEMORY = "cases"  # the source of a table that came from no file
+
+
+class Cases(NamedTuple):
+    settings: CasesTable  # with the hash of the source
+    axis: ListedAxis
+    columns: dict[str, Column]
+    with_units: frozenset[str]  # the columns that were written with a unit
+
+    def to_dict(self) -> dict[str, Any]:
+        labels = [name for name, column in self.columns.items() if column.stage == "label"]
+        return self.settings.model_dump(exclude_none=True) | {"labels": labels}
+
+    def to_arrow(self) -> Any:
+        """With canonical names and stored units, and choices and labels as text."""
+        fields, arrays = [], []
+        for name, values in self.axis.take(0, self.axis.size).items():
+            column = self.columns[name]
+            array = (
+                pa.array(column.choices, pa.string()).take(values)
+                if column.kind == "choice"
+                else pa.array(values)
+            )
+            fields.append(
+                pa.field(name, array.type, metadata={UNIT_KEY: column.unit} if column.unit else None)
+            )
+            arrays.append(array)
+        return pa.Table.from_arrays(arrays, schema=pa.schema(fields))
+
+
+def open_cases(given: Any, stored: Any, folder: Path, known: Collection[str]) -> tuple[CasesTable, Cells]:
+    """`given` is a path, the [cases] table, or a table in memory. `stored` stands in for the file."""
+    if isinstance(given, str | os.PathLike):
+        given = {"file": given}
+    if given is None or _is_frame(given):
+        given, stored = {"file": IN_MEMORY}, stored if given is None else given
+    settings = read_table(CasesTable, given, "cases")
+    if settings.decimal not in (None, ".", ","):
+        raise InputError(f'cases.decimal: expected "." or ",", not {shown(settings.decimal)}')
+    if stored is not None:
+        if not _is_frame(stored):
+            raise InputError(f"cases: expected a table, not {shown(stored)}")
+        return settings, read_frame(stored, known, settings.file)
+    path = _path(settings.file, folder)
+    data = read_bytes(path, MAX_TABLE_BYTES)
+    digest = hashlib.sha256(data).hexdigest()
+    if settings.sha256 not in (None, digest):
+        raise InputError(f"{path}: the file has changed: its hash is not cases.sha256")
+    cells = read_cells(data, known, settings.file, settings.sheet, settings.encoding)
+    return settings.model_copy(update={"sha256": digest}), cells
+
+
+def _is_frame(given: Any) -> bool:
+    if isinstance(given, Mapping):
+        values = (value for key, value in given.items() if not match(str(key), ["labels"]))
+        return any(isinstance(value, Sized) and not isinstance(value, str) for value in values)
+    return isinstance(given, pa.Table) or (hasattr(given, "columns") and hasattr(given, "index"))
+
+
+def _path(file: str, folder: Path) -> Path:
+    if "\0" in file:
+        raise InputError(f"cases.file: {shown(file)} is no file name")
+    # A study that was written on Windows runs anywhere.
+    return folder / os.path.expanduser(file.replace("\\", "/"))  # noqa: PTH111 (Path's raises for ~nobody)
+
+
+def _declared_labels(settings: CasesTable, cells: Cells) -> set[int]:
+    """The indices of the columns that the study calls labels."""
+    typed = [header.name for header in cells.headers]
+    return {typed.index(resolve(label, typed, "column", "cases.labels")) for label in settings.labels}
+
+
+def read_cases(settings: CasesTable, cells: Cells, names: Names) -> Cases:
+    if len(cells.lines) == 0:
+        raise InputError(f"{cells.source}: the table has no rows below its header")
+    canonical = [names.canonical(header.name) for header in cells.headers]
+    for index, name in enumerate(canonical):
+        if name in canonical[:index]:
+            raise InputError(f"{cells.source}: duplicate column {shown(name)}")
+    labels = _declared_labels(settings, cells)
+    wanted = {
+        index: names.column(name)
+        for index, name in enumerate(canonical)
+        if _holds_values(cells, index, name, index in labels, names)
+    }
+    if not any(names.is_input(name) or name in names.mentioned.all for name in canonical):
+        found = shown(", ".join(canonical))
+        raise InputError(f"{cells.source}: no column is an input of this study; the header reads {found}")
+    values = read_columns(cells, wanted, settings.decimal)
+    for index in wanted:
+        _check_range(cells, values[index])
+    ordered = [values.get(index) or read_labels(cells, index, name) for index, name in enumerate(canonical)]
+    axis = ListedAxis({each.column.name: each.array for each in ordered})
+    if settings.sha256 is None:
+        content = json.dumps([axis.identity(), [each.column.choices for each in ordered]])
+        settings = settings.model_copy(update={"sha256": hashlib.sha256(content.encode()).hexdigest()})
+    with_units = frozenset(each.column.name for each in ordered if each.has_unit)
+    return Cases(settings, axis, {each.column.name: each.column for each in ordered}, with_units)
+
+
+def _holds_values(cells: Cells, index: int, name: str, is_declared_label: bool, names: Names) -> bool:
+    """Whether a column is read as values. If not, it is a label."""
+    place = f"{cells.source}, column {shown(cells.headers[index].name)}"
+    if is_declared_label and (names.is_input(name) or name in RESULTS):
+        raise InputError(f"{place}: {name} is the name of an input or a result, so it cannot be a label")
+    if is_declared_label or names.is_input(name):
+        return not is_declared_label
+    if name in names.mentioned.as_numbers:
+        names.check_helper(name, place)
+        return True
+    is_numeric = holds_numbers(cells, index)
+    names.check_label(name, is_numeric, place)
+    is_typed = pa.types.is_floating(cells.columns[index].type) and is_filled(cells.columns[index]).all()
+    return (
+        is_numeric
+        and name not in names.mentioned.as_text
+        and (is_typed or name in names.mentioned.on_chart_axes)
+    )
+
+
+def _check_range(cells: Cells, values: Values) -> None:
+    column = in_a_sweep(values.column)
+    if column.kind == "number" and (wrong := out_of_range(values.array, column)).any():
+        row = int(wrong.argmax())
+        check_range(values.array[row], column, cells.place(row, column.name))

@@ -1,0 +1,49 @@
+"""The expressions of a study: their order, and what each may use."""
+
+import graphlib
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sweep.errors import InputError
+from sweep.reading.expressions import Expression
+from sweep.reading.names import shown
+from sweep.reading.quantities import read_value
+from sweep.registry import RESULTS, Column
+
+
+def in_dependency_order(expressions: Mapping[str, Expression], place: str) -> dict[str, Expression]:
+    needs = {name: sorted(expression.names & expressions.keys()) for name, expression in expressions.items()}
+    try:
+        depths: dict[str, int] = {}
+        for name in graphlib.TopologicalSorter(needs).static_order():
+            depths[name] = 1 + max((depths[other] for other in needs[name]), default=0)
+    except graphlib.CycleError as error:
+        raise InputError(f"{place}: circular expressions: {' needs '.join(error.args[1][::-1])}") from None
+    return {name: expressions[name] for name in sorted(expressions, key=depths.__getitem__)}
+
+
+def defaults_used(
+    expression: Expression, parameters: Mapping[str, Column], columns: Mapping[str, Column]
+) -> dict[str, NDArray[Any]]:
+    """The inputs that a parameter's expression uses and the study does not give. Each needs a default."""
+    defaults = {}
+    for name in sorted(expression.names - parameters.keys()):
+        column = columns[name]
+        start = f"{expression.place}: in {shown(expression.text)}: {name}"
+        if name in RESULTS or column.stage == "derived":
+            raise InputError(f"{start} is a result; a parameter can use only other parameters")
+        if column.default is None:
+            raise InputError(f"{start} is not given, and has no default")
+        defaults[name] = np.asarray(read_value(column.default, column, name))
+    return defaults
+
+
+def as_condition(expression: Expression, columns: Mapping[str, Column]) -> Expression:
+    if expression.is_condition:
+        return expression
+    if expression.text in columns and columns[expression.text].kind == "flag":
+        return Expression(f"{expression.text} == true", expression.place)
+    raise InputError(f"{expression.place}: {shown(expression.text)} is not a condition, such as b <= h")

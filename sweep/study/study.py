@@ -1,0 +1,202 @@
+"""A study, as the user builds it and the engine reads it."""
+
+import hashlib
+import json
+import math
+import os
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from functools import cached_property
+from numbers import Integral
+from pathlib import Path
+from typing import Any, Literal
+
+from numpy.typing import NDArray
+
+from sweep.errors import InputError
+from sweep.options import Options
+from sweep.reading.expressions import Expression
+from sweep.reading.limits import MAX_STUDY_BYTES
+from sweep.reading.names import match, shown, suggestion
+from sweep.reading.text import read_bytes
+from sweep.registry import Column
+from sweep.sections.section import Section
+from sweep.study.axes import Axis
+from sweep.study.bundled import bundled_studies
+from sweep.study.file import parse_study
+from sweep.study.naming import section_expressions
+from sweep.study.selection import Selection
+
+
+class Study:
+    """What to sweep. The arguments are the tables of a study file, as plain data; see docs/study-file.md.
+
+    `section` may also be a shape's name or a `Section`; a parameter a NumPy array, a tuple or a `range`;
+    and `cases` a path, a DataFrame or a dict of columns. A mistake raises `InputError` at once.
+    """
+
+    title: str
+    code: str
+    options: Options
+    section: Section
+    axes: tuple[Axis, ...]  # `row` counts through these in C order: the last varies fastest
+    fixed: dict[str, NDArray[Any]]  # 0-d
+    expressions: dict[str, Expression]  # the parameters given as expressions, each after those that it uses
+    derived: dict[str, Expression]  # in the same order
+    where: tuple[Expression, ...]
+    categories: dict[str, tuple[str, ...]]  # the labels that the indices of a choice stand for
+    declared: dict[str, Column]  # every parameter, column of the cases and derived value
+    swept: tuple[str, ...]  # the names on the axes, and the expressions that depend on them
+    columns: tuple[str, ...] | Literal["all"] | None
+    select: Selection | None
+    charts: tuple[dict[str, Any], ...]
+    input_hashes: dict[str, str]  # SHA-256 of the study file and the case table, by file name
+
+    def __init__(
+        self,
+        section: str | Mapping[str, Any] | Section,
+        parameters: Mapping[str, Any] | None = None,
+        *,
+        title: str = "",
+        code: str | None = None,
+        options: Mapping[str, Any] | Options | None = None,
+        columns: Sequence[str] | None = None,
+        where: Sequence[str] | None = None,
+        derived: Mapping[str, str | float] | None = None,
+        cases: Any = None,
+        sample: Mapping[str, Any] | None = None,
+        select: Mapping[str, Any] | None = None,
+        charts: Sequence[Mapping[str, Any]] | None = None,
+    ) -> None:
+        data = {"title": title, "code": code, "options": options, "columns": columns, "where": where}
+        tables = {"derived": derived, "cases": cases, "sample": sample, "select": select, "chart": charts}
+        self._define({"section": section, "parameters": parameters, **data, **tables}, Path(), None)
+
+    @classmethod
+    def from_dict(
+        cls, data: Mapping[str, Any], folder: str | os.PathLike[str] | None = None, *, cases: Any = None
+    ) -> "Study":
+        """The case file is looked for in `folder`, unless `cases`, from `cases_table`, stands in for it."""
+        study = cls.__new__(cls)
+        study._define(data, Path(folder or ""), cases)
+        return study
+
+    @classmethod
+    def from_file(cls, path: str | os.PathLike[str]) -> "Study":
+        path = Path(path)
+        content = read_bytes(path, MAX_STUDY_BYTES)
+        data = parse_study(content, str(path))
+        try:
+            study = cls.from_dict(data, path.parent)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+        study.input_hashes = {path.name: hashlib.sha256(content).hexdigest()} | study.input_hashes
+        return study
+
+    def _define(self, data: object, folder: Path, stored_cases: Any) -> None:
+        from sweep.study.definition import Definition  # it imports pydantic, which is slow
+
+        read = Definition(data, folder, stored_cases)
+        self.title, self.code, self.options, self.section = read.title, read.code, read.options, read.section
+        self.axes, self.fixed, self.swept = read.axes, read.fixed, read.swept
+        self.expressions, self.derived, self.where = read.expressions, read.derived, read.where
+        self.categories, self.declared = read.categories, read.declared
+        self.columns, self.select, self.charts = read.columns, read.select, read.charts
+        self._parameters, self._defaults = read.parameters, read.defaults
+        self._cases, self._sample = read.cases, read.sample
+        self.input_hashes = {}
+        if read.cases:
+            self.input_hashes[read.cases.settings.file] = read.cases.settings.sha256 or ""
+
+    @property
+    def size(self) -> int:
+        """The number of rows in the whole space."""
+        return math.prod(axis.size for axis in self.axes)
+
+    def inputs_of_row(self, row: int) -> dict[str, float | str | bool]:
+        """Every parameter and column of the cases in one row, with choices and labels as text."""
+        if isinstance(row, bool) or not isinstance(row, Integral) or not 0 <= row < self.size:
+            raise InputError(f"no row {shown(row)}: the rows are numbered 0 to {self.size - 1}")
+        values, remaining = self._defaults | self.fixed, int(row)
+        for axis in reversed(self.axes):
+            remaining, position = divmod(remaining, axis.size)
+            values |= {name: array[0] for name, array in axis.take(position, position + 1).items()}
+        for name, expression in self.expressions.items():
+            values[name] = expression.evaluate(values, self.categories)
+        return {
+            name: column.choices[values[name].item()] if column.kind == "choice" else values[name].item()
+            for name, column in self.declared.items()
+            if name not in self.derived
+        }
+
+    def cases_table(self) -> Any:
+        """The cases as a `pyarrow.Table` in stored units, or None."""
+        return self._cases.to_arrow() if self._cases else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Data that JSON can hold and `from_dict` reads. The cases are named by their source and hash."""
+        sample = self._sample
+        data = {
+            "title": self.title,
+            "code": self.code,
+            "columns": list(self.columns) if isinstance(self.columns, tuple) else self.columns,
+            "where": [condition.text for condition in self.where],
+            "section": self.section.to_dict(),
+            "options": {name: value for name, value in self.options._asdict().items() if value is not None},
+            "parameters": {name: parameter.to_plain() for name, parameter in self._parameters.items()},
+            "derived": {name: self.derived[name].text for name in self.declared if name in self.derived},
+            "cases": self._cases.to_dict() if self._cases else None,
+            "sample": {"method": sample.method, "count": sample.size, "seed": sample.seed}
+            if sample
+            else None,
+            "select": self.select.to_dict() if self.select else None,
+            "chart": deepcopy(list(self.charts)),
+        }
+        return {key: value for key, value in data.items() if value is not None}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hash of all that decides the result table: not the title, charts, spelling or file names."""
+        formulas = self.expressions | self.derived
+        content = {
+            "code": self.code,
+            "options": self.options,
+            "shape": [self.section.shape, len(self.section.nodes), [wall[:2] for wall in self.section.walls]],
+            "drawing": [expression.canonical() for expression in section_expressions(self.section)],
+            "axes": [axis.identity() for axis in self.axes],
+            "fixed": {name: value.item() for name, value in self.fixed.items()},
+            "labels": {name: self.categories[name] for name in self.declared if name in self.categories},
+            "formulas": {name: formula.canonical(self.categories) for name, formula in formulas.items()},
+            "where": sorted({condition.canonical(self.categories) for condition in self.where}),
+            "columns": [self.swept, list(self.derived), self.columns],
+            "select": self.select,
+        }
+        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Study):
+            return NotImplemented
+        return (self.fingerprint, self.title, self.charts) == (other.fingerprint, other.title, other.charts)
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
+    def __repr__(self) -> str:
+        return f"<Study {self.title!r}: {self.size:,} rows over {', '.join(self.swept) or 'nothing'}>"
+
+
+def open_study(study: Study | str | os.PathLike[str]) -> Study:
+    """A study, the path of its file, or the name of a bundled one. A file wins over a bundled name."""
+    if isinstance(study, Study):
+        return study
+    if not isinstance(study, str | os.PathLike):
+        raise InputError(f"expected a Study, a file or the name of a bundled study, not {shown(study)}")
+    name = os.fspath(study)
+    # os.path, because Path raises for a name that is too long. A folder may be an earlier run's output.
+    if os.path.isfile(name) or Path(name).name != name:  # noqa: PTH113
+        return Study.from_file(name)
+    bundled = bundled_studies()
+    if found := match(name.removesuffix(".toml"), bundled):
+        return Study.from_file(bundled[found])
+    nearby = [path.name for path in Path().glob("*.toml")]
+    raise InputError(f"{name}: no such file or bundled study{suggestion(name, [*nearby, *bundled])}")
