@@ -1,0 +1,1 @@
+"""Charts, load tables, calculation sheets and the report of a run."""
