@@ -198,7 +198,7 @@ def random_dimensions(shape, rng, stockiest=1.5, slenderest=60, wall_ratio=3.3, 
             size = {"h": h, "b": b, **walls, "r": radius(wanted, room)}
         case "lipped_channel":
             h = clear(tf) + 4 * tf
-            size = {"h": h, "b": outstand + 2 * tf, "c": between(1.5 * tf, 0.45 * h), "t": tf}
+            size = {"h": h, "b": outstand + 2 * tf, "c": between(1.1 * tf, 0.48 * h), "t": tf}
         case "hat":
             size = {"h": web + 2 * tf, "b": clear(tf) + 2 * tw, "c": outstand + tw, **walls}
         case "tube":
