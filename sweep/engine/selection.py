@@ -60,7 +60,7 @@ class Selector:
         for score in scores:
             if (null := np.isnan(score)).any():
                 hopeful &= ~null
-        self._sift(hopeful, keys, scores)
+        self._sift(chunk, hopeful, keys, scores)
         if len(scores) == 1 and np.count_nonzero(hopeful) > _BATCH:
             hopeful &= _among_best_of_line(hopeful, keys, scores[0], self._select.top)
         # As in quickselect: the best of a sample rule out most of the rest, which need never be sorted.
@@ -69,7 +69,7 @@ class Selector:
             drawn = positions[self._random.choice(len(positions), sample, replace=False, shuffle=False)]
             hopeful.reshape(-1)[drawn] = False
             self._admit(chunk, drawn)
-            self._sift(hopeful, keys, scores)
+            self._sift(chunk, hopeful, keys, scores)
             sample = max(2 * sample, 2 * self._count)
         if len(positions):
             self._admit(chunk, positions)
@@ -93,16 +93,25 @@ class Selector:
         return [score if sense == "min" else np.asarray(-score) for score, sense in scores]
 
     def _sift(
-        self, hopeful: NDArray[np.bool_], keys: list[NDArray[Any]], scores: list[NDArray[np.float64]]
+        self,
+        chunk: Chunk,
+        hopeful: NDArray[np.bool_],
+        keys: list[NDArray[Any]],
+        scores: list[NDArray[np.float64]],
     ) -> None:
         # Building a sieve is a pass over the selected rows, which a much smaller chunk does not repay.
         if not 0 < self._count <= 4 * hopeful.size:
             return
         last = max(range(len(scores)), key=lambda number: scores[number].size)
         if last not in self._sieves:
-            own_keys, own_scores = self._keys(self._selected), self._scores(self._selected)
-            self._sieves[last] = Sieve(own_keys, self._coded, own_scores, last, self._select.top)
+            own = self._selected
+            self._sieves[last] = Sieve(
+                self._keys(own), self._coded, self._scores(own), own["row"], last, self._select.top
+            )
         hopeful &= self._sieves[last].passes(keys, scores)
+        # Such objectives as the depth or the class tie in great numbers.
+        if len(scores) == 1 and np.count_nonzero(hopeful) > _BATCH:
+            hopeful &= self._sieves[last].passes_ties(keys, scores[0], reduce(np.add, chunk.row_terms))
 
     def _admit(self, chunk: Chunk, positions: NDArray[np.intp]) -> None:
         self._waiting.append((chunk if chunk.shape else chunk._replace(shape=(1,))).take(positions))

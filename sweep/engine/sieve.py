@@ -13,11 +13,12 @@ from numpy.typing import NDArray
 from sweep.engine.ranking import Indices, places
 
 _TABLE_CELLS = 2**17  # stays in the processor's cache
-_MOST_STEPS = 1024
+_MOST_STEPS = 4096
+_FEW_GROUPS = 1024
 
 
 class Sieve:
-    """The keys and scores are those of the selected rows, sorted by group and then by merit.
+    """The keys, scores and `row` are those of the selected rows, sorted by group and then by merit.
 
     The sieve holds a limit on the score `last` for each group and, in a Pareto selection, for each step of
     the other scores.
@@ -28,19 +29,22 @@ class Sieve:
         keys: Sequence[NDArray[Any]],
         coded: Sequence[bool],
         scores: Sequence[NDArray[np.float64]],
+        row: NDArray[Any],
         last: int,
         top: int,
     ) -> None:
         self._last = last
         self._groups = _Groups(keys, coded, len(scores[last]))
-        groups, slots = self._groups.numbers, self._groups.count + 1
+        groups, slots = self._groups.numbers, self._groups.count
         others = [score for number, score in enumerate(scores) if number != last]
         steps = int(min((_TABLE_CELLS / slots) ** (1 / max(len(others), 1)), _MOST_STEPS))
         self._stairs = [_Stairs(score, steps) for score in others]
         self._limits = np.full((slots, *(stairs.count for stairs in self._stairs)), np.inf)
+        self._last_rows = np.full(slots, np.iinfo(np.int64).max)
         if not others:
             closing = places(groups) == top - 1
             self._limits[groups[closing]] = scores[last][closing]
+            self._last_rows[groups[closing]] = row[closing]
             return
         # A row limits the steps above its own, where every other score is worse than its.
         cells = [stairs.step(score) + 1 for stairs, score in zip(self._stairs, others, strict=True)]
@@ -60,6 +64,13 @@ class Sieve:
             cell = cell * stairs.count + stairs.step(score)
         return np.asarray(scores[self._last] <= self._limits.take(cell))
 
+    def passes_ties(
+        self, keys: Sequence[NDArray[Any]], score: NDArray[np.float64], row: NDArray[Any]
+    ) -> NDArray[np.bool_]:
+        """For a single score: a dearer test, which also rules out the rows that would lose a tie."""
+        group = self._groups.find(keys)
+        return np.asarray((score < self._limits.take(group)) | (row < self._last_rows.take(group)))
+
 
 class _Stairs:
     """Equal steps over the range of a score. A value on a higher step is a higher value."""
@@ -78,23 +89,26 @@ class _Stairs:
 
 
 class _Groups:
-    """Numbers the groups among the selected rows. Any other group has the number `count`."""
+    """Numbers the groups of the selected rows, in order. No other group shares a number with one of them."""
 
     def __init__(self, keys: Sequence[NDArray[Any]], coded: Sequence[bool], rows: int) -> None:
-        self._levels: list[tuple[_Known, _Known]] = []
+        self._levels: list[tuple[_Known, _Known | None]] = []
         self.numbers, self.count = np.zeros(rows, np.intp), 1
         for key, is_code in zip(keys, coded, strict=True):
-            values = _Known(key, is_code)
-            combined = self.numbers * (values.count + 1) + values.find(key)
-            pairs = _Known(combined, coded=True)
-            self.numbers, self.count = pairs.find(combined), pairs.count
-            self._levels.append((values, pairs))
+            values, used = _Known(key, is_code), None
+            self.numbers = self.numbers * (values.count + 1) + values.find(key)
+            self.count *= values.count + 1
+            if self.count > max(_FEW_GROUPS, values.count + 1):  # number only the combinations that occur
+                used = _Known(self.numbers, coded=True)
+                self.numbers, self.count = used.find(self.numbers), used.count + 1
+            self._levels.append((values, used))
 
     def find(self, keys: Sequence[NDArray[Any]]) -> Indices:
         numbers = np.zeros((), np.intp)
-        for level, (key, (values, pairs)) in enumerate(zip(keys, self._levels, strict=True)):
-            found = values.find(key)
-            numbers = pairs.find(numbers * (values.count + 1) + found) if level else found
+        for key, (values, used) in zip(keys, self._levels, strict=True):
+            numbers = np.asarray(numbers * (values.count + 1) + values.find(key))
+            if used is not None:
+                numbers = used.find(numbers)
         return numbers
 
 

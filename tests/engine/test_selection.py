@@ -146,6 +146,24 @@ def test_parts_merge_to_the_same_table_after_a_trip_through_parquet(seed, pareto
     pd.testing.assert_frame_equal(pd.DataFrame(merged.flat()), pd.DataFrame(whole.flat()))
 
 
+@pytest.mark.parametrize("pareto", [False, True])
+def test_thousands_of_groups_on_several_keys_equal_brute_force(pareto):
+    random = np.random.default_rng(2)
+    columns = {"length": 200, "label": 6, "ratio": 3, "p": 50, "q": 50}
+    chunks = [
+        line(
+            row=range(start, 60_000, 3),
+            **{name: random.integers(0, n, 20_000) for name, n in columns.items()},
+        )
+        for start in range(3)
+    ]
+    select = Selection(
+        (("p", "min"), ("q", "max"))[: 1 + pareto], ("length", "label", "ratio"), pareto=pareto
+    )
+    everything = pd.concat([pd.DataFrame(chunk.flat()) for chunk in chunks], ignore_index=True)
+    assert sorted(rows_of(select_from(chunks, select))) == brute_force(everything, select)
+
+
 @pytest.mark.parametrize("objectives", [2, 3, 4])
 def test_a_front_that_holds_every_row_loses_none(objectives):
     points = np.random.default_rng(1).dirichlet(np.ones(objectives), 5000)  # equal sums: none dominates
