@@ -43,6 +43,11 @@ class Cells(NamedTuple):
     def place(self, row: int, name: str) -> str:
         return f"{self.source}, {self.line_word} {self.lines[row]}, column {name}"
 
+    def only(self, indices: Sequence[int]) -> "Cells":
+        return self._replace(
+            headers=[self.headers[i] for i in indices], columns=[self.columns[i] for i in indices]
+        )
+
 
 def check_size(rows: int, columns: int, source: str) -> None:
     check_limit(rows, MAX_TABLE_ROWS, "rows in a table", source)
@@ -87,8 +92,9 @@ def collect(
 
 def _warn_if_input(title: Sequence[str], known: Collection[str], place: str) -> None:
     filled = [cell for cell in title if trim(cell)]
-    if len(filled) > 1 and not filled[0].startswith("#") and count_known(filled[:1], known):
-        message = f"{place}: {shown(filled[0])} stands above the header, so this line is not read"
+    inputs = (cell for cell in filled if count_known([cell], known))
+    if len(filled) > 1 and not filled[0].startswith("#") and (first := next(inputs, None)):
+        message = f"{place}: {shown(first)} stands above the header, so this line is not read"
         warnings.warn(message, InputWarning, stacklevel=2)
 
 
@@ -156,10 +162,7 @@ def without_unnamed_columns(table: Cells) -> Cells:
             value = str(column[row].as_py()).removeprefix(STORED_NUMBER)
             hint = "; put quotes around a decimal comma" if split_numeral(value)[0] and index else ""
             raise InputError(f"{table.place(row, str(index + 1))}: {shown(value)} has no header{hint}")
-    named = [index for index, header in enumerate(table.headers) if header.name]
-    return table._replace(
-        headers=[table.headers[i] for i in named], columns=[table.columns[i] for i in named]
-    )
+    return table.only([index for index, header in enumerate(table.headers) if header.name])
 
 
 def _counts_rows(column: Any) -> bool:

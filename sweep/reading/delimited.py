@@ -1,7 +1,6 @@
 """Tables of text, with commas, semicolons, tabs or bars between the cells."""
 
 import csv
-import io
 import re
 import warnings
 from collections.abc import Collection, Iterator
@@ -10,7 +9,13 @@ from contextlib import suppress
 from sweep.errors import InputError, InputWarning
 from sweep.reading.cells import Cells, Row, collect, first_rows
 from sweep.reading.headers import find_header
-from sweep.reading.limits import MAX_LINE_LENGTH, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, check_limit
+from sweep.reading.limits import (
+    MAX_LINE_LENGTH,
+    MAX_TABLE_CELLS,
+    MAX_TABLE_COLUMNS,
+    MAX_TABLE_ROWS,
+    check_limit,
+)
 from sweep.reading.text import decode
 
 # The comma is last, so that in a table of one column it is a decimal comma.
@@ -23,6 +28,7 @@ def read_delimited(data: bytes, known: Collection[str], source: str, encoding: s
     if re.search(f"^.{{{MAX_LINE_LENGTH}}}.", text, re.MULTILINE):
         raise InputError(f"{source}: a line is too long; the limit is {MAX_LINE_LENGTH:,} characters")
     delimiter = max(_DELIMITERS, key=lambda candidate: _merit(text[:MAX_LINE_LENGTH], candidate, known))
+    check_limit(text.count(delimiter) + text.count("\n"), MAX_TABLE_CELLS, "cells in a table", source)
     table = collect(_rows(text, delimiter, source), known, source, comma_separated=delimiter == ",")
     if guessed and (accent := re.search(r"(?![²³°µ])[^\W\x00-\x7f]", text)):
         line = text.count("\n", 0, accent.start()) + 1
@@ -50,8 +56,9 @@ def _merit(start: str, delimiter: str, known: Collection[str]) -> tuple[int, int
 def _rows(text: str, delimiter: str, source: str, strict: bool = True) -> Iterator[Row]:
     if '" ' in text:
         text = re.sub(f'" +(?=[{delimiter}\n]|$)', '"', text)
+    lines = (line[0] for line in re.finditer(".*\n|.+", text))  # StringIO would take 4 bytes a character
     # Strict, because a quote that is never closed would swallow the rows below it.
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     line = 1
     try:
         for cells in reader:

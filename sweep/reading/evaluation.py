@@ -134,10 +134,7 @@ def _call(node: Node) -> Evaluator:
         raise Mistake(f"unknown function {shown(node.text)}{hint}")
     function = FUNCTIONS[node.text]
     if not function.fewest <= len(node.operands) <= function.most:
-        more = {0: "", 1: f" or {function.most:g}"}.get(
-            int(min(function.most - function.fewest, 2)), " or more"
-        )
-        raise Mistake(f"{node.text} takes {function.fewest}{more} argument(s), not {len(node.operands)}")
+        raise Mistake(f"{node.text} takes {function.arguments}, not {len(node.operands)}")
     first, *others = node.operands
     return _apply(
         function.apply,

@@ -4,6 +4,7 @@ import math
 import numbers
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from itertools import pairwise
 from types import MappingProxyType
 from typing import Any
 
@@ -25,7 +26,7 @@ from sweep.reading.functions import TAKE_RADIANS
 from sweep.reading.limits import MAX_EXPRESSION_LENGTH, check_limit
 from sweep.reading.names import shown, trim
 from sweep.reading.quantities import check_kind, free_column, is_quantity, read_value, unit_written
-from sweep.reading.syntax import Node, parse
+from sweep.reading.syntax import COMPARISONS, Node, parse
 from sweep.reading.tokens import Mistake, Token, tokenize
 from sweep.reading.units import dimension_of
 from sweep.registry import COLUMNS, Column
@@ -60,6 +61,7 @@ class Expression:
         self._label_tests = [test for node in nodes if (test := label_test(node))]
         # The names used as numbers; the others are only compared with quoted text.
         self.number_names = frozenset(node.text for node in nodes if node.kind == "name")
+        self.has_unit = any(node.dimension for node in nodes)
         self.names = self.number_names | {name for name, _ in self._label_tests}
 
     def _parse(self) -> tuple[list[Token], Node]:
@@ -86,7 +88,7 @@ class Expression:
 
     def renamed(self, mapping: Mapping[str, str]) -> "Expression":
         text = self.text
-        for token, following in reversed(list(zip(self._tokens, self._tokens[1:], strict=False))):
+        for token, following in reversed(list(pairwise(self._tokens))):
             if token.kind == "name" and token.text in self.names and following[:2] != ("sign", "("):
                 end = token.start + len(token.text)
                 text = text[: token.start] + mapping.get(token.text, token.text) + text[end:]
@@ -112,6 +114,14 @@ class Expression:
         found = self._measure(columns)
         if found.written and found.dimension is not None:
             check_kind(found.dimension, self.text, column, self.place)
+
+    def bare_bounds(self) -> Iterator[tuple[str, float]]:
+        """Each name that is compared with a number that has no unit, and that number."""
+        for node in _walk(self._tree):
+            if node.kind in COMPARISONS:
+                name, number = sorted(node.operands, key=lambda operand: operand.kind)
+                if (name.kind, number.kind) == ("name", "number") and not number.dimension:
+                    yield name.text, number.value
 
     def canonical(self, categories: Categories = _NO_CATEGORIES) -> str:
         """A text that is the same however the expression is spaced, bracketed and its numbers written."""

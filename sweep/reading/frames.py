@@ -41,10 +41,8 @@ def read_frame(frame: Any, known: Collection[str], source: str) -> Cells:
         named = list(zip(frame.column_names, frame.columns, strict=True))
         units = [(field.metadata or {}).get(UNIT_KEY, b"").decode(errors="replace") for field in frame.schema]
     else:
-        if not isinstance(frame, Mapping) and any(
-            frame.index.names
-        ):  # set_index("die") made it no less a column
-            frame = frame.reset_index(allow_duplicates=True)
+        if not isinstance(frame, Mapping) and any(frame.index.names):
+            frame = frame.reset_index(allow_duplicates=True)  # set_index("die") made it no less a column
         named = list(frame.items())
         units = [""] * len(named)
     for name, values in named:

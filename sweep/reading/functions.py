@@ -13,6 +13,12 @@ class Function(NamedTuple):
     fewest: int = 1  # arguments
     most: float = 1
 
+    @property
+    def arguments(self) -> str:
+        if self.most == self.fewest:
+            return "1 argument" if self.most == 1 else f"{self.most} arguments"
+        return f"{self.fewest} or {'more' if self.most == math.inf else self.most} arguments"
+
 
 def _round(value: Any, decimals: Any = 0.0) -> Any:
     """Halves go away from zero, as by hand and in a spreadsheet."""

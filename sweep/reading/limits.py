@@ -7,11 +7,13 @@ MAX_EXPRESSION_DEPTH = 100  # operations or brackets inside one another
 MAX_VALUE_LENGTH = 200  # characters of one number with its unit
 
 MAX_WALLS = 2_000
+MAX_WELDS = 100
 MAX_PANELS = 100  # in one chart
 
 MAX_STUDY_BYTES = 2_000_000
 MAX_STUDY_DEPTH = 20  # lists and tables inside one another
-MAX_NAMES = 1_000  # parameters and derived values of one study
+MAX_NAMES = 1_000  # each of: parameters, derived values, conditions, columns, names in a drawing
+MAX_MENTIONS = 10_000  # different names and words in the expressions and charts of one study
 MAX_AXES = 24  # NumPy broadcasts over at most 32
 MAX_AXIS_LENGTH = 2**32  # values of one range, or draws of one sample
 MAX_ROWS = 10**13

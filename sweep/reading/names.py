@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -65,9 +66,16 @@ def match(name: str, known: Collection[str]) -> str | None:
     for exact in (name, trim(name)):
         if exact in known:
             return exact
-    folded = fold(name)
-    matches = {candidate for candidate in known if fold(candidate) == folded}
-    return matches.pop() if len(matches) == 1 else None
+    return _by_fold(tuple(known)).get(fold(name))
+
+
+@lru_cache(maxsize=16)
+def _by_fold(known: tuple[str, ...]) -> dict[str, str | None]:
+    """None where two names differ only in case."""
+    found: dict[str, str | None] = {}
+    for name in dict.fromkeys(known):
+        found[fold(name)] = None if fold(name) in found else name
+    return found
 
 
 def resolve(name: str, known: Iterable[str], what: str, place: str = "") -> str:
@@ -134,17 +142,20 @@ def resolve_keys(table: Mapping[Any, Any], known: Collection[str], what: str, pl
 
 def read_choice(value: object, choices: Sequence[str], what: str, place: str) -> int:
     """The index of a choice that is typed in any case and with any punctuation."""
+    typed = value if isinstance(value, str) else shown(value)
+    key = re.sub(r"^(en)?(aw|aa|al)?", "", squeeze(typed)) if what == "alloy" else squeeze(typed)
     if isinstance(value, str):
-        key = squeeze(value)
-        if what == "alloy":
-            key = re.sub(r"^(en)?(aw|aa)?", "", key)
         for index, choice in enumerate(choices):
             if squeeze(choice) == key:
                 return index
-        if tempers := [choice for choice in choices if squeeze(choice.split("-")[0]) == key]:
-            raise InputError(f"{place}: {shown(value)} needs a temper; choose from {', '.join(tempers)}")
-    typed = value if isinstance(value, str) else shown(value)
+    if what == "alloy" and (tempers := [choice for choice in choices if choice[:4] == key[:4]]):
+        cause = f"{shown(value)} needs a temper" if len(key) == 4 else f"unknown alloy {shown(value)}"
+        raise InputError(f"{place}: {cause}; choose from {', '.join(tempers)}")
     raise InputError(f"{place}: unknown {what} {shown(value)}{suggestion(typed, choices)}")
+
+
+def is_flag_word(text: str) -> bool:
+    return fold(text) in ("true", "false", "yes", "no")
 
 
 def read_flag(value: object, place: str) -> bool:

@@ -5,7 +5,7 @@ import numbers
 import warnings
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from sweep.errors import InputError, InputWarning
 from sweep.reading import units
 from sweep.reading.limits import MAX_VALUE_LENGTH, check_limit
+from sweep.reading.magnitudes import doubt
 from sweep.reading.names import read_choice, read_flag, shown, trim
 from sweep.reading.numerals import DecimalMark, read_numeral, split_numeral
 from sweep.reading.units import Unit
@@ -189,48 +190,14 @@ def check_range(values: ArrayLike, column: Column, place: str) -> None:
         raise InputError(f"{place}: {column.name} must be {wanted}, not {first:g}")
 
 
-class _Usual(NamedTuple):
-    """Where the largest magnitude of an input lies on a real member, and the unit meant if it does not."""
-
-    low: float
-    unit_if_below: str
-    high: float = math.inf
-    unit_if_above: str = ""
-
-
-_USUAL = {
-    **dict.fromkeys(("L", "Lcr_y", "Lcr_z", "Lcr_T", "L_LT"), _Usual(50, "m")),
-    **dict.fromkeys(("h", "b", "b_top", "b_bottom", "d"), _Usual(2, "m")),
-    **dict.fromkeys(("t", "tw", "tf", "tf_top", "tf_bottom", "r"), _Usual(0.1, "m")),
-    **dict.fromkeys(("c", "b_haz"), _Usual(0.2, "m")),
-    **dict.fromkeys(("fo", "fu"), _Usual(5, "GPa", 2_000, "Pa")),
-    **dict.fromkeys(("E", "G"), _Usual(1_000, "GPa", 1e6, "Pa")),
-    **dict.fromkeys(("My_Ed", "Mz_Ed"), _Usual(5_000, "kNm")),
-    "x_weld": _Usual(10, "m"),
-    "N_Ed": _Usual(1_000, "kN"),
-    "q_Ed": _Usual(0, "", 500, "N/m"),
-}
-
-
-def warn_if_odd(values: Mapping[str, ArrayLike]) -> None:
+def warn_if_odd(values: Mapping[str, ArrayLike], *, is_bare: bool = True) -> None:
     """Warn of inputs that look as if typed in another unit.
 
     Only the largest value of each is judged, since a sweep may well start near zero.
     """
     for name, given in values.items():
-        if name not in _USUAL or np.size(given) == 0:
-            continue
-        array, usual = np.asarray(given, dtype=np.float64), _USUAL[name]
-        largest = max(np.fmax.reduce(array, axis=None), np.fmin.reduce(array, axis=None), key=abs)
-        if not 0 < abs(largest) < math.inf or usual.low <= abs(largest) <= usual.high:
-            continue
-        size, meant = (
-            ("small", usual.unit_if_below) if abs(largest) < usual.low else ("large", usual.unit_if_above)
-        )
-        unit = COLUMNS[name].unit
-        warnings.warn(
-            f"{name} = {largest:g} {unit} is very {size}: a bare number is in {unit}. "
-            f'If you mean {meant}, write "{largest:g} {meant}"',
-            InputWarning,
-            stacklevel=2,
-        )
+        if name in COLUMNS and COLUMNS[name].unit and np.size(given):
+            array = np.asarray(given, dtype=np.float64)
+            largest = max(np.fmax.reduce(array, axis=None), np.fmin.reduce(array, axis=None), key=abs)
+            if message := doubt(name, largest, is_bare):
+                warnings.warn(message, InputWarning, stacklevel=2)

@@ -122,9 +122,16 @@ class _Parser:
         return first
 
     def items(self, closing: str) -> list[Node]:
-        items = [self.expression()]
+        items, inside_number, spaced = [self.expression()], "", False
         while self.expect(closing, ",") == "," and not self.accept(closing):
+            before, comma, after = self.tokens[self.position - 2 : self.position + 1]
+            if after.start > comma.start + 1:
+                spaced = True
+            elif before.kind == after.kind == "number" and before.text.isdigit():
+                inside_number = f"{before.text},{after.text}"
             items.append(self.expression())
+        if inside_number and spaced:  # as in max(2,5, t)
+            raise Mistake(f"{inside_number} could be one number or two; write a point, or add a space")
         return items
 
     def operand(self) -> Node:

@@ -15,6 +15,7 @@ from sweep.reading import quantities
 from sweep.reading.cells import STORED_NUMBER, Cells, is_filled
 from sweep.reading.delimited import read_delimited
 from sweep.reading.frames import read_parquet
+from sweep.reading.names import is_flag_word
 from sweep.reading.numerals import DecimalMark, decimal_mark_shown
 from sweep.reading.units import Unit, convert
 from sweep.registry import Column
@@ -59,13 +60,23 @@ def read_labels(table: Cells, index: int, name: str) -> Values:
 
 def holds_numbers(table: Cells, index: int) -> bool:
     """Whether the first cells are quantities or empty, and none is padded like "007"."""
-    cells = table.columns[index]
-    if pa.types.is_floating(cells.type):
+    if pa.types.is_floating(table.columns[index].type):
         return True
-    texts = [_bare(text) for text in cells.unique()[:1000].to_pylist() if text]
+    texts = _first_texts(table, index)
     return bool(texts) and all(
         quantities.is_quantity(text) and not re.match("0[0-9]", text) for text in texts
     )
+
+
+def holds_flags(table: Cells, index: int) -> bool:
+    texts = _first_texts(table, index)
+    return bool(texts) and all(map(is_flag_word, texts))
+
+
+def _first_texts(table: Cells, index: int) -> list[str]:
+    return [
+        _bare(text) for text in table.columns[index].unique()[:1000].cast(pa.string()).to_pylist() if text
+    ]
 
 
 def read_columns(table: Cells, wanted: Mapping[int, Column], decimal: str | None = None) -> dict[int, Values]:
@@ -114,7 +125,7 @@ def _read_words(table: Cells, index: int, column: Column) -> Values:
 
 
 def _decimal_marks(table: Cells, indices: list[int], given: str | None) -> dict[int, DecimalMark]:
-    """What decides "1,200" in each column: the user's word, its other cells, or those of the other columns."""
+    """What decides "1,200" in each column: the user's word, its other cells, or the other columns'."""
     texts = {i: table.columns[i] for i in indices if not pa.types.is_floating(table.columns[i].type)}
     if given or not any(_matches(cells, _TWO_WAYS).any() for cells in texts.values()):
         return dict.fromkeys(indices, "," if given == "," else ".")

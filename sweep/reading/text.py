@@ -46,13 +46,13 @@ def decode(data: bytes, place: str, encoding: str | None = None) -> Text:
     guessed = None
     try:
         content = data.decode(encoding or "utf-8")
-    except LookupError:
-        raise InputError(f"{place}: unknown encoding {shown(encoding)}") from None
     except UnicodeError:
         if encoding:
             raise InputError(f"{place}: not valid {encoding} text; save it again as UTF-8") from None
         guessed = _code_page(data)
         content = data.decode(guessed, errors="replace")
+    except (LookupError, ValueError):
+        raise InputError(f"{place}: unknown encoding {shown(encoding)}") from None
     if "\0" in content:
         raise InputError(f"{place}: not a text file")
     content = content.lstrip("\ufeff").rstrip("\x1a")  # DOS ends a file with Ctrl-Z

@@ -1,27 +1,28 @@
 """A section as the user describes it: a built-in shape or a drawing, and its welds."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from sweep.errors import InputError
+from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
-from sweep.reading.limits import MAX_WALLS
-from sweep.reading.names import resolve
-from sweep.reading.quantities import free_column
+from sweep.reading.limits import MAX_NAMES, MAX_WALLS, MAX_WELDS, check_limit
+from sweep.reading.names import read_choice, resolve_keys, shown
+from sweep.reading.quantities import free_column, warn_if_odd
 from sweep.registry import DIMENSIONS, INPUTS, Column
 from sweep.sections.shapes import SHAPES
 
 Place = tuple[Expression, Expression]
 DrawnWall = tuple[int, int, Expression, Expression]
 
-MAX_WELDS = 100
+DRAWN_LENGTH = Column("a coordinate or thickness", "mm", "")
 
 
 class Section:
-    """A cross-section: the name of a built-in `shape`, or a midline drawn by `nodes` and `walls` or by `path`.
+    """A cross-section: a built-in `shape`, or a midline drawn by `nodes` and `walls` or by `path`.
 
     nodes   [[y, z], ...]
     walls   [[node, node, t], ...]; nodes count from 0, and a second t tapers the wall
@@ -43,24 +44,34 @@ class Section:
         ways = (shape is not None, nodes is not None or walls is not None, path is not None)
         if sum(ways) != 1:
             raise InputError("section: give one of shape, nodes with walls, or path")
-        self.shape = None if shape is None else resolve(str(shape), SHAPES, "shape")
+        shapes = tuple(SHAPES)
+        self.shape = None if shape is None else shapes[read_choice(shape, shapes, "shape", "section")]
         self.nodes: tuple[Place, ...] = ()
         self.walls: tuple[DrawnWall, ...] = ()
         if path is not None:
             self.nodes, self.walls = _read_path(path)
         elif shape is None:
             self.nodes, self.walls = _read_drawing(nodes, walls)
+        listed = [] if welds is None else [welds] if isinstance(welds, Mapping) else welds
         self.welds = tuple(
             _read_weld(weld, f"section.welds[{index}]")
-            for index, weld in enumerate(_items([] if welds is None else welds, "section.welds", MAX_WELDS))
+            for index, weld in enumerate(_items(listed, "section.welds", MAX_WELDS))
         )
+        check_limit(len(self.names), MAX_NAMES, "names", "section")
+        thicknesses = [t for wall in self.walls for t in wall[2:]]
+        if not any(t.names or t.has_unit for t in thicknesses):
+            warn_if_odd({"t": [float(t.evaluate({})) for t in thicknesses]})
+
+    @property
+    def expressions(self) -> list[Expression]:
+        """Every coordinate and thickness."""
+        places = [value for place in (*self.nodes, *self.welds) for value in place]
+        return places + [value for wall in self.walls for value in wall[2:]]
 
     @property
     def names(self) -> frozenset[str]:
         """The parameters that the drawing and the welds use."""
-        places = [value for place in (*self.nodes, *self.welds) for value in place]
-        thicknesses = [value for wall in self.walls for value in wall[2:]]
-        return frozenset().union(*(value.names for value in (*places, *thicknesses)))
+        return frozenset().union(*(value.names for value in self.expressions))
 
     @property
     def accepts(self) -> Mapping[str, Column]:
@@ -100,25 +111,42 @@ class Section:
         return f"Section({', '.join(f'{key}={value!r}' for key, value in self.to_dict().items())})"
 
 
+def _is_list(value: Any) -> bool:
+    return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim > 0)
+
+
 def _items(value: Any, place: str, most: int) -> list[Any]:
-    if not isinstance(value, list | tuple) and not (isinstance(value, np.ndarray) and value.ndim):
-        raise InputError(f"{place}: expected a list, got {value!r:.60}")
-    if len(value) > most:
-        raise InputError(f"{place}: {len(value)} entries; the limit is {most}")
+    if not _is_list(value):
+        raise InputError(f"{place}: expected a list, not {shown(value)}")
+    check_limit(len(value), most, "entries", place)
     return list(value)
 
 
 def _entry(value: Any, place: str, lengths: tuple[int, ...], form: str) -> list[Any]:
-    if not isinstance(value, list | tuple | np.ndarray) or len(value) not in lengths:
-        raise InputError(f"{place}: expected {form}, got {value!r:.60}")
+    if not _is_list(value) or len(value) not in lengths:
+        raise InputError(f"{place}: expected {form}, not {shown(value)}")
     return list(value)
 
 
 def _length(value: Any, place: str) -> Expression:
     expression = Expression(value.item() if isinstance(value, np.generic) else value, place)
     if expression.is_condition:
-        raise InputError(f"{place}: expected a length, got the condition {expression.text!r}")
+        raise InputError(f"{place}: expected a length, not the condition {shown(expression.text)}")
+    expression.check_gives(DRAWN_LENGTH, {})
+    if not expression.names and not np.isfinite(expression.evaluate({})):
+        raise InputError(f"{place}: {shown(expression.text)} is not a finite number")
     return expression
+
+
+def _thickness(value: Any, place: str) -> Expression:
+    expression = _length(value, place)
+    if not expression.names and expression.evaluate({}) < 0:
+        raise InputError(f"{place}: the thickness {shown(value)} is negative")
+    return expression
+
+
+def _is_zero(thickness: Expression) -> bool:
+    return not thickness.names and bool(thickness.evaluate({}) == 0)
 
 
 def _place(value: Any, place: str) -> Place:
@@ -129,9 +157,10 @@ def _place(value: Any, place: str) -> Place:
 def _read_weld(weld: Any, place: str) -> Place:
     if not isinstance(weld, Mapping):
         return _place(weld, place)
-    if [str(key).strip().lower() for key in weld] != ["at"]:
-        raise InputError(f"{place}: a weld has the one key at = [y, z], got {', '.join(map(str, weld))}")
-    return _place(next(iter(weld.values())), place)
+    for key in weld:
+        if key in INPUTS:
+            raise InputError(f"{place}: {key} is an input, and belongs in [parameters]")
+    return _place(resolve_keys(weld, ["at"], "key", place).get("at", weld), place)
 
 
 def _read_drawing(nodes: Any, walls: Any) -> tuple[tuple[Place, ...], tuple[DrawnWall, ...]]:
@@ -148,7 +177,7 @@ def _read_drawing(nodes: Any, walls: Any) -> tuple[tuple[Place, ...], tuple[Draw
         start, end = (_node_number(node, len(places), place) for node in (start, end))
         if start == end:
             raise InputError(f"{place}: starts and ends at node {start}")
-        drawn.append((start, end, _length(thicknesses[0], place), _length(thicknesses[-1], place)))
+        drawn.append((start, end, _thickness(thicknesses[0], place), _thickness(thicknesses[-1], place)))
     if not drawn:
         raise InputError("section.walls: a drawing needs at least one wall")
     return tuple(places), tuple(drawn)
@@ -157,21 +186,27 @@ def _read_drawing(nodes: Any, walls: Any) -> tuple[tuple[Place, ...], tuple[Draw
 def _node_number(node: Any, count: int, place: str) -> int:
     whole = isinstance(node, Integral) or (isinstance(node, float) and node.is_integer())
     if isinstance(node, bool) or not whole or not 0 <= node < count:
-        raise InputError(f"{place}: no node {node!r:.20}; the nodes are numbered 0 to {count - 1}")
+        raise InputError(f"{place}: no node {shown(node)}; the nodes are numbered 0 to {count - 1}")
     return int(node)
 
 
 def _read_path(path: Any) -> tuple[tuple[Place, ...], tuple[DrawnWall, ...]]:
     places: list[Place] = []
     drawn = []
-    for index, step in enumerate(_items(path, "section.path", 2 * MAX_WALLS)):
+    steps = _items(path, "section.path", 2 * MAX_WALLS)
+    for index, step in enumerate(steps):
         place = f"section.path[{index}]"
         step = _entry(step, place, (3, 4) if index else (2, 3, 4), "[y, z, t] or [y, z, t, t]")
         places.append(_place(step[:2], place))
         if index:
-            t0, t1 = _length(step[2], place), _length(step[-1], place)
-            if any(t.names or t.evaluate({}) != 0 for t in (t0, t1)):
+            t0, t1 = _thickness(step[2], place), _thickness(step[-1], place)
+            if not (_is_zero(t0) and _is_zero(t1)):
                 drawn.append((index - 1, index, t0, t1))
-    if not 0 < len(drawn) <= MAX_WALLS:
-        raise InputError(f"section.path: {len(drawn)} walls; a drawing has 1 to {MAX_WALLS}")
+    if not drawn:
+        raise InputError("section.path: a drawing needs at least one wall")
+    check_limit(len(drawn), MAX_WALLS, "walls", "section.path")
+    starts_thick = len(steps[0]) > 2 and not _is_zero(_thickness(steps[0][2], "section.path[0]"))
+    if starts_thick and drawn[-1][1] < len(steps) - 1:
+        message = "section.path: t is that of the wall that ends at a point, so the last stretch has no wall"
+        warnings.warn(message, InputWarning, stacklevel=3)
     return tuple(places), tuple(drawn)

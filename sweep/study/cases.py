@@ -3,20 +3,26 @@
 import hashlib
 import json
 import os
+import re
+import warnings
 from collections.abc import Collection, Mapping, Sized
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 import pyarrow as pa
 
-from sweep.errors import InputError
+from sweep.errors import InputError, InputWarning
 from sweep.reading.cells import Cells, is_filled
 from sweep.reading.frames import UNIT_KEY, read_frame
+from sweep.reading.headers import split_header
 from sweep.reading.limits import MAX_TABLE_BYTES
+from sweep.reading.magnitudes import doubt, has_usual_meaning
 from sweep.reading.names import match, resolve, shown
-from sweep.reading.quantities import check_range, out_of_range
-from sweep.reading.tables import Values, holds_numbers, read_cells, read_columns, read_labels
+from sweep.reading.quantities import HELPER, check_range, out_of_range
+from sweep.reading.tables import Values, holds_flags, holds_numbers, read_cells, read_columns, read_labels
 from sweep.reading.text import read_bytes
+from sweep.reading.units import find_unit
 from sweep.registry import RESULTS, Column
 from sweep.study.axes import ListedAxis
 from sweep.study.naming import Names
@@ -30,11 +36,10 @@ class Cases(NamedTuple):
     settings: CasesTable  # with the hash of the source
     axis: ListedAxis
     columns: dict[str, Column]
-    with_units: frozenset[str]  # the columns that were written with a unit
 
     def to_dict(self) -> dict[str, Any]:
         labels = [name for name, column in self.columns.items() if column.stage == "label"]
-        return self.settings.model_dump(exclude_none=True) | {"labels": labels}
+        return self.settings.model_dump(exclude_defaults=True) | {"labels": labels}
 
     def to_arrow(self) -> Any:
         """With canonical names and stored units, and choices and labels as text."""
@@ -59,25 +64,30 @@ def open_cases(given: Any, stored: Any, folder: Path, known: Collection[str]) ->
         given = {"file": given}
     if given is None or _is_frame(given):
         given, stored = {"file": IN_MEMORY}, stored if given is None else given
+    elif isinstance(given, Mapping) and _is_frame(given.get("table")):
+        settings_only = {key: value for key, value in given.items() if key != "table"}
+        given, stored = {"file": IN_MEMORY} | settings_only, given["table"]
     settings = read_table(CasesTable, given, "cases")
     if settings.decimal not in (None, ".", ","):
         raise InputError(f'cases.decimal: expected "." or ",", not {shown(settings.decimal)}')
     if stored is not None:
         if not _is_frame(stored):
             raise InputError(f"cases: expected a table, not {shown(stored)}")
-        return settings, read_frame(stored, known, settings.file)
+        cells = read_frame(stored, known, settings.file)
+        # A stored table has lost its ignored columns already.
+        return settings, cells if settings.sha256 else _without_ignored(cells, settings, known)
     path = _path(settings.file, folder)
     data = read_bytes(path, MAX_TABLE_BYTES)
     digest = hashlib.sha256(data).hexdigest()
     if settings.sha256 not in (None, digest):
         raise InputError(f"{path}: the file has changed: its hash is not cases.sha256")
     cells = read_cells(data, known, settings.file, settings.sheet, settings.encoding)
-    return settings.model_copy(update={"sha256": digest}), cells
+    return settings.model_copy(update={"sha256": digest}), _without_ignored(cells, settings, known)
 
 
 def _is_frame(given: Any) -> bool:
     if isinstance(given, Mapping):
-        values = (value for key, value in given.items() if not match(str(key), ["labels"]))
+        values = (value for key, value in given.items() if not match(str(key), ["labels", "ignore", "table"]))
         return any(isinstance(value, Sized) and not isinstance(value, str) for value in values)
     return isinstance(given, pa.Table) or (hasattr(given, "columns") and hasattr(given, "index"))
 
@@ -89,10 +99,16 @@ def _path(file: str, folder: Path) -> Path:
     return folder / os.path.expanduser(file.replace("\\", "/"))  # noqa: PTH111 (Path's raises for ~nobody)
 
 
-def _declared_labels(settings: CasesTable, cells: Cells) -> set[int]:
-    """The indices of the columns that the study calls labels."""
+def _indices(named: list[str], cells: Cells, known: Collection[str], place: str) -> set[int]:
+    """Where the columns of these names stand."""
     typed = [header.name for header in cells.headers]
-    return {typed.index(resolve(label, typed, "column", "cases.labels")) for label in settings.labels}
+    found = {resolve(split_header(name, known).name, typed, "column", place) for name in named}
+    return {index for index, name in enumerate(typed) if name in found}
+
+
+def _without_ignored(cells: Cells, settings: CasesTable, known: Collection[str]) -> Cells:
+    ignored = _indices(settings.ignore, cells, known, "cases.ignore")
+    return cells.only([index for index in range(len(cells.headers)) if index not in ignored])
 
 
 def read_cases(settings: CasesTable, cells: Cells, names: Names) -> Cases:
@@ -102,9 +118,9 @@ def read_cases(settings: CasesTable, cells: Cells, names: Names) -> Cases:
     for index, name in enumerate(canonical):
         if name in canonical[:index]:
             raise InputError(f"{cells.source}: duplicate column {shown(name)}")
-    labels = _declared_labels(settings, cells)
+    labels = _indices(settings.labels, cells, (), "cases.labels")
     wanted = {
-        index: names.column(name)
+        index: _column(cells, index, names.column(name))
         for index, name in enumerate(canonical)
         if _holds_values(cells, index, name, index in labels, names)
     }
@@ -114,13 +130,13 @@ def read_cases(settings: CasesTable, cells: Cells, names: Names) -> Cases:
     values = read_columns(cells, wanted, settings.decimal)
     for index in wanted:
         _check_range(cells, values[index])
+        _warn_if_odd(cells, values[index])
     ordered = [values.get(index) or read_labels(cells, index, name) for index, name in enumerate(canonical)]
     axis = ListedAxis({each.column.name: each.array for each in ordered})
     if settings.sha256 is None:
         content = json.dumps([axis.identity(), [each.column.choices for each in ordered]])
         settings = settings.model_copy(update={"sha256": hashlib.sha256(content.encode()).hexdigest()})
-    with_units = frozenset(each.column.name for each in ordered if each.has_unit)
-    return Cases(settings, axis, {each.column.name: each.column for each in ordered}, with_units)
+    return Cases(settings, axis, {each.column.name: each.column for each in ordered})
 
 
 def _holds_values(cells: Cells, index: int, name: str, is_declared_label: bool, names: Names) -> bool:
@@ -135,12 +151,32 @@ def _holds_values(cells: Cells, index: int, name: str, is_declared_label: bool, 
         return True
     is_numeric = holds_numbers(cells, index)
     names.check_label(name, is_numeric, place)
+    unit = re.search(r"[\[(](.*)[\])]$", name)
+    if is_numeric and unit and find_unit(unit[1]) and name not in names.mentioned.all:
+        message = f"{place}: not an input, so it is only carried along; labels = [{shown(name)}] confirms it"
+        warnings.warn(message, InputWarning, stacklevel=2)
     is_typed = pa.types.is_floating(cells.columns[index].type) and is_filled(cells.columns[index]).all()
-    return (
+    return bool(
         is_numeric
         and name not in names.mentioned.as_text
         and (is_typed or name in names.mentioned.on_chart_axes)
     )
+
+
+def _column(cells: Cells, index: int, column: Column) -> Column:
+    return column._replace(kind="flag") if column.stage == HELPER and holds_flags(cells, index) else column
+
+
+def _warn_if_odd(cells: Cells, values: Values) -> None:
+    """Each row is a real member, so one odd dimension among good ones counts. An action may be small."""
+    column, sizes = values.column, np.abs(values.array)
+    if not has_usual_meaning(column):
+        return
+    least = np.where(sizes > 0, sizes, np.inf).argmin()
+    for row in (sizes.argmax(),) if column.stage == "actions" else (sizes.argmax(), least):
+        if message := doubt(column.name, values.array[row], not values.has_unit):
+            warnings.warn(f"{cells.place(int(row), column.name)}: {message}", InputWarning, stacklevel=2)
+            return
 
 
 def _check_range(cells: Cells, values: Values) -> None:

@@ -13,14 +13,15 @@ from sweep.errors import InputError
 from sweep.reading import limits
 from sweep.reading.expressions import Expression
 from sweep.reading.limits import check_limit
+from sweep.reading.magnitudes import has_usual_meaning
 from sweep.reading.names import fold, read_choice, read_code, read_options, shown, trim
 from sweep.reading.quantities import check_range, warn_if_odd
-from sweep.registry import COLUMNS, INPUTS, RESULTS, Column
-from sweep.sections.section import Section
+from sweep.registry import INPUTS, RESULTS, Column
+from sweep.sections.section import DRAWN_LENGTH, Section
 from sweep.study import schema
 from sweep.study.axes import Axis, Span
-from sweep.study.formulas import as_condition, defaults_used, in_dependency_order
-from sweep.study.naming import Names, find_mentions, section_expressions
+from sweep.study.formulas import as_condition, defaults_used, in_dependency_order, warn_of_odd_bounds
+from sweep.study.naming import Names, find_mentions
 from sweep.study.parameters import Parameter, read_parameter
 from sweep.study.sampling import METHODS, SampleAxis
 from sweep.study.selection import objectives_as_typed, read_selection
@@ -44,6 +45,8 @@ class Definition:
             None if table.select is None else schema.read_table(schema.SelectTable, table.select, "select")
         )
         parameters, derived = _entries(table.parameters, "parameters"), _entries(table.derived, "derived")
+        check_limit(len(table.where), limits.MAX_NAMES, "conditions", "where")
+        check_limit(len(table.columns or ()), limits.MAX_NAMES, "names", "columns")
         objectives = [name for name, _ in objectives_as_typed(select)] if select else []
 
         self.cases: Cases | None = None
@@ -141,31 +144,27 @@ class Definition:
         for name, expression in self.expressions.items():
             self.defaults |= defaults_used(expression, inputs, columns)
             expression.check_gives(columns[name], columns)
-        drawn = section_expressions(self.section)
+        drawn = self.section.expressions
         for expression in drawn:
-            expression.check_gives(Column("a coordinate or thickness", "mm", ""), columns)
+            expression.check_gives(DRAWN_LENGTH, columns)
         for expression in (*drawn, *self.expressions.values(), *self.derived.values(), *self.where):
             expression.check(columns, self.categories)
+            warn_of_odd_bounds(expression, columns)
 
     def _check_values(self) -> None:
         """What can be told without running: the range of constant expressions, and unlikely magnitudes."""
         constants = self.defaults | self.fixed
-        bare = {name: each.extremes for name, each in self.parameters.items() if not each.has_unit}
+        values = {name: each.extremes for name, each in self.parameters.items()}
+        bare = {name: each.bare for name, each in self.parameters.items()}
         for name, expression in self.expressions.items():
             if name not in self.swept:
-                constants[name] = bare[name] = expression.evaluate(constants, self.categories)
+                constants[name] = values[name] = bare[name] = expression.evaluate(constants, self.categories)
                 check_range(constants[name], self.declared[name], expression.place)
-        if self.cases:
-            listed = self.cases.axis.take(0, self.cases.axis.size)
-            bare |= {name: values for name, values in listed.items() if name not in self.cases.with_units}
-        # A drawing or a formula may use a name such as `b` for a ratio.
-        warn_if_odd(
-            {
-                name: bare[name]
-                for name in bare
-                if name in COLUMNS and self.declared[name].unit == COLUMNS[name].unit
-            }
-        )
+        for name in values:
+            if has_usual_meaning(self.declared[name]):
+                warn_if_odd({name: bare[name]})
+                if np.size(bare[name]) < np.size(values[name]):
+                    warn_if_odd({name: values[name]}, is_bare=False)
 
 
 def _entries(table: Mapping[str, Any], place: str) -> dict[str, Any]:

@@ -11,12 +11,11 @@ from sweep.reading.names import shown
 from sweep.reading.text import decode
 
 # tomllib's time and memory grow with the square of the parts of a dotted key.
-_DOTTED_KEY = re.compile(
-    r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){%d}""" % (5 * MAX_STUDY_DEPTH)
-)  # noqa: UP031
+_DOTTED_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){100}""")
 # [6,5, 7,5] is valid TOML for four whole numbers.
 _COMMAS_OF_TWO_KINDS = re.compile(
-    r"^[ \t]*+\w++ *+= *+\[(?=[0-9, ]*[0-9],[0-9]) *+[0-9]++(?:,[0-9]++)?+(?:, ++[0-9]++(?:,[0-9]++)?+)++ *+\]",
+    r"^[ \t]*+\w++ *+= *+\[(?=[0-9, ]*[0-9],[0-9])"
+    r" *+[0-9]++(?:,[0-9]++)?+(?:, ++[0-9]++(?:,[0-9]++)?+)++ *+\]",
     re.M,
 )
 _HINTS = {

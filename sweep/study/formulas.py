@@ -1,14 +1,16 @@
 """The expressions of a study: their order, and what each may use."""
 
 import graphlib
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.errors import InputError
+from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
+from sweep.reading.magnitudes import doubt, has_usual_meaning
 from sweep.reading.names import shown
 from sweep.reading.quantities import read_value
 from sweep.registry import RESULTS, Column
@@ -39,6 +41,14 @@ def defaults_used(
             raise InputError(f"{start} is not given, and has no default")
         defaults[name] = np.asarray(read_value(column.default, column, name))
     return defaults
+
+
+def warn_of_odd_bounds(expression: Expression, columns: Mapping[str, Column]) -> None:
+    """`N_b_Rd >= 120` asks for 120 N, which every member has."""
+    for name, bound in expression.bare_bounds():
+        if has_usual_meaning(columns[name]) and (message := doubt(name, bound)):
+            place = f"{expression.place}: in {shown(expression.text)}"
+            warnings.warn(f"{place}: {message}", InputWarning, stacklevel=2)
 
 
 def as_condition(expression: Expression, columns: Mapping[str, Column]) -> Expression:

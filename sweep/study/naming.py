@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
+from sweep.reading.limits import MAX_MENTIONS, check_limit
 from sweep.reading.names import SYNONYMS, fold, is_near_miss, match, resolve, shown, squeeze, suggestion
 from sweep.reading.quantities import free_column
 from sweep.reading.tokens import CONSTANTS, KEYWORDS
@@ -34,7 +35,7 @@ class Mentions(NamedTuple):
         return self.as_numbers | self.as_text | self.in_charts
 
 
-def names_in(text: object) -> tuple[frozenset[str], frozenset[str]]:
+def _names_in(text: object) -> tuple[frozenset[str], frozenset[str]]:
     """The names that a text uses as numbers and as text. Its mistakes are reported later, in their turn."""
     if not isinstance(text, str):
         return frozenset(), frozenset()
@@ -43,11 +44,6 @@ def names_in(text: object) -> tuple[frozenset[str], frozenset[str]]:
     except InputError:
         return frozenset(re.findall(r"[^\W\d]\w*", text)), frozenset()
     return expression.number_names, expression.names - expression.number_names
-
-
-def section_expressions(section: Section) -> list[Expression]:
-    places = [value for place in (*section.nodes, *section.welds) for value in place]
-    return places + [value for wall in section.walls for value in wall[2:]]
 
 
 class Names:
@@ -86,6 +82,8 @@ class Names:
 
     def check_helper(self, name: str, place: str) -> None:
         """Refuse a parameter that is no input, unless the study has a use for it."""
+        if name in RESULTS:
+            raise InputError(f"{place}: {name} is the name of a result; choose another")
         self._refuse_taken(name, place)
         is_used = name in self.mentioned.as_numbers
         meant = self._unset_input_near(name)
@@ -102,6 +100,10 @@ class Names:
 
     def check_label(self, name: str, holds_numbers: bool, place: str) -> None:
         """Refuse a column that would be carried along as a label, but looks meant as an input."""
+        if name in RESULTS:
+            raise InputError(
+                f"{place}: {name} is the name of a result; rename it, or add ignore = [{name!r}] to [cases]"
+            )
         hint = f". If it is a label, add labels = [{shown(name)}] to [cases]"
         self._refuse_taken(name, place, hint)
         if squeeze(name) in _USUAL_LABELS or name in self.mentioned.as_text:
@@ -132,8 +134,6 @@ class Names:
             raise InputError(f"{place}: {name} is an input, and belongs in [parameters]")
 
     def _refuse_taken(self, name: str, place: str, hint: str = "") -> None:
-        if name in RESULTS:
-            raise InputError(f"{place}: {name} is the name of a result; choose another")
         is_used = name in self.mentioned.in_formulas
         twins = [other for other in self._defined if other != name and fold(other) == fold(name)]
         if twins and name not in self.mentioned.all and twins[0] in self._inputs:
@@ -172,7 +172,7 @@ class Names:
         return name if is_own else found
 
     def _section_columns(self) -> dict[str, Column]:
-        lengths = {expression.text for expression in section_expressions(self.section)}
+        lengths = {expression.text for expression in self.section.expressions}
         columns = {}
         for name, column in self.section.accepts.items():
             if name in RESULTS or (name in INPUTS and INPUTS[name].unit != "mm"):
@@ -210,11 +210,12 @@ def find_mentions(
         (name, text) for name, text in (*parameters.items(), *derived.items()) if not match(name, choices)
     ]
     for name, text in (*formulas, *(("", condition) for condition in where)):
-        numbers, texts = names_in(text)
+        numbers, texts = _names_in(text)
         mentions.as_numbers.update(numbers)
         mentions.as_text.update(texts)
         if name:
             mentions.in_formulas.update(numbers)
+        check_limit(len(mentions.as_numbers) + len(mentions.as_text), MAX_MENTIONS, "names", "expressions")
     for chart in charts:
         for key, value in chart.items():
             items = value if isinstance(value, list | dict) else [value]
@@ -223,4 +224,5 @@ def find_mentions(
                 mentions.in_charts.update(words)
             if fold(key) in ("x", "y", "z", "value"):
                 mentions.on_chart_axes.update(words)
+    check_limit(len(mentions.all), MAX_MENTIONS, "names", "chart")
     return mentions

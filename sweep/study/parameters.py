@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
@@ -33,7 +33,7 @@ _SPACINGS = ("linear", "log", "logarithmic")
 class Parameter(NamedTuple):
     column: Column
     value: NDArray[Any] | Axis | Span | Expression  # an array is 0-d
-    has_unit: bool = False  # every number was written with one
+    bare: ArrayLike = ()  # the numbers that were written without a unit
 
     @property
     def extremes(self) -> NDArray[Any]:
@@ -66,7 +66,7 @@ class Parameter(NamedTuple):
         if self.column.kind == "choice":
             return self.column.choices[value]
         # The unit is kept where it says something: that a small number is meant, or of what kind it is.
-        keeps_unit = self.column.unit and (self.has_unit or self.column.stage in (HELPER, DRAWING))
+        keeps_unit = self.column.unit and (not np.size(self.bare) or self.column.stage in (HELPER, DRAWING))
         return f"{value!r} {self.column.unit}" if keeps_unit else value
 
 
@@ -76,7 +76,7 @@ def read_parameter(given: Any, column: Column, place: str) -> Parameter:
     elif isinstance(given, range) and given and column.kind == "number":
         table = {"from": given[0], "to": given[-1], "count": (given[-1] - given[0]) // given.step + 1}
         parameter = _read_range(read_table(RangeTable, table, place), column, place)
-    elif isinstance(given, list | tuple | range) or getattr(given, "ndim", 0):
+    elif isinstance(given, list | tuple | range) or getattr(given, "ndim", 0) > 0:
         parameter = _read_list(given, column, place)
     elif isinstance(given, str) and _is_formula(given, column):
         return _read_formula(given, column, place)
@@ -84,7 +84,7 @@ def read_parameter(given: Any, column: Column, place: str) -> Parameter:
         column = _adapted(column, [given])
         value = np.asarray(read_value(given, column, place), stored_type(column))
         check_range(value, column, place)
-        return Parameter(column, value, unit_written(given) is not None)
+        return Parameter(column, value, () if unit_written(given) else value)
     check_range(parameter.extremes, in_a_sweep(parameter.column), place)
     return parameter
 
@@ -116,7 +116,7 @@ def _read_formula(text: str, column: Column, place: str) -> Parameter:
     expression.check_gives(column)
     value = expression.evaluate({})
     check_range(value, column, place)
-    return Parameter(column, value)
+    return Parameter(column, value, () if expression.has_unit else value)
 
 
 def _adapted(column: Column, values: list[Any]) -> Column:
@@ -124,6 +124,15 @@ def _adapted(column: Column, values: list[Any]) -> Column:
     if column.stage == HELPER and all(isinstance(value, bool | np.bool_) for value in values):
         return column._replace(kind="flag")
     return with_unit(column, next(filter(None, map(unit_written, values)), None))
+
+
+def _refuse_formulas(items: list[Any], place: str) -> None:
+    for item in items:
+        if isinstance(item, str) and "*" in item and not is_quantity(item):
+            raise InputError(
+                f"{place}: a list or a range holds values, not expressions such as {shown(item)}; "
+                "sweep a factor of your own, and use that in one expression"
+            )
 
 
 def _read_list(given: Any, column: Column, place: str) -> Parameter:
@@ -136,14 +145,20 @@ def _read_list(given: Any, column: Column, place: str) -> Parameter:
     ):
         raise InputError(f"{place}: expected a flat list of values; for rows of values, use [cases]")
     column = _adapted(column, items)
+    if column.kind == "number":
+        _refuse_formulas(items, place)
     values = read_array(given, column, place).astype(stored_type(column))
-    return Parameter(column, ListedAxis({column.name: values}), all(map(unit_written, items)))
+    has_unit = np.array([unit_written(item) is not None for item in items])
+    return Parameter(
+        column, ListedAxis({column.name: values}), values[~has_unit] if has_unit.any() else values
+    )
 
 
 def _read_range(table: RangeTable, column: Column, place: str) -> Parameter:
     if column.kind != "number":
         raise InputError(f"{place}: {column.name} is not a number, so give a list and not a range")
     ends = [table.first, table.to]
+    _refuse_formulas([*ends, table.step], place)
     column = with_unit(column, next(filter(None, map(unit_written, [*ends, table.step])), None))
     span = Span(
         float(read_value(table.first, column, f"{place}.from")),
@@ -154,7 +169,7 @@ def _read_range(table: RangeTable, column: Column, place: str) -> Parameter:
         raise InputError(f"{place}: a log range needs from and to above zero")
     if not math.isfinite(span.last - span.first) or (span.log and not 0 < span.last / span.first < math.inf):
         raise InputError(f"{place}: from and to are too far apart")
-    has_unit = all(map(unit_written, ends))
+    bare = [value for value, end in zip(span[:2], ends, strict=True) if not unit_written(end)]
     if table.step is not None and (table.count is not None or span.log):
         cause = "give step or count, not both" if table.count else "a log range takes count, not step"
         raise InputError(f"{place}: {cause}")
@@ -162,13 +177,13 @@ def _read_range(table: RangeTable, column: Column, place: str) -> Parameter:
         span, size = _stepped(span, float(read_value(table.step, column, f"{place}.step")), place)
         _warn_of_bare_numbers(table, column, place)
     elif table.count is None:
-        return Parameter(column, span, has_unit)
+        return Parameter(column, span, bare)
     else:
         size = table.count
         check_limit(size, MAX_AXIS_LENGTH, "values in one range", place)
         if size == 1 and span.first != span.last:
             raise InputError(f"{place}: both ends are included, so count must be at least 2")
-    return Parameter(column, RangeAxis(column.name, span, size), has_unit)
+    return Parameter(column, RangeAxis(column.name, span, size), bare)
 
 
 def _is_log(table: RangeTable, place: str) -> bool:

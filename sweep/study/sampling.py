@@ -73,7 +73,7 @@ class LatinHypercube(Random):
         positions = np.arange(start, stop, dtype=np.uint64)
         seeds = np.random.SeedSequence(self.seed, spawn_key=(1,))
         keys = seeds.generate_state(self.parameters * _SHUFFLE_ROUNDS, np.uint64).reshape(self.parameters, -1)
-        strata = np.array([self._shuffled(positions, own) for own in keys])
+        strata = np.array([self._shuffled(positions, own.astype(np.uint64)) for own in keys])
         return np.asarray((strata + super().__call__(start, stop)) / self.count)
 
     def _shuffled(self, positions: NDArray[np.uint64], keys: NDArray[np.uint64]) -> NDArray[np.uint64]:

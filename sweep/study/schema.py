@@ -14,6 +14,7 @@ from sweep.registry import DIMENSIONS, INPUTS, Column
 SECTION_KEYS = ("shape", "nodes", "walls", "path", "welds")
 PLAIN_KEYS = ("title", "code", "columns", "where")
 
+_TOP_TABLES = ("", "section", "cases", "sample", "select")
 _OTHER_SPELLINGS = {"charts": "chart", "minimise": "minimize", "maximise": "maximize", "scale": "spacing"}
 _EXPECTED = {"string_type": "text", "dict_type": "a table", "list_type": "a list"}
 
@@ -73,6 +74,7 @@ class CasesTable(Table):
     encoding: str | None = None
     decimal: str | None = None
     labels: Texts = Field(default_factory=list)
+    ignore: Texts = Field(default_factory=list)
     sha256: str | None = None
 
 
@@ -118,12 +120,12 @@ def read_keys(data: object, keys: Collection[str], place: str) -> dict[str, Any]
     table = {}
     for typed, value in data.items():
         key = str(typed)
-        usual = _OTHER_SPELLINGS.get(fold(key))
+        usual = _OTHER_SPELLINGS.get(fold(key), "")
         if usual in keys and not match(usual, list(map(str, data))):
             key = usual
         if not match(key, keys):
             refuse_if_misplaced(key, place)
-            if place in ("", "section", "options") and match(key, DIMENSIONS | INPUTS):
+            if place in _TOP_TABLES and match(key, DIMENSIONS | INPUTS):
                 raise InputError(f"{place or 'study'}: {key} is an input, and belongs in [parameters]")
         table[key] = value
     return resolve_keys(table, keys, "key", place)

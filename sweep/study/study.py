@@ -24,7 +24,6 @@ from sweep.sections.section import Section
 from sweep.study.axes import Axis
 from sweep.study.bundled import bundled_studies
 from sweep.study.file import parse_study
-from sweep.study.naming import section_expressions
 from sweep.study.selection import Selection
 
 
@@ -162,7 +161,7 @@ class Study:
             "code": self.code,
             "options": self.options,
             "shape": [self.section.shape, len(self.section.nodes), [wall[:2] for wall in self.section.walls]],
-            "drawing": [expression.canonical() for expression in section_expressions(self.section)],
+            "drawing": [expression.canonical() for expression in self.section.expressions],
             "axes": [axis.identity() for axis in self.axes],
             "fixed": {name: value.item() for name, value in self.fixed.items()},
             "labels": {name: self.categories[name] for name in self.declared if name in self.categories},
@@ -186,14 +185,17 @@ class Study:
 
 
 def open_study(study: Study | str | os.PathLike[str]) -> Study:
-    """A study, the path of its file, or the name of a bundled one. A file wins over a bundled name."""
+    """A study, its file (with or without .toml), or the name of a bundled one. A file wins."""
     if isinstance(study, Study):
         return study
     if not isinstance(study, str | os.PathLike):
         raise InputError(f"expected a Study, a file or the name of a bundled study, not {shown(study)}")
     name = os.fspath(study)
     # os.path, because Path raises for a name that is too long. A folder may be an earlier run's output.
-    if os.path.isfile(name) or Path(name).name != name:  # noqa: PTH113
+    for file in (name, f"{name}.toml"):
+        if os.path.isfile(file):  # noqa: PTH113
+            return Study.from_file(file)
+    if Path(name).name != name:
         return Study.from_file(name)
     bundled = bundled_studies()
     if found := match(name.removesuffix(".toml"), bundled):
