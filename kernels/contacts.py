@@ -1,7 +1,7 @@
 """Where the walls of a drawing touch, cross or overlap, row by row.
 
-Each row gets a signature of its contacts. Rows with the same signature have the same topology, so Python
-resolves it only once for each signature, from the list of contacts of one such row.
+Each row gets a signature of its contacts, and the contacts of the first row are listed. Rows with the same
+signature have the same topology, so that one list describes them all.
 """
 
 import math
@@ -11,34 +11,46 @@ from typing import NamedTuple
 from kernels.compile import formula, kernel, step
 from kernels.lanes import LANES, Feed, Indices, Record, Records, clamp, lanes, load, store
 
-DRAWN_WALL = lanes("y0 z0 y1 z1 t0 t1", "length uy uz")
-CONTACT_OUT = lanes("signature tolerance state")
+# `free0` and `free1` are 1 at an end whose node no other wall names.
+DRAWN_WALL = lanes("y0 z0 y1 z1 t0 t1 free0 free1", "length uy uz slope left right bottom top")
+CONTACT_OUT = lanes("signature tolerance code")
 
 MERGE = 0.005  # points nearer than this share of the thinnest wall are one point
 NEAR = 8  # and up to this many times as far, they were probably meant to be
+PARALLEL = 0.1  # sine of the angle below which two walls can lie on each other
 
 
 class Contact(IntEnum):
-    """Of the start or end of one wall with another wall; or of two whole walls."""
-
     NONE = 0
+    # Of one end of a wall with another wall.
     AT_START = 1
     AT_END = 2
     INSIDE = 3
     NEAR_MISS = 4
+    # Of two whole walls.
     CROSSING = 5
     OVERLAP = 6
-    NO_LENGTH = 7
+    IN_LINE = 7  # one wall, drawn in two pieces
 
 
 class ContactLog(NamedTuple):
-    """The contacts of the first row: (wall, its end, other wall, contact). `count` holds their number."""
+    """(wall, other wall, code) for the first row; a wall of no length is listed with itself.
+
+    `count` holds the number of contacts found, which may be more than there is room for.
+    """
 
     entries: Indices
     count: Indices
 
 
-_AT_START, _AT_END, _INSIDE, _NEAR_MISS, _CROSSING, _OVERLAP, _NO_LENGTH = map(float, list(Contact)[1:])
+def decode(code: int) -> list[int]:
+    """The contacts of a wall's start and end, of the other wall's start and end, and of the two walls."""
+    return [code >> shift & 7 for shift in range(0, 15, 3)]
+
+
+_AT_START, _AT_END, _INSIDE, _NEAR_MISS, _CROSSING, _OVERLAP, _IN_LINE = map(float, list(Contact)[1:])
+_ROUNDING = 1e-9
+_FAR = 1e15
 
 
 @formula
@@ -48,100 +60,120 @@ def _local(wall: Record, i: int, y: float, z: float) -> tuple[float, float]:
     return dy * wall.uy[i] + dz * wall.uz[i], dz * wall.uy[i] - dy * wall.uz[i]
 
 
+@formula
+def _end_on_wall(wall: Record, i: int, along: float, aside: float, free: float, tolerance: float) -> float:
+    foot = clamp(along, 0.0, wall.length[i])
+    past, outside, limit = along - wall.length[i], along - foot, tolerance * tolerance
+    half = (wall.t0[i] + wall.slope[i] * foot) / 2
+    near = (free > 0) & (abs(outside) <= NEAR * tolerance) & (abs(aside) <= half + tolerance)
+    contact = _INSIDE if aside * aside + outside * outside <= limit else (_NEAR_MISS if near else 0.0)
+    contact = _AT_END if aside * aside + past * past <= limit else contact
+    return _AT_START if aside * aside + along * along <= limit else contact
+
+
+@formula
+def _wall_on_wall(a: Record, b: Record, i: int, tolerance: float) -> tuple[float, bool, bool, bool]:
+    """The contacts of a's ends with b; and whether a is astride b's line, lies in b, or carries b on."""
+    along0, aside0 = _local(b, i, a.y0[i], a.z0[i])
+    along1, aside1 = _local(b, i, a.y1[i], a.z1[i])
+    ends = _end_on_wall(b, i, along0, aside0, a.free0[i], tolerance)
+    ends += 8 * _end_on_wall(b, i, along1, aside1, a.free1[i], tolerance)
+    astride = (min(aside0, aside1) < -tolerance) & (max(aside0, aside1) > tolerance)
+    # The two are compared in the middle of the length that they share.
+    first, last = max(min(along0, along1), 0.0), min(max(along0, along1), b.length[i])
+    middle = (first + last) / 2
+    share = abs(middle - along0) / (abs(along1 - along0) + 1e-300)
+    touching = (a.t0[i] + share * (a.t1[i] - a.t0[i]) + b.t0[i] + b.slope[i] * middle) / 2 - tolerance
+    parallel = abs(aside1 - aside0) < PARALLEL * a.length[i]
+    within = parallel & (last - first > 2 * tolerance) & (abs(aside0 + share * (aside1 - aside0)) < touching)
+    misfit = abs(b.t0[i] + b.slope[i] * along0 - a.t0[i]) + abs(b.t0[i] + b.slope[i] * along1 - a.t1[i])
+    in_line = misfit + abs(aside0) + abs(aside1) < _ROUNDING * (a.length[i] + b.length[i])
+    return ends, astride, within, in_line & (last - first > -tolerance)
+
+
 @step
-def _note(out: Record, log: ContactLog, wall: int, end: int, other: int, walls: int) -> None:
-    mixed = (((2 * wall + end) * walls + other + 1) * 2654435761) & 0x7FFFFFFF
-    weight = float((mixed * mixed >> 13 ^ mixed) & 0xFFFFFFFF) + 1  # the sums stay whole numbers
+def _compare(a: Record, b: Record, out: Record) -> None:
     for i in range(LANES):
-        out.signature[i] += weight * out.state[i]
-    if out.state[0] and log.count[0] < len(log.entries):
+        tolerance = out.tolerance[i]
+        a_ends, a_astride, a_within, a_in_line = _wall_on_wall(a, b, i, tolerance)
+        b_ends, b_astride, b_within, b_in_line = _wall_on_wall(b, a, i, tolerance)
+        both = _OVERLAP if a_within | b_within else (_IN_LINE if a_in_line | b_in_line else 0.0)
+        both = _CROSSING if a_astride & b_astride else both
+        real = min(a.length[i], b.length[i]) > tolerance
+        out.code[i] = a_ends + 64 * b_ends + 4096 * both if real else 0.0
+
+
+@step
+def _note(out: Record, log: ContactLog, listed: bool, wall: int, other: int) -> None:
+    mixed = ((wall * 4099 + other + 1) * 2654435761) & 0x7FFFFFFF
+    weight = math.sqrt(float(mixed + 2**31))  # unlike sets of contacts must not have like sums
+    for i in range(LANES):
+        out.signature[i] += weight * out.code[i]
+    if listed and out.code[0]:
         entry = log.count[0]
-        log.entries[entry, 0], log.entries[entry, 1], log.entries[entry, 2] = wall, end, other
-        log.entries[entry, 3] = out.state[0]
+        if entry < len(log.entries):
+            log.entries[entry, 0], log.entries[entry, 1], log.entries[entry, 2] = wall, other, out.code[0]
         log.count[0] += 1
 
 
 @step
-def _end_on_wall(a: Record, end: int, b: Record, out: Record) -> None:
+def _measure(w: Record, out: Record) -> None:
     for i in range(LANES):
-        y, z = (a.y1[i], a.z1[i]) if end else (a.y0[i], a.z0[i])
-        along, aside = _local(b, i, y, z)
-        past = along - b.length[i]
-        outside = along - clamp(along, 0.0, b.length[i])
-        limit = out.tolerance[i] * out.tolerance[i]
-        gap = aside * aside + outside * outside
-        state = _INSIDE if gap <= limit else (_NEAR_MISS if gap <= NEAR * NEAR * limit else 0.0)
-        state = _AT_END if aside * aside + past * past <= limit else state
-        out.state[i] = _AT_START if aside * aside + along * along <= limit else state
+        dy, dz = w.y1[i] - w.y0[i], w.z1[i] - w.z0[i]
+        length = math.sqrt(dy * dy + dz * dz)
+        inverse, margin = 1 / (length + 1e-300), 0.6 * max(w.t0[i], w.t1[i])
+        w.length[i], w.uy[i], w.uz[i] = length, dy * inverse, dz * inverse
+        w.slope[i] = (w.t1[i] - w.t0[i]) * inverse
+        w.left[i], w.right[i] = min(w.y0[i], w.y1[i]) - margin, max(w.y0[i], w.y1[i]) + margin
+        w.bottom[i], w.top[i] = min(w.z0[i], w.z1[i]) - margin, max(w.z0[i], w.z1[i]) + margin
+        out.tolerance[i] = min(out.tolerance[i], MERGE * min(w.t0[i], w.t1[i]))
 
 
 @formula
-def _astride(a: Record, b: Record, i: int, tolerance: float) -> tuple[bool, bool]:
-    """Whether a runs from one side of b's line to the other; and whether it lies in b's thickness."""
-    along0, aside0 = _local(b, i, a.y0[i], a.z0[i])
-    along1, aside1 = _local(b, i, a.y1[i], a.z1[i])
-    along, aside = (along0 + along1) / 2, abs(aside0 + aside1) / 2
-    parallel = abs(aside1 - aside0) < 0.1 * a.length[i]
-    touching = (a.t0[i] + a.t1[i] + b.t0[i] + b.t1[i]) / 4 - tolerance
-    within = parallel & (aside < touching) & (along > tolerance) & (along < b.length[i] - tolerance)
-    return (min(aside0, aside1) < -tolerance) & (max(aside0, aside1) > tolerance), within
+def _whole(coordinate: float) -> int:
+    """The least and greatest of integers vectorise; those of floats do not."""
+    return int(clamp(16 * coordinate, -_FAR, _FAR))
 
 
 @step
-def _wall_on_wall(a: Record, b: Record, out: Record) -> None:
+def _enclose(w: Record, rows: int, boxes: Indices, n: int) -> None:
+    """A box round the wall in all rows of the block: walls whose boxes are apart need no test."""
+    left = bottom = 2**62
+    right = top = -(2**62)
+    for i in range(rows):
+        left, right = min(left, _whole(w.left[i])), max(right, _whole(w.right[i]))
+        bottom, top = min(bottom, _whole(w.bottom[i])), max(top, _whole(w.top[i]))
+    boxes[n, 0], boxes[n, 1], boxes[n, 2], boxes[n, 3] = left, right, bottom, top
+
+
+@step
+def _close_in_any_row(a: Record, b: Record) -> bool:
+    close = 0
     for i in range(LANES):
-        a_astride, a_within = _astride(a, b, i, out.tolerance[i])
-        b_astride, b_within = _astride(b, a, i, out.tolerance[i])
-        out.state[i] = _CROSSING if a_astride & b_astride else (_OVERLAP if a_within | b_within else 0.0)
-
-
-@step
-def _measure(walls: Records, boxes: Indices, out: Record) -> None:
-    """Each wall's direction, and a box round it in all lanes: walls whose boxes are apart need no test."""
-    out.signature.fill(0.0)
-    out.tolerance.fill(math.inf)
-    for n in range(len(walls)):
-        w = walls[n]
-        for i in range(LANES):
-            dy, dz = w.y1[i] - w.y0[i], w.z1[i] - w.z0[i]
-            length = math.sqrt(dy * dy + dz * dz)
-            w.length[i] = length
-            w.uy[i], w.uz[i] = (dy / length, dz / length) if length > 0 else (1.0, 0.0)
-            out.tolerance[i] = min(out.tolerance[i], MERGE * min(w.t0[i], w.t1[i]))
-        # Whole micrometres: the least and greatest of integers vectorise, those of floats do not.
-        left = bottom = 2**62
-        right = top = -(2**62)
-        for i in range(LANES):
-            margin = 0.6 * max(w.t0[i], w.t1[i]) + 0.002
-            left = min(left, int(1000 * (min(w.y0[i], w.y1[i]) - margin)))
-            right = max(right, int(1000 * (max(w.y0[i], w.y1[i]) + margin)))
-            bottom = min(bottom, int(1000 * (min(w.z0[i], w.z1[i]) - margin)))
-            top = max(top, int(1000 * (max(w.z0[i], w.z1[i]) + margin)))
-        boxes[n, 0], boxes[n, 1], boxes[n, 2], boxes[n, 3] = left, right, bottom, top
+        level = (a.left[i] <= b.right[i]) & (b.left[i] <= a.right[i])
+        close += level & (a.bottom[i] <= b.top[i]) & (b.bottom[i] <= a.top[i])
+    return close > 0
 
 
 @kernel
-def find_contacts(
-    feed: Feed, walls: Records, ends: Indices, boxes: Indices, log: ContactLog, results: Records
-) -> None:
-    out, count = results[0], len(walls)
+def find_contacts(feed: Feed, walls: Records, boxes: Indices, log: ContactLog, results: Records) -> None:
+    out = results[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)
-        _measure(walls, boxes, out)
-        for a in range(count):
+        for i in range(LANES):
+            out.signature[i], out.tolerance[i] = 0.0, math.inf
+        for a in range(len(walls)):
+            _measure(walls[a], out)
+            _enclose(walls[a], min(LANES, feed.rows - start), boxes, a)
+        for a in range(len(walls)):
             wall = walls[a]
             for i in range(LANES):
-                out.state[i] = _NO_LENGTH if wall.length[i] <= out.tolerance[i] else 0.0
-            _note(out, log, a, 0, a, count)
+                out.code[i] = 1.0 if wall.length[i] <= out.tolerance[i] else 0.0
+            _note(out, log, start == 0, a, a)
             for b in range(a):
                 apart = (boxes[a, 0] > boxes[b, 1]) | (boxes[b, 0] > boxes[a, 1])
-                if apart | (boxes[a, 2] > boxes[b, 3]) | (boxes[b, 2] > boxes[a, 3]):
-                    continue
-                for test in range(4):
-                    own, other, end = (a, b, test) if test < 2 else (b, a, test - 2)
-                    if ends[own, end] != ends[other, 0] and ends[own, end] != ends[other, 1]:
-                        _end_on_wall(walls[own], end, walls[other], out)
-                        _note(out, log, own, end, other, count)
-                _wall_on_wall(wall, walls[b], out)
-                _note(out, log, a + count, 0, b, count)
+                apart |= (boxes[a, 2] > boxes[b, 3]) | (boxes[b, 2] > boxes[a, 3])
+                if not apart and _close_in_any_row(wall, walls[b]):
+                    _compare(wall, walls[b], out)
+                    _note(out, log, start == 0, a, b)
         store(feed, start)

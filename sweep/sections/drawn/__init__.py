@@ -1,0 +1,28 @@
+"""Drawn sections: from the user's nodes and walls to a clean midline and its flat parts.
+
+drawing    the numbers of the drawing, and where its walls touch
+topology   merged nodes, junctions and the refusal of faulty drawings
+network    the clean midline as a graph, with lengths and directions
+sheet      a run of walls that buckles as one plate, and its measures
+chains     which walls form sheets, and the rounded corners between them
+links      sheets that carry on beyond a groove, joggle or zigzag
+supports   what is attached to a sheet, and whether it holds it
+parts      the checks of local buckling
+"""
+
+from collections.abc import Mapping
+
+from sweep.sections.cases import Value
+from sweep.sections.drawn.drawing import evaluate_drawing
+from sweep.sections.drawn.parts import find_plates
+from sweep.sections.drawn.topology import clean_midline
+from sweep.sections.geometry import Geometry
+from sweep.sections.section import Section
+
+__all__ = ["drawn_geometry"]
+
+
+def drawn_geometry(section: Section, values: Mapping[str, Value]) -> Geometry:
+    """The geometry of all rows in `values`. Raises `Split` where they differ in kind, or `Refused`."""
+    nodes, walls = clean_midline(evaluate_drawing(section, values))
+    return Geometry(nodes, walls, lambda clear: find_plates(nodes, walls, clear))

@@ -1,0 +1,217 @@
+"""What is attached to a sheet, and whether it holds the sheet or only stiffens it."""
+
+import math
+from collections import defaultdict
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from sweep.sections.cases import Value, at_least, decide
+from sweep.sections.drawn.groups import Groups
+from sweep.sections.drawn.network import Line, Step
+from sweep.sections.drawn.sheet import Sheet
+from sweep.sections.geometry import greatest, holds_edge, least
+
+# The reach that makes an attachment a support: as a share of the largest on the sheet, or of its width.
+ONE_SIDED_EDGE = (0.6, 1.0)
+TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)
+INTERIOR = (0.9, 1.0)
+BALANCED = 1 / 3  # the least ratio of two sides that count as two
+DEEP_GROOVE = 8  # I / bt³ at which a groove or joggle is a support, whatever else the section has
+
+
+class Attachment:
+    """Walls that hang together apart from the sheet. `feet` are those that leave it, by station."""
+
+    def __init__(self, sheet: Sheet, walls: list[int], feet: dict[int, list[Step]]) -> None:
+        self.sheet, self.walls, self.feet = sheet, walls, feet
+
+    @property
+    def is_cell(self) -> bool:
+        return len(self.feet) > 1
+
+    @cached_property
+    def _planes(self) -> list[Line]:
+        sheet = self.sheet
+        return [sheet.chord] if sheet.is_straight else [sheet.tangent(station) for station in self.feet]
+
+    @cached_property
+    def sides(self) -> tuple[Value, Value]:
+        """Its reach from the sheet on the farther side, and on the other."""
+        sides = [self.sheet.network.reach(self.walls, plane) for plane in self._planes]
+        return least(map(greatest, sides)), least(map(least, sides))
+
+    def _inertia_of(self, walls: list[int]) -> Value:
+        network = self.sheet.network
+        return np.maximum(least(network.inertia(walls, plane) for plane in self._planes) - self._buried, 0)
+
+    @cached_property
+    def _buried(self) -> Value:
+        """The second moment of what lies within the thickness of the sheet."""
+        thickness, buried = self.sheet.network.thickness_at_start, 0.0
+        for station, feet in self.feet.items():
+            t = greatest(map(thickness, self.sheet.steps_from(station)))
+            buried = buried + sum(map(thickness, feet)) * (t * t * t / 24)
+        return buried
+
+    @cached_property
+    def inertia(self) -> Value:
+        """About the mid-plane of the sheet."""
+        return self._inertia_of(self.walls)
+
+    @cached_property
+    def _inertia_of_feet(self) -> Value:
+        walls = sorted({step.wall for feet in self.feet.values() for step in feet})
+        return self.inertia if len(walls) == len(self.walls) else self._inertia_of(walls)
+
+    def holds(self, b: Value, t: Value) -> bool:
+        # The feet alone are nearly always enough, and spare a sum over the whole section.
+        return bool(holds_edge(self._inertia_of_feet, b, t).all()) or decide(holds_edge(self.inertia, b, t))
+
+
+class Supports:
+    """The attachments of an open sheet by station, and the stations at which it is firmly held."""
+
+    def __init__(self, sheet: Sheet, sheet_of: dict[int, Sheet]) -> None:
+        self.sheet, self._sheet_of = sheet, sheet_of
+        self._attachments = _find_attachments(sheet)
+        self.at = {station: item for item in self._attachments for station in item.feet}
+        self._faces: dict[tuple[int, bool], Value] = {}
+        self.firm = self._find_firm()
+
+    def bays(self, stations: set[int]) -> list[tuple[int, int]]:
+        return list(pairwise(sorted({0, self.sheet.last, *stations})))
+
+    def clear_width(self, first: int, last: int) -> Value:
+        return np.maximum(
+            self.sheet.stretch(first, last).width - self.face(first, True) - self.face(last, False), 0
+        )
+
+    def face(self, station: int, onward: bool) -> Value:
+        """From a station to the face of the walls attached there, onward along the sheet or back."""
+        if station not in self.at:
+            return 0.0
+        if (station, onward) not in self._faces:
+            own = self.sheet.steps_from(station)[-1 if onward else 0]
+            feet = [foot for foot in self.at[station].feet[station] if foot.start == own.start]
+            self._faces[station, onward] = least([self._face(own, foot) for foot in feet] or [0.0])
+        return self._faces[station, onward]
+
+    def _face(self, own: Step, foot: Step) -> Value:
+        network = self.sheet.network
+        t, half = network.thickness_at_start(own), network.thickness_at_start(foot) / 2
+        along, away = network.direction[own], network.direction[foot]
+        distance = (half + t / 2 * along.dot(away)) / np.maximum(np.abs(along.cross(away)), 1e-3)
+        # A stub that hardly leaves the plate has no face.
+        return np.minimum(np.maximum(distance, 0), half) * np.minimum(self._run(foot) / t, 1)
+
+    def _run(self, foot: Step) -> Value:
+        """How far the foot's own sheet goes on in its direction."""
+        sheet = self._sheet_of[foot.wall]
+        index = sheet.walls.index(foot.wall)
+        if sheet.closed:
+            return sheet.width
+        return (
+            sheet.stretch(index, sheet.last) if sheet.steps[index] == foot else sheet.stretch(0, index + 1)
+        ).width
+
+    def is_symmetrical(self, root: int, tip: int) -> bool:
+        """Whether an outstand is balanced by the sheet beyond its root, or stands on walls to both sides."""
+        sheet, network = self.sheet, self.sheet.network
+        width = sheet.stretch(min(root, tip), max(root, tip)).width
+        if 0 < root < sheet.last:
+            beyond = sheet.stretch(0, root) if tip > root else sheet.stretch(root, sheet.last)
+            if at_least(beyond.width, width / 2):
+                return True
+        feet = self.at[root].feet[root]
+        if len(feet) < 2:
+            return False
+        along = sheet.tangent(root).direction
+        offsets = [self._run(foot) * along.cross(network.direction[foot]) for foot in feet]
+        left, right = greatest(offsets), -least(offsets)
+        return at_least(np.minimum(left, right), BALANCED * np.minimum(np.maximum(left, right), width))
+
+    def _find_firm(self) -> set[int]:
+        sheet = self.sheet
+        tied = {0, sheet.last} if self._is_tied_ring() else set()
+        firm = tied | {station for item in self._of_real_size() for station in item.feet}
+        # Each support that fails widens the bays of its neighbours.
+        while failing := {
+            station
+            for first, last in self.bays(firm)
+            for station in {first, last} & firm - tied
+            if not self.at[station].holds(self.clear_width(first, last), sheet.stretch(first, last).t)
+        }:
+            firm -= failing
+        for first, last in self.bays(firm) if sheet.links else ():
+            bay = sheet.stretch(first, last)
+            for station in sheet.links.intersection(self.at, range(first + 1, last)):
+                if at_least(self.at[station].inertia, DEEP_GROOVE * bay.width * bay.t * bay.t * bay.t):
+                    firm.add(station)
+        return firm
+
+    def _is_tied_ring(self) -> bool:
+        """Whether the sheet is most of a tube, which one attachment closes."""
+        sheet = self.sheet
+        if 0 not in self.at or self.at[0] is not self.at.get(sheet.last) or not sheet.kinks:
+            return False
+        return at_least(np.abs(sum(sheet.kinks.values())), math.pi)
+
+    def _of_real_size(self) -> list[Attachment]:
+        """One that is shallow beside the section buckles with the plate, in a mode that no member check covers."""
+        cells = [(min(item.feet), max(item.feet)) for item in self._attachments if item.is_cell]
+        rivals = [
+            item
+            for item in self._attachments
+            if item.is_cell or not any(first < min(item.feet) < last for first, last in cells)
+        ]
+        if len(rivals) < 2 and (cells or self.sheet.is_straight):
+            return rivals
+        largest = greatest([0.0, *(item.sides[0] for item in rivals)])
+        deepest = np.maximum(largest, self.sheet.bulge)
+        return [item for item in rivals if self._is_large(item, largest if item.is_cell else deepest)]
+
+    def _is_large(self, item: Attachment, largest: Value) -> bool:
+        far, near = (side * (1 + 1e-9) for side in item.sides)
+
+        def reaches(shares: tuple[float, float]) -> Value:
+            return far >= np.minimum(shares[0] * largest, shares[1] * self.sheet.width)
+
+        if item.is_cell:
+            return decide(reaches(TWO_SIDED_EDGE_OR_CELL))
+        if 0 < min(item.feet) < self.sheet.last:
+            return decide(reaches(INTERIOR))
+        two_sided = near >= BALANCED * item.sides[0]
+        return decide(reaches(ONE_SIDED_EDGE) | (two_sided & reaches(TWO_SIDED_EDGE_OR_CELL)))
+
+
+def _find_attachments(sheet: Sheet) -> list[Attachment]:
+    """Walls that leave the sheet at one station count as one attachment."""
+    leaving, own = sheet.network.leaving, set(sheet.walls)
+    feet: dict[int, list[Step]] = {}
+    for station in range(sheet.last + 1):
+        nodes = sorted({step.start for step in sheet.steps_from(station)})
+        if steps := [step for node in nodes for step in leaving[node] if step.wall not in own]:
+            feet[station] = steps
+    joined = Groups()
+    reached_from: dict[int, int] = {}
+    walls: dict[int, list[int]] = defaultdict(list)
+    for station, steps in feet.items():
+        waiting = [step.start for step in steps]
+        for node in waiting:
+            joined.join(station, reached_from.setdefault(node, station))
+        while waiting:
+            for wall, _, end in leaving[waiting.pop()]:
+                if wall not in own:
+                    own.add(wall)
+                    walls[station].append(wall)
+                    reached_from[end] = station
+                    waiting.append(end)
+    groups: dict[int, list[int]] = defaultdict(list)
+    for station in feet:
+        groups[joined[station]].append(station)
+    return [
+        Attachment(sheet, [wall for k in stations for wall in walls[k]], {k: feet[k] for k in stations})
+        for stations in groups.values()
+    ]

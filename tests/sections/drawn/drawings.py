@@ -1,0 +1,71 @@
+"""Drawings for the tests, and a plain view of what is found in them."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from sweep.sections.drawn import drawn_geometry
+from sweep.sections.section import Section
+
+
+def line(points, t, closed=False):
+    """Walls through the points, each as (start, end, t0, t1)."""
+    points = [*points, points[0]] if closed else points
+    return [(start, end, t, t) for start, end in pairwise(points)]
+
+
+def section(walls, **more):
+    """Each wall gets nodes of its own, so every joint has to be found."""
+    nodes = [[float(y), float(z)] for start, end, _, _ in walls for y, z in (start, end)]
+    return Section(nodes=nodes, walls=[[2 * n, 2 * n + 1, *wall[2:]] for n, wall in enumerate(walls)], **more)
+
+
+def arc(centre, radius, first, last, facets):
+    angles = np.radians(np.linspace(first, last, facets + 1))
+    return [(centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a)) for a in angles]
+
+
+def box(top=(), b=200, h=100, t=2):
+    """A box whose top runs through the given points, from (0, 0) to (b, 0)."""
+    return line([(0, -h), (0, 0), *top, (b, 0), (b, -h)], t, closed=True)
+
+
+def rounded_box(b, h, r, t, facets):
+    centres = [(b / 2 - r, h / 2 - r), (r - b / 2, h / 2 - r), (r - b / 2, r - h / 2), (b / 2 - r, r - h / 2)]
+    points = [
+        point for n, centre in enumerate(centres) for point in arc(centre, r, 90 * n, 90 * n + 90, facets)
+    ]
+    return line(points, t, closed=True)
+
+
+def example_5_2(b=50, c=10, a=18, t=1.2):
+    quarter = [(-b, a), (c - b, a), (-a, b - c), (-a, b)]
+    points = []
+    for _ in range(4):
+        points += quarter
+        quarter = [(z, -y) for y, z in quarter]
+    return line(points, t, closed=True)
+
+
+def example_5_3():
+    roots, tips = arc((0, 0), 18, -45, 225, 6), arc((0, 0), 80, -45, 225, 6)
+    return line(roots, 8) + [(root, tip, 10, 5) for root, tip in zip(roots, tips, strict=True)]
+
+
+def example_4_4():
+    return line([(-200, 0), (200, 0)], 6) + line([(-96, 0), (-96, -99), (96, -99), (96, 0)], 8)
+
+
+def plates(walls, clear=True):
+    return drawn_geometry(section(walls), {}).plates(clear)
+
+
+def described(parts):
+    """(edge, stiffening, b, t, c) of each part, in an order that does not depend on the numbering."""
+    rows = [(p.edge.name, p.stiffening.name, *(round(float(v), 5) for v in (p.b, p.t, p.c))) for p in parts]
+    return sorted(rows)
+
+
+def parts(walls, clear=True):
+    return described(plates(walls, clear).parts)
