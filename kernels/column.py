@@ -49,7 +49,10 @@ def column_constants(feed: Feed, inputs: Records, results: Records) -> None:
             noise = SYMMETRY**2 * is2
             out.euler_y[i], out.euler_z[i] = stiffness * x.Iy_p[i], stiffness * x.Iz_p[i]
             out.euler_T[i], out.twist[i] = stiffness * x.Iw[i] / is2, x.G[i] * x.It[i] / is2
-            out.couple_y[i], out.couple_z[i] = ys2 / is2 if ys2 > noise else 0.0, zs2 / is2 if zs2 > noise else 0.0
+            out.couple_y[i], out.couple_z[i] = (
+                ys2 / is2 if ys2 > noise else 0.0,
+                zs2 / is2 if zs2 > noise else 0.0,
+            )
             out.i_s[i] = math.sqrt(is2)
             out.mirrored_y[i] = 1.0 if max(zs2, x.zj_p[i] ** 2) <= noise else 0.0
             out.mirrored_z[i] = 1.0 if max(ys2, x.yj_p[i] ** 2) <= noise else 0.0
@@ -129,6 +132,8 @@ def _allowances(x: Record, out: Record) -> None:
         asymmetric += x.k1_y[i] + x.k1_z[i] > 0
         welded += x.welded[i] > 0
         cross_welded += x.omega_0[i] < 1
+        out.k1_factor_y[i] = out.k1_factor_z[i] = out.k1_factor_T[i] = out.kappa_y[i] = out.kappa_z[i] = 1.0
+        out.omega_y[i] = out.omega_z[i] = out.omega_T[i] = 1.0
     if asymmetric:
         for i in range(LANES):
             y, z = k1(x.k1_y[i], out.lambda_y[i]), k1(x.k1_z[i], out.lambda_z[i])
@@ -139,7 +144,10 @@ def _allowances(x: Record, out: Record) -> None:
             out.N_b_T_Rd[i] *= T
     if welded:
         for i in range(LANES):
-            y, z = kappa(out.lambda_y[i], x.A1_ratio[i], x.group[i]), kappa(out.lambda_z[i], x.A1_ratio[i], x.group[i])
+            y, z = (
+                kappa(out.lambda_y[i], x.A1_ratio[i], x.group[i]),
+                kappa(out.lambda_z[i], x.A1_ratio[i], x.group[i]),
+            )
             y, z = (y, z) if x.welded[i] else (1.0, 1.0)
             out.kappa_y[i], out.kappa_z[i] = y, z
             out.N_b_y_Rd[i] *= y

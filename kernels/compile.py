@@ -8,6 +8,7 @@ import getpass
 import hashlib
 import os
 import platform
+import re
 import sys
 import tempfile
 from collections.abc import Callable
@@ -38,7 +39,7 @@ def step(function: Function) -> Function:
 def kernel(function: Function) -> Function:
     """An entry point, called from Python and cached on disk."""
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
-    if (folder := cache_folder()) is not None:
+    if (folder := cache_folder(function.__module__)) is not None:
         # Numba reads the setting once, here; other Numba code in the process keeps its own.
         previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
         try:
@@ -48,19 +49,31 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def _sources(module: str, found: dict[str, bytes]) -> dict[str, bytes]:
+    """The text of a module of kernels, and of all that it imports."""
+    if module not in found:
+        found[module] = Path(__file__).with_name(f"{module.rpartition('.')[2]}.py").read_bytes()
+        for imported in re.findall(rb"^from (kernels\.\w+) import", found[module], re.MULTILINE):
+            _sources(imported.decode(), found)
+    return found
+
+
 @cache
-def cache_folder() -> Path | None:
-    """A writable folder outside the install, named after all kernel sources and the processor.
+def cache_folder(module: str) -> Path | None:
+    """A writable folder outside the install, named after the module's sources and the processor.
 
     Numba does not notice an edit to a callee in another file; a new name does. Each kernel has one signature,
     so processes that fill the folder at the same time write the same files, each by an atomic rename.
     """
     digest = hashlib.sha256(f"{numba.__version__} {platform.machine()}".encode())
     digest.update(llvmlite.binding.get_host_cpu_name().encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(source.read_bytes())
+    for source in _sources(module, {}).values():
+        digest.update(source)
     chosen = os.environ.get("ALUSWEEP_CACHE") or os.environ.get("NUMBA_CACHE_DIR")
-    for find_root in (lambda: Path(chosen) if chosen else platformdirs.user_cache_path("alusweep"), _private_temp):
+    for find_root in (
+        lambda: Path(chosen) if chosen else platformdirs.user_cache_path("alusweep"),
+        _private_temp,
+    ):
         try:
             folder = find_root() / digest.hexdigest()[:16]
             folder.mkdir(parents=True, exist_ok=True)
@@ -87,7 +100,9 @@ class _Announcer(event.Listener):  # type: ignore[misc]
     def on_start(self, compilation: Any) -> None:
         if not self.said and compilation.data["dispatcher"].py_func.__module__.startswith("kernels."):
             self.said = True
-            print("Compiling the kernels for this machine; later runs reuse them.", file=sys.stderr, flush=True)
+            print(
+                "Compiling the kernels for this machine; later runs reuse them.", file=sys.stderr, flush=True
+            )
 
     def on_end(self, compilation: Any) -> None:
         pass

@@ -1,10 +1,11 @@
 """All constants of the gross section."""
 
+import math
 from typing import NamedTuple
 
-from kernels.compile import kernel, step
-from kernels.lanes import LANES, Feed, Record, Records, lanes, load, store
-from kernels.moments import area_moments, principal_axis
+from kernels.compile import formula, kernel, step
+from kernels.lanes import LANES, Feed, Record, Records, clamp, lanes, load, store
+from kernels.moments import TINY, area_moments, mean_product, principal_axis
 from kernels.outline import extents, wall_corners
 from kernels.plastic import plastic_modulus, slab_shape
 from kernels.torsion import Graph, TorsionScratch, torsion_constants
@@ -16,7 +17,7 @@ SECTION_IN = lanes("It_share It_extra It_factor Iw_factor Iw_extra")
 SECTION_OUT = lanes(
     "A mass y_gc z_gc Iy Iz Iyz I1 I2 y_sc z_sc It Iw zj Wt Wel_y Wel_z Wpl_y Wpl_z",
     "cos_p sin_p Iy_p Iz_p ys_p zs_p yj_p zj_p top_p bottom_p right_p left_p",
-    "t_min t_max closed_share",
+    "t_min t_max closed_share psi_f_y psi_f_z",
 )
 
 
@@ -37,11 +38,22 @@ class SectionScratch(NamedTuple):
     plastic: Records
 
 
+@formula
+def _without_dust(value: float, scale: float) -> float:
+    """What symmetry makes zero is reported as zero."""
+    return 0.0 if abs(value) < 1e-12 * scale else value
+
+
 @step
 def _elastic_constants(x: Record, gross: Record, torsion: Record, out: Record) -> None:
     for i in range(LANES):
         Iy, Iz, Iyz = gross.Iy[i], gross.Iz[i], gross.Iyz[i]
-        out.A[i], out.mass[i], out.y_gc[i], out.z_gc[i] = gross.A[i], DENSITY * gross.A[i], gross.y[i], gross.z[i]
+        out.A[i], out.mass[i], out.y_gc[i], out.z_gc[i] = (
+            gross.A[i],
+            DENSITY * gross.A[i],
+            gross.y[i],
+            gross.z[i],
+        )
         out.Iy[i], out.Iz[i], out.Iyz[i] = Iy, Iz, Iyz
         cos, sin = principal_axis(Iy, Iz, Iyz)
         Iy_p = Iy * cos * cos + Iz * sin * sin - 2 * Iyz * sin * cos
@@ -61,6 +73,46 @@ def _elastic_constants(x: Record, gross: Record, torsion: Record, out: Record) -
         out.Iw[i] = x.Iw_factor[i] * torsion.Iw[i] + x.Iw_extra[i]
         out.Wt[i], out.closed_share[i] = torsion.Wt[i], torsion.closed_share[i]
         out.t_min[i], out.t_max[i] = torsion.t_min[i], torsion.t_max[i]
+    for i in range(LANES):
+        polar = gross.Iy[i] + gross.Iz[i]
+        radius = math.sqrt(polar / gross.A[i])
+        out.Iyz[i], out.zj[i] = _without_dust(out.Iyz[i], polar), _without_dust(out.zj[i], radius)
+        out.y_gc[i], out.z_gc[i] = _without_dust(out.y_gc[i], radius), _without_dust(out.z_gc[i], radius)
+        out.y_sc[i], out.z_sc[i] = _without_dust(out.y_sc[i], radius), _without_dust(out.z_sc[i], radius)
+        out.yj_p[i], out.zj_p[i] = (
+            _without_dust(out.yj_p[i], 1e3 * radius),
+            _without_dust(out.zj_p[i], 1e3 * radius),
+        )
+
+
+@step
+def _flange_ratios(strips: Records, gross: Record, out: Record) -> None:
+    """ψf of Annex I: the lateral second moment above the axis, less that below it, over their sum."""
+    for i in range(LANES):
+        out.psi_f_y[i] = out.psi_f_z[i] = 0.0
+    for n in range(len(strips)):
+        s = strips[n]
+        for i in range(LANES):
+            cos, sin, t = out.cos_p[i], out.sin_p[i], (s.t0[i] + s.t1[i]) / 2
+            y0, z0, y1, z1 = (
+                s.y0[i] - gross.y[i],
+                s.z0[i] - gross.z[i],
+                s.y1[i] - gross.y[i],
+                s.z1[i] - gross.z[i],
+            )
+            u0, u1, v0, v1 = (
+                y0 * cos + z0 * sin,
+                y1 * cos + z1 * sin,
+                z0 * cos - y0 * sin,
+                z1 * cos - y1 * sin,
+            )
+            above = clamp((v0 + v1) / (max(abs(v1 - v0), t) + TINY), -1.0, 1.0)
+            right = clamp((u0 + u1) / (max(abs(u1 - u0), t) + TINY), -1.0, 1.0)
+            out.psi_f_y[i] += s.area[i] * mean_product(u0, u1, u0, u1, s.skew[i]) * above
+            out.psi_f_z[i] += s.area[i] * mean_product(v0, v1, v0, v1, s.skew[i]) * right
+    for i in range(LANES):
+        out.psi_f_y[i] /= out.Iz_p[i]
+        out.psi_f_z[i] /= out.Iy_p[i]
 
 
 @step
@@ -105,6 +157,7 @@ def section_constants(
     twist: TorsionScratch,
     work: SectionScratch,
     with_plastic: bool,
+    with_flange_ratios: bool,
     results: Records,
 ) -> None:
     out = results[0]
@@ -120,4 +173,6 @@ def section_constants(
         _elastic_moduli(outline.fibres, work, out)
         if with_plastic:
             _plastic_moduli(outline.strips, work, out)
+        if with_flange_ratios:
+            _flange_ratios(outline.strips, work.moments[0], out)
         store(feed, start)

@@ -19,7 +19,7 @@ COMPRESSION_IN = lanes("fo group")
 COMPRESSION_OUT = lanes("class_N A_eff A_local A_haz")
 # (up_y, up_z) points to the compressed side; `top` and `bottom` are the extreme fibres on it and opposite.
 BENDING_IN = lanes("fo group y_gc z_gc up_y up_z top bottom I_gross at_face interpolate")
-BENDING_OUT = lanes("section_class Ieff Weff alpha Wel Wel_haz Wpl_haz r psi_f settled neutral_axis plastic_axis")
+BENDING_OUT = lanes("section_class Ieff Weff alpha Wel Wel_haz Wpl_haz r settled neutral_axis plastic_axis")
 SUMS = lanes("A S I")
 PASS = lanes("axis z1 A I W centroid section_class r safest_axis safest_W moving")
 
@@ -99,10 +99,8 @@ def _turned(x: Record, i: int, y: float, z: float) -> tuple[float, float]:
 
 
 @step
-def _orient(plates: Plates, x: Record, sums: Record, out: Record) -> None:
-    """Turn the section so that the compressed side is up, and find ψf of Annex I on the way."""
-    for i in range(LANES):
-        sums.S[i] = sums.I[i] = 0.0
+def _orient(plates: Plates, x: Record) -> None:
+    """Turn the section so that the compressed side is up."""
     for n in range(len(plates.pieces)):
         s = plates.pieces[n]
         for i in range(LANES):
@@ -111,22 +109,22 @@ def _orient(plates: Plates, x: Record, sums: Record, out: Record) -> None:
             level = (v1 - v0) * (v1 - v0) / (length * length + TINY)
             s.length[i], s.level[i] = s.weight[i] * length, level
             s.high[i], s.low[i], s.t_high[i], s.t_low[i] = (u0, u1, t0, t1) if u0 > u1 else (u1, u0, t1, t0)
-            lateral = s.length[i] * (t0 + t1) * mean_product(v0, v1, v0, v1, taper_skew(t0, t1))
-            sums.I[i] += lateral
-            sums.S[i] += lateral * clamp((u0 + u1) / (abs(u1 - u0) + level * (t0 + t1) / 2 + TINY), -1.0, 1.0)
-    for i in range(LANES):
-        out.psi_f[i] = sums.S[i] / (sums.I[i] + TINY)
     for n in range(len(plates.parts)):
         p = plates.parts[n]
         for i in range(LANES):
-            (u0, v0), (u1, v1) = _turned(x, i, p.root_y[i], p.root_z[i]), _turned(x, i, p.tip_y[i], p.tip_z[i])
+            (u0, v0), (u1, v1) = (
+                _turned(x, i, p.root_y[i], p.root_z[i]),
+                _turned(x, i, p.tip_y[i], p.tip_z[i]),
+            )
             p.root[i], p.tip[i] = u0 + p.bulge[i], u1 + p.bulge[i]
             width = math.sqrt((u1 - u0) * (u1 - u0) + (v1 - v0) * (v1 - v0))
             p.face[i] = x.at_face[i] * p.t[i] / 2 * abs(v1 - v0) / (width + TINY)
 
 
 @formula
-def _add(sums: Record, i: int, length: float, level: float, u0: float, u1: float, t0: float, t1: float) -> None:
+def _add(
+    sums: Record, i: int, length: float, level: float, u0: float, u1: float, t0: float, t1: float
+) -> None:
     area, skew = length * (t0 + t1) / 2, taper_skew(t0, t1)
     sums.A[i] += area
     sums.S[i] += area * mean_value(u0, u1, skew)
@@ -138,7 +136,16 @@ def _add_haz_pieces(pieces: Records, first: int, last: int, sums: Record) -> Non
     for n in range(first, last):
         s = pieces[n]
         for i in range(LANES):
-            _add(sums, i, s.length[i], s.level[i], s.high[i], s.low[i], s.haz[i] * s.t_high[i], s.haz[i] * s.t_low[i])
+            _add(
+                sums,
+                i,
+                s.length[i],
+                s.level[i],
+                s.high[i],
+                s.low[i],
+                s.haz[i] * s.t_high[i],
+                s.haz[i] * s.t_low[i],
+            )
 
 
 @step
@@ -213,7 +220,7 @@ def _haz_moduli(plates: Plates, x: Record, work: BendingScratch, out: Record) ->
         fixed.A[i] = fixed.S[i] = fixed.I[i] = 0.0
     _add_haz_pieces(plates.pieces, plates.thinned, len(plates.pieces), fixed)
     _copy_sums(fixed, sums)
-    _add_haz_pieces(plates.pieces, plates.thinned * 0, plates.thinned, sums)
+    _add_haz_pieces(plates.pieces, np.int64(0), plates.thinned, sums)
     _elastic_modulus(sums, x, state)
     for n in range(len(plates.pieces)):
         s, slab = plates.pieces[n], work.slabs[n]
@@ -230,25 +237,36 @@ def _haz_moduli(plates: Plates, x: Record, work: BendingScratch, out: Record) ->
 
 
 @formula
-def shape_factor(section_class: float, r: float, Wel: float, Wel_haz: float, Wpl_haz: float, Weff: float) -> float:
+def shape_factor(
+    section_class: float, r: float, Wel: float, Wel_haz: float, Wpl_haz: float, Weff: float
+) -> float:
     """α, Table 6.4."""
     partly_plastic = Wel_haz + r * (Wpl_haz - Wel_haz)
     return (Wpl_haz if section_class <= 2 else (partly_plastic if section_class == 3 else Weff)) / Wel
 
 
 @kernel
-def effective_bending(feed: Feed, inputs: Records, plates: Plates, work: BendingScratch, results: Records) -> None:
+def effective_bending(
+    feed: Feed, inputs: Records, plates: Plates, work: BendingScratch, results: Records
+) -> None:
     x, state, out = inputs[0], work.state[0], results[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)
         prepare_parts(plates.parts, plates.kinds, plates.limits, x)
-        _orient(plates, x, work.sums[0], out)
+        _orient(plates, x)
         _haz_moduli(plates, x, work, out)
         _iterate(plates, x, work)
         for i in range(LANES):
             # Thinning a wall near the neutral axis can raise a modulus slightly.
             Weff, r = min(state.W[i], out.Wel_haz[i]), x.interpolate[i] * max(state.r[i], 0.0)
-            out.section_class[i], out.Ieff[i], out.Weff[i], out.r[i] = state.section_class[i], state.I[i], Weff, r
-            out.alpha[i] = shape_factor(state.section_class[i], r, out.Wel[i], out.Wel_haz[i], out.Wpl_haz[i], Weff)
+            out.section_class[i], out.Ieff[i], out.Weff[i], out.r[i] = (
+                state.section_class[i],
+                state.I[i],
+                Weff,
+                r,
+            )
+            out.alpha[i] = shape_factor(
+                state.section_class[i], r, out.Wel[i], out.Wel_haz[i], out.Wpl_haz[i], Weff
+            )
             out.settled[i], out.neutral_axis[i] = 1 - state.moving[i], state.centroid[i]
         store(feed, start)

@@ -61,4 +61,9 @@ def sin_pi(x: float) -> float:
     angle = math.pi * min(x, 1 - x)
     q = angle * angle
     tail = 1 - q * (1 / 156) * (1 - q * (1 / 210) * (1 - q * (1 / 272) * (1 - q * (1 / 342))))
-    return angle * (1 - q * (1 / 6) * (1 - q * (1 / 20) * (1 - q * (1 / 42) * (1 - q * (1 / 72) * (1 - q * (1 / 110) * tail)))))
+    return angle * (
+        1
+        - q
+        * (1 / 6)
+        * (1 - q * (1 / 20) * (1 - q * (1 / 42) * (1 - q * (1 / 72) * (1 - q * (1 / 110) * tail))))
+    )

@@ -23,7 +23,9 @@ def _response(a: float, span: float, moment: bool) -> float:
     near, far, whole = math.exp(-a), math.exp(-b), math.exp(-span)
     denominator = 1 + whole * whole + 2 * whole * math.cos(span)
     if moment:
-        return -(far * math.expm1(-2 * a) * math.sin(b) + near * math.expm1(-2 * b) * math.sin(a)) / (2 * denominator)
+        return -(far * math.expm1(-2 * a) * math.sin(b) + near * math.expm1(-2 * b) * math.sin(a)) / (
+            2 * denominator
+        )
     return 1 - (far * (1 + near * near) * math.cos(b) + near * (1 + far * far) * math.cos(a)) / denominator
 
 
@@ -69,8 +71,15 @@ def flange_bending(feed: Feed, inputs: Records, results: Records) -> None:
             lambda_squared = math.sqrt(k / (4 * x.E[i] * I_flange))
             span = math.sqrt(lambda_squared) * x.L[i]
             v_alone, sigma_alone = k_h * q / k, 6 * k_h * q * hw / (tw * tw)
-            deflection, M = largest_response(span, False), k_h * q / lambda_squared * largest_response(span, True)
-            out.k_h[i], out.v_flange[i], out.sigma_web[i] = k_h, v_alone * deflection, sigma_alone * deflection
+            deflection, M = (
+                largest_response(span, False),
+                k_h * q / lambda_squared * largest_response(span, True),
+            )
+            out.k_h[i], out.v_flange[i], out.sigma_web[i] = (
+                k_h,
+                v_alone * deflection,
+                sigma_alone * deflection,
+            )
             out.sigma_flange_root[i], out.sigma_flange_tip[i] = M * y_u / I_flange, M * (bu - y_u) / I_flange
             out.sigma_x[i] = q * x.L[i] ** 2 / 8 * z_gc / Iy
             out.I_flange[i], out.foundation[i], out.lambda_L[i], out.M_flange[i] = I_flange, k, span, M

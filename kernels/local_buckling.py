@@ -87,7 +87,11 @@ def prepare_parts(parts: Records, kinds: Indices, limits: NDArray[np.float64], x
             for i in range(LANES):
                 p.uniform_beta[i] *= rib_factor(stiffening, p.uniform_beta[i], p.c[i] / p.t[i])
         first, second = _limit(limits, outstand, BETA1), _limit(limits, outstand, BETA2)
-        third, c1, c2 = _limit(limits, outstand, BETA3), _limit(limits, outstand, C1), _limit(limits, outstand, C2)
+        third, c1, c2 = (
+            _limit(limits, outstand, BETA3),
+            _limit(limits, outstand, C1),
+            _limit(limits, outstand, C2),
+        )
         for i in range(LANES):
             group, welded = x.group[i], p.welded[i]
             p.beta1[i], p.beta2[i] = _pick(first, group, welded), _pick(second, group, welded)

@@ -38,7 +38,11 @@ def axial_resistance(feed: Feed, inputs: Records, results: Records) -> None:
             yielding = x.fo[i] / x.gamma_M1[i]
             fracture = x.fu_haz[i] / x.gamma_M2[i] if x.cross_weld[i] else math.inf
             omega_0 = min(fracture / yielding, 1.0)
-            out.omega_0[i], out.N_t_Rd0[i], out.N_c_Rd0[i] = omega_0, x.A_haz[i] * yielding, x.A_eff[i] * yielding
+            out.omega_0[i], out.N_t_Rd0[i], out.N_c_Rd0[i] = (
+                omega_0,
+                x.A_haz[i] * yielding,
+                x.A_eff[i] * yielding,
+            )
             out.N_t_Rd[i] = min(x.A_haz[i] * yielding, x.A[i] * fracture)
             out.N_c_Rd[i] = omega_0 * x.A_eff[i] * yielding
         store(feed, start)

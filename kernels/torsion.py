@@ -152,7 +152,14 @@ def _warping(walls: Records, gross: Record, graph: Graph, work: TorsionScratch) 
     for n in range(len(walls)):
         w, start, end = walls[n], work.omega[graph.ends[n, 0]], work.omega[graph.ends[n, 1]]
         for i in range(LANES):
-            w0, w1, area, skew, y, z = start.value[i], end.value[i], w.area[i], w.skew[i], gross.y[i], gross.z[i]
+            w0, w1, area, skew, y, z = (
+                start.value[i],
+                end.value[i],
+                w.area[i],
+                w.skew[i],
+                gross.y[i],
+                gross.z[i],
+            )
             out.Sw[i] += area * mean_value(w0, w1, skew)
             out.Iww[i] += area * mean_product(w0, w1, w0, w1, skew)
             out.Iyw[i] += area * mean_product(w.y0[i] - y, w.y1[i] - y, w0, w1, skew)

@@ -39,6 +39,9 @@ class Status(Enum):
     NO_LT_INTERACTION = "no lateral-torsional interaction rule unless symmetric about the major axis"
     NO_FLANGE = "hat has no bottom flanges"
 
+    # A remark: no result is missing.
+    NOT_SETTLED = "neutral axis did not settle: the safest pass is taken"
+
     @property
     def code(self) -> int:
         return STATUSES.index(self.value)

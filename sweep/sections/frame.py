@@ -59,7 +59,9 @@ class Frame:
     def level(self, start: int, end: int, t: Value, edge: Edge, solid: Span, flat: Span | None = None) -> int:
         return self._add(Wall(start, end, t, t), _Plate(True, solid, flat or solid, edge))
 
-    def upright(self, start: int, end: int, t: Value, edge: Edge, solid: Span, flat: Span | None = None) -> int:
+    def upright(
+        self, start: int, end: int, t: Value, edge: Edge, solid: Span, flat: Span | None = None
+    ) -> int:
         return self._add(Wall(start, end, t, t), _Plate(False, solid, flat or solid, edge))
 
     def _add(self, wall: Wall, plate: _Plate) -> int:
@@ -90,11 +92,16 @@ class Frame:
         self._bends.append((node, radius, t))
 
     def finish(
-        self, fibres: Sequence[Fibre], correction: Correction, rounding: Value = 0.0, radiating: bool = False
+        self,
+        fibres: Sequence[Fibre],
+        correction: Correction,
+        rounding: Value = 0.0,
+        radiating: bool = False,
+        Wt_factor: Value = 1.0,
     ) -> Geometry:
         strips = [self._strip(index, plate.solid) for index, plate in enumerate(self._plates)]
         strips += [fillet.strip for fillet in self._fillets]
-        solid = Solid(strips, fibres, *correction, rounding=rounding)
+        solid = Solid(strips, fibres, *correction, rounding=rounding, Wt_factor=Wt_factor)
         return Geometry(self.nodes, self.walls, lambda clear: self._as_plates(clear, radiating), solid)
 
     def _point(self, index: int, coordinate: Value) -> Point:
@@ -116,7 +123,10 @@ class Frame:
         for index, (wall, plate) in enumerate(zip(self.walls, self._plates, strict=True)):
             flat = plate.flat if clear else plate.solid
             pieces.append(Piece(self._strip(index, flat), index))
-            for node, span in ((wall.start, (plate.solid[0], flat[0])), (wall.end, (flat[1], plate.solid[1]))):
+            for node, span in (
+                (wall.start, (plate.solid[0], flat[0])),
+                (wall.end, (flat[1], plate.solid[1])),
+            ):
                 if span[0] is not span[1]:
                     junctions.append((node, Piece(self._strip(index, span), index)))
             first, last = flat if clear else self._midline_span(index)

@@ -114,6 +114,8 @@ class Solid(NamedTuple):
     Iw_extra: Value
     It_share: float = 1.0
     rounding: Value = 0.0  # how far the outline can lie from the sharp-cornered midline
+    Wt_factor: Value = 1.0  # the area inside the true midline over that inside the sharp-cornered one
+    midline_fibres: Sequence[Fibre] = ()  # where the nodes would not do
 
 
 class Geometry(NamedTuple):
@@ -123,7 +125,9 @@ class Geometry(NamedTuple):
     solid: Solid | None = None  # None for a drawing, whose walls are its material
 
     def midline(self) -> list[Strip]:
-        return [Strip(*self.nodes[wall.start], *self.nodes[wall.end], wall.t0, wall.t1) for wall in self.walls]
+        return [
+            Strip(*self.nodes[wall.start], *self.nodes[wall.end], wall.t0, wall.t1) for wall in self.walls
+        ]
 
 
 def least(values: Iterable[Value]) -> Value:

@@ -57,7 +57,9 @@ def _two_sided_flange(frame: Frame, nodes: tuple[int, int, int], t: Value, root:
         frame.level(middle, tip, t, OUTSTAND, (root, end), (start, end))
 
 
-def _i_frame(h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, tf_bottom: Value, r: Value) -> Frame:
+def _i_frame(
+    h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, tf_bottom: Value, r: Value
+) -> Frame:
     top, face = h / 2, tw / 2
     upper, lower = top - tf_top, tf_bottom - top
     clear = upper - lower
@@ -67,7 +69,12 @@ def _i_frame(h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, 
     _fits(r, clear / 2, narrower / 2 - face)
     z_top, z_bottom, y_top, y_bottom = (top + upper) / 2, (lower - top) / 2, b_top / 2, b_bottom / 2
     frame = Frame(
-        (-y_top, z_top), (0.0, z_top), (y_top, z_top), (-y_bottom, z_bottom), (0.0, z_bottom), (y_bottom, z_bottom)
+        (-y_top, z_top),
+        (0.0, z_top),
+        (y_top, z_top),
+        (-y_bottom, z_bottom),
+        (0.0, z_bottom),
+        (y_bottom, z_bottom),
     )
     web = frame.upright(4, 1, tw, INTERNAL, (lower, upper), (lower + r, upper - r))
     _two_sided_flange(frame, (0, 1, 2), tf_top, 0.0, face + r)
@@ -86,7 +93,9 @@ def i_section(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     return frame.finish(_corners(b / 2, h / 2), solid_torsion.i_section(h=h, b=b, tw=tw, tf=tf, r=r), r)
 
 
-def mono_i(h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, tf_bottom: Value, r: Value) -> Geometry:
+def mono_i(
+    h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, tf_bottom: Value, r: Value
+) -> Geometry:
     """I section with unequal flanges."""
     frame = _i_frame(h, b_top, b_bottom, tw, tf_top, tf_bottom, r)
     fibres = _corners(b_top / 2, h / 2, h / 2 - tf_top) + _corners(b_bottom / 2, tf_bottom - h / 2, -h / 2)
@@ -105,7 +114,9 @@ def _web_with_flanges(
     require(b > tw, Status.FLANGE_TOO_NARROW)
     _fits(r, inner, b - tw)
     face, reach = tw / 2, b - tw / 2
-    frame = Frame((y_web, middle), (y_web + reach, middle), (y_web, -middle), (y_web + bottom_side * reach, -middle))
+    frame = Frame(
+        (y_web, middle), (y_web + reach, middle), (y_web, -middle), (y_web + bottom_side * reach, -middle)
+    )
     web = frame.upright(2, 0, tw, INTERNAL, (-inner, inner), (r - inner, inner - r))
     for root, side, up in ((0, 1, 1), (2, bottom_side, -1)):
         tip, corner = frame.nodes[root + 1].y, y_web + side * face
@@ -198,7 +209,8 @@ def rhs(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
         if np.any(r):
             frame.bend(node, np.maximum(r - thinner / 2, 0), thinner)
     fibres = [Fibre(side * (right - r), up * (top - r), r) for side, up in quadrants]
-    return frame.finish(fibres, solid_torsion.rhs(h=h, b=b, tw=tw, tf=tf, r=r), r / 2)
+    Wt_factor = 1 - (4 - math.pi) * ((r + inner) / 2) ** 2 / (4 * y * z)
+    return frame.finish(fibres, solid_torsion.rhs(h=h, b=b, tw=tw, tf=tf, r=r), r / 2, Wt_factor=Wt_factor)
 
 
 def lipped_channel(h: Value, b: Value, c: Value, t: Value) -> Geometry:
@@ -267,13 +279,18 @@ def tube(d: Value, t: Value) -> Geometry:
         y, z, dy, dz = centre * cos, centre * sin, length * (-sin / 2), length * (cos / 2)
         strips.append(Strip(y - dy, z - dz, y + dy, z + dz, thickness, thickness, weight))
         # The polygon has the circle's perimeter, so a HAZ has its true length.
-        nodes.append(Point(middle * (math.cos(2 * index * half) / sinc), middle * (math.sin(2 * index * half) / sinc)))
+        nodes.append(
+            Point(middle * (math.cos(2 * index * half) / sinc), middle * (math.sin(2 * index * half) / sinc))
+        )
         walls.append(Wall(index, (index + 1) % TUBE_SECTORS, t, t))
     axis = Point(0.0, 0.0)
-    whole = Part(INTERNAL, tuple(range(TUBE_SECTORS)), axis, axis, 2 * math.pi * middle, t, Stiffening.TUBE, middle, d)
+    whole = Part(
+        INTERNAL, tuple(range(TUBE_SECTORS)), axis, axis, 2 * math.pi * middle, t, Stiffening.TUBE, middle, d
+    )
     plates = Plates([Piece(strip, index) for index, strip in enumerate(strips)], [whole], radiating=False)
     polar = TUBE_SECTORS * area * mean_square
     solid = Solid(strips, [Fibre(0.0, 0.0, d / 2)], polar, 0.0, 0.0, It_share=0.0, rounding=0.02 * middle)
+    solid = solid._replace(Wt_factor=math.tan(half) / half, midline_fibres=[Fibre(0.0, 0.0, middle)])
     return Geometry(nodes, walls, lambda clear: plates, solid)
 
 

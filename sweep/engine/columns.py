@@ -1,0 +1,81 @@
+"""Which results a request gets when it names none, or asks for all."""
+
+import warnings
+
+import numpy as np
+
+from sweep.engine.stages.beam import END_MOMENTS
+from sweep.engine.stages.column import CRITICAL_LOADS
+from sweep.engine.stages.inputs import LENGTH_FACTORS, LENGTHS
+from sweep.engine.stages.material import HAZ_FACTORS
+from sweep.engine.stages.stage import Request
+from sweep.errors import InputWarning
+from sweep.registry import RESULTS
+
+_ACTIONS = ("N_Ed", "My_Ed", "Mz_Ed")
+_OF_BEAMS = ("My_Ed", "L_LT", "kz_LT", "kw_LT", "load_case", "psi", "zg", "C1")
+
+
+def _of_stage(*stages: str) -> list[str]:
+    return [name for name, column in RESULTS.items() if column.stage in stages]
+
+
+def all_results(request: Request) -> list[str]:
+    """All that the inputs allow."""
+    names, has_length = _of_stage("section"), bool(request.among_given(*LENGTHS))
+    if request.has_material:
+        names += _of_stage("effective", *(("column", "beam") if has_length else ()))
+        if request.among_given(*_ACTIONS):
+            names += _of_stage("interaction") if has_length else ["U_section"]
+    elif has_length:
+        names += [*CRITICAL_LOADS, "Mcr"]
+    return names + (_of_stage("flange") if "q_Ed" in request.given and request.section.shape == "hat" else [])
+
+
+def usual_results(request: Request) -> list[str]:
+    """A short set, with the bending results only where the study is about bending."""
+    allowed = all_results(request)
+    names = ["mass", "class_N", "N_b_Rd", "mode", "U", "load_factor", *_of_stage("flange")]
+    if "N_b_Rd" not in allowed:
+        names += [
+            "A",
+            "Iy",
+            "Iz",
+            "It",
+            "Iw",
+            "Wel_y",
+            "Wel_z",
+            "class_y",
+            "N_c_Rd",
+            "My_Rd",
+            "Mz_Rd",
+            "U_section",
+        ]
+    if request.among_given(*_OF_BEAMS):
+        names += ["class_y", "My_Rd", "M_b_Rd"]
+    if request.among_given("Mz_Ed"):
+        names += ["class_z", "Mz_Rd"]
+    return [name for name in allowed if name in names]
+
+
+def warn_of_idle_inputs(request: Request) -> None:
+    """An input that changes nothing is probably not doing what its author thinks."""
+    given, idle = request.given, {}
+    other_key = {"buckling_class": "heat_treated", "heat_treated": "buckling_class"}[
+        request.edition.sorted_by
+    ]
+    if request.edition.sorted_by not in given:
+        idle[other_key] = f"{request.edition.name} sorts materials by {request.edition.sorted_by}"
+    idle |= {factor: f"{length} is given" for length, factor in LENGTH_FACTORS.items() if length in given}
+    if not request.section.welds and not request.has_cross_weld and "cross_weld" not in given:
+        idle |= dict.fromkeys(("b_haz", *HAZ_FACTORS), "the section has no welds and cross_weld is not set")
+    if request.may_be("zg", np.any) and not request.among_given("load_case", "C2"):
+        idle["zg"] = "end moments have no load height; set load_case"
+    if (
+        request.may_be("psi", lambda psi: psi != 1)
+        and "load_case" in given
+        and not request.may_be("load_case", lambda case: case == END_MOMENTS)
+    ):
+        idle["psi"] = "it belongs to load_case = 'end_moments'"
+    for name in request.among_given(*idle):
+        warnings.warn(f"{name} has no effect: {idle[name]}", InputWarning, stacklevel=4)

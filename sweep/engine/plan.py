@@ -1,0 +1,138 @@
+"""How a study is computed: its columns, its stages, and its parts."""
+
+import math
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sweep.codes.editions import EDITIONS
+from sweep.engine.arrays import padded
+from sweep.engine.boxes import Boxes, along
+from sweep.engine.chunk import Chunk, Tally, Values
+from sweep.engine.columns import all_results, usual_results, warn_of_idle_inputs
+from sweep.engine.drawing_check import check_drawing, probe_positions
+from sweep.engine.frame import Frame
+from sweep.engine.program import CONDITION, Program, formula_stage
+from sweep.engine.runner import Runner
+from sweep.engine.stages.catalogue import MAIN_STAGES
+from sweep.engine.stages.stage import Request
+from sweep.registry import COLUMNS, Column
+from sweep.sections.build import dimension_sources
+from sweep.study import Study
+
+_PART_TIME = 4e8  # ns: little is lost when a run is stopped, and little is spent on starting a part
+_FEWEST_ROWS, _MOST_ROWS_WRITTEN, _MOST_ROWS_SIFTED = 2**12, 2**20, 2**26
+_LONGEST_KNOWN_AXIS = 100_000
+
+
+class StageCount(NamedTuple):
+    name: str
+    axes: tuple[str, ...]
+    evaluations: int
+
+
+class Plan:
+    """`also` names further columns to keep. The parts do not depend on the machine or on its workers."""
+
+    def __init__(
+        self,
+        study: Study,
+        *,
+        also: Iterable[str] = (),
+        part_rows: int | None = None,
+        chunk_rows: int | None = None,
+    ) -> None:
+        self.study, self._also, self._chunk_rows = study, tuple(also), chunk_rows
+        self._sizes = [axis.size for axis in study.axes] or [1]
+        request = _request(study)
+        self.columns = _columns(study, request, self._also)
+        self._program = self._compile(request)
+        self._runner = Runner(self._program, chunk_rows, drop_impossible=study.select is not None)
+        self.part_rows = part_rows or self._usual_part_rows()
+        self._order = self._program.axis_order
+        self._boxes = Boxes(self._sizes, self._order, self.part_rows)
+        self.parts = len(self._boxes)
+        warn_of_idle_inputs(request)
+        check_drawing(study.section, map(self._dimensions_of_row, probe_positions(study.size)))
+
+    def _compile(self, request: Request) -> Program:
+        study = self.study
+        inputs = {name: frozenset([number]) for number, axis in enumerate(study.axes) for name in axis.names}
+        inputs |= dict.fromkeys(study.fixed, frozenset())
+        formulas = [
+            formula_stage(name, each, study.categories)
+            for name, each in (study.expressions | study.derived).items()
+        ]
+        conditions = [formula_stage(CONDITION, each, study.categories) for each in study.where]
+        return Program(request, self._sizes, inputs, study.declared, list(self.columns), formulas, conditions)
+
+    def _usual_part_rows(self) -> int:
+        affordable = _PART_TIME * self.study.size / self._program.cost
+        most = _MOST_ROWS_WRITTEN if self.study.select is None else _MOST_ROWS_SIFTED
+        return min(max(1 << max(int(math.log2(affordable)), 0), _FEWEST_ROWS), most)
+
+    def _dimensions_of_row(self, row: int) -> Values:
+        inputs = {"r": 0.0} | self.study.inputs_of_row(row)
+        return {
+            name: np.asarray(inputs[source])
+            for name, source in dimension_sources(self.study.section, self._program.request.given).items()
+        }
+
+    @property
+    def stages(self) -> list[StageCount]:
+        axes, program = self.study.axes, self._program
+        return [
+            StageCount(
+                step.stage.name,
+                tuple(name for number in sorted(step.axes) for name in axes[number].names),
+                program.evaluations(step),
+            )
+            for step in program.steps
+            if step.stage.name in MAIN_STAGES
+        ]
+
+    def rows_in(self, part: int) -> int:
+        return math.prod(map(len, self._boxes.sides(part)))
+
+    def chunks(self, part: int, tally: Tally) -> Iterator[Chunk]:
+        """The computed rows of one part. Several threads may each work on a part."""
+        sides, ndim = self._boxes.sides(part), len(self._order)
+        values = {name: padded(value, ndim) for name, value in self.study.fixed.items()}
+        for place, (axis, side) in enumerate(zip(self._order, sides, strict=True)):
+            if self.study.axes:
+                taken = self.study.axes[axis].take(side.start, side.stop)
+                values |= {name: along(array, place, ndim) for name, array in taken.items()}
+        box = Frame(
+            tuple(map(len, sides)), values, self._boxes.row_terms(sides), tuple(side.start for side in sides)
+        )
+        for frame in self._runner.run(box, tally):
+            yield Chunk(frame.shape, frame.values, frame.row_terms, frame.keep)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(Plan, also=self._also, part_rows=self.part_rows, chunk_rows=self._chunk_rows), (
+            self.study,
+        )
+
+
+def _request(study: Study) -> Request:
+    known = dict(study.fixed)
+    for axis in study.axes:
+        if axis.size <= _LONGEST_KNOWN_AXIS:
+            known |= axis.take(0, axis.size)
+    given = frozenset(study.declared.keys() - study.derived.keys())
+    return Request(study.section, EDITIONS[study.code], study.options, given, known)
+
+
+def _columns(study: Study, request: Request, also: tuple[str, ...]) -> dict[str, Column]:
+    if study.columns is None:
+        results = usual_results(request)
+    else:
+        results = all_results(request) if study.columns == "all" else list(study.columns)
+    selected = [*(name for name, _ in study.select.objectives), *study.select.by] if study.select else []
+    names = [
+        name for name in ("row", *study.swept, *results, *also, *selected, *study.derived) if name != "status"
+    ]
+    known = COLUMNS | dict(study.section.accepts) | study.declared
+    return {name: known[name] for name in (*names, "status")}

@@ -1,0 +1,1 @@
+"""The stages of the calculation. Each module offers the stages that a request allows."""
