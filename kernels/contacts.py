@@ -36,11 +36,11 @@ class Contact(IntEnum):
 class ContactLog(NamedTuple):
     """(wall, other wall, code) for the first row; a wall of no length is listed with itself.
 
-    `count` holds the number of contacts found, which may be more than there is room for.
+    `found` holds their number, which may be more than there is room for.
     """
 
     entries: Indices
-    count: Indices
+    found: Indices
 
 
 def decode(code: int) -> list[int]:
@@ -110,10 +110,10 @@ def _note(out: Record, log: ContactLog, listed: bool, wall: int, other: int) -> 
     for i in range(LANES):
         out.signature[i] += weight * out.code[i]
     if listed and out.code[0]:
-        entry = log.count[0]
+        entry = log.found[0]
         if entry < len(log.entries):
             log.entries[entry, 0], log.entries[entry, 1], log.entries[entry, 2] = wall, other, out.code[0]
-        log.count[0] += 1
+        log.found[0] += 1
 
 
 @step

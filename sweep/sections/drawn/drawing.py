@@ -79,7 +79,7 @@ def _contacts(nodes: Mapping[int, Point], walls: list[Wall], uses: Mapping[int, 
     signature = results["signature"]
     if (signature != signature.flat[0]).any():
         raise Split(signature)
-    if log.count[0] > len(log.entries):
+    if log.found[0] > len(log.entries):
         raise Refused(Status.WALLS_OVERLAP, "too many of them pass through the same points")
-    contacts: list[list[int]] = log.entries[: log.count[0]].tolist()
+    contacts: list[list[int]] = log.entries[: log.found[0]].tolist()
     return contacts

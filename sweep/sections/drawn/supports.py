@@ -159,7 +159,7 @@ class Supports:
         return at_least(np.abs(sum(sheet.kinks.values())), math.pi)
 
     def _of_real_size(self) -> list[Attachment]:
-        """One that is shallow beside the section buckles with the plate, in a mode that no member check covers."""
+        """One that is shallow for the section moves with the plate, in a mode that no member check has."""
         cells = [(min(item.feet), max(item.feet)) for item in self._attachments if item.is_cell]
         rivals = [
             item
