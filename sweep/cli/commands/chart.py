@@ -1,0 +1,81 @@
+"""`sweep chart`"""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from sweep.cli.slicing import At, Folder, at_table, names_in
+
+
+def _name(help: str, *spellings: str) -> Any:
+    return typer.Option(*spellings, metavar="NAME", help=help)
+
+
+def command(
+    folder: Folder,
+    kind: Annotated[
+        str | None,
+        typer.Option(
+            "--kind",
+            "-k",
+            metavar="KIND",
+            help="curves (the default), buckling, interaction, map, pareto or section.",
+        ),
+    ] = None,
+    x: Annotated[str | None, _name("What runs across.", "--x", "-x")] = None,
+    y: Annotated[str | None, _name("What runs up.", "--y", "-y")] = None,
+    z: Annotated[str | None, _name("What a map shows.", "--z", "-z", "--value")] = None,
+    color: Annotated[str | None, _name("A colour for each of its values.", "--color", "--colour")] = None,
+    style: Annotated[str | None, _name("A line style for each of its values.")] = None,
+    panel: Annotated[str | None, _name("A panel for each of its values.")] = None,
+    at: At = None,
+    mark: Annotated[str | None, _name("Marked along the curves, or none.  [default: mode]")] = None,
+    label: Annotated[list[str] | None, typer.Option(metavar="NAMES", help="Written at the points.")] = None,
+    log: Annotated[str | None, typer.Option(metavar="AXES", help="Logarithmic axes: x, y or xy.")] = None,
+    modes: Annotated[
+        list[str] | None, typer.Option(metavar="LIST", help="Of a buckling chart: y,z,T,LT.")
+    ] = None,
+    levels: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Of a map: their number, or values.")
+    ] = None,
+    minimize: Annotated[list[str] | None, _name("On a Pareto front, less of this is better.")] = None,
+    maximize: Annotated[list[str] | None, _name("On a Pareto front, more of this is better.")] = None,
+    title: Annotated[str | None, typer.Option(metavar="TEXT", help="In the place of the study's.")] = None,
+    out: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--out",
+            "-o",
+            metavar="FILE",
+            help="A .png, .svg or .pdf file. May be repeated.  [default: a new PNG in DIR/charts]",
+        ),
+    ] = None,
+) -> None:
+    """Draw a chart of a stored run; or, if none is described, the charts of its study."""
+    from sweep.report.charts.saving import save_chart, save_study_charts
+    from sweep.report.display import printable
+    from sweep.store import load
+
+    results = load(folder)
+    known = results.study.declared
+    keys = {
+        **{"kind": kind, "x": x, "y": y, "z": z, "color": color, "style": style, "panel": panel},
+        **{
+            "mark": mark,
+            "log": log,
+            "title": title,
+            "label": names_in(label, known),
+            "modes": names_in(modes),
+        },
+        **{"minimize": names_in(minimize), "maximize": names_in(maximize)},
+        "levels": int(levels)
+        if levels and levels.isdecimal() and len(levels) < 4
+        else names_in([levels])
+        if levels
+        else None,
+        "at": at_table(at, results.study.categories) or None,
+    }
+    given = {key: value for key, value in keys.items() if value is not None}
+    for file in save_chart(results, given, out or []) if given else save_study_charts(results, out or []):
+        print(printable(f"Wrote {file}"))

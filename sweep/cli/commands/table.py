@@ -1,0 +1,57 @@
+"""`sweep table`"""
+
+import shutil
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sweep.cli.slicing import At, Folder, at_table, names_in
+
+
+def command(
+    folder: Folder,
+    value: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The result in the cells.  [default: N_b_Rd]")
+    ] = None,
+    rows: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAMES", help="The inputs that go down, such as h,b.  [default: all that are not fixed]"
+        ),
+    ] = None,
+    columns: Annotated[str, typer.Option(metavar="NAME", help="The input that goes across.")] = "L",
+    beside: Annotated[
+        list[str] | None, typer.Option(metavar="NAMES", help="Results next to each section.  [default: mass]")
+    ] = None,
+    at: At = None,
+    figures: Annotated[int, typer.Option(metavar="N", help="Significant figures.")] = 3,
+    decimals: Annotated[
+        int | None, typer.Option(metavar="N", help="Decimals, in the place of figures.")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            "--out", "-o", metavar="FILE", help="A .csv or .xlsx file, in the place of the terminal."
+        ),
+    ] = None,
+) -> None:
+    """Print a load table of a stored run: sections down, lengths across, rounded down."""
+    from sweep.report.display import printable
+    from sweep.report.load_table import load_table, read_rounding
+    from sweep.report.table_text import table_lines
+    from sweep.store import load
+
+    results = load(folder)
+    known, fixed = results.study.declared, at_table(at, results.study.categories)
+    rounding = read_rounding(figures, decimals)
+    table = load_table(
+        results, value, names_in(rows, known), columns, names_in(beside, known), fixed, rounding
+    )
+    if out:
+        table.write(out)
+        print(printable(f"Wrote {len(table.cells):,} × {len(table.column_values):,} values to {out}"))
+        return
+    for line in table_lines(table, shutil.get_terminal_size().columns if sys.stdout.isatty() else None):
+        print(printable(line))

@@ -1,0 +1,132 @@
+"""`curves`: a result against an input or another result, for a family of members."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from sweep.report.charts import look
+from sweep.report.charts.canvas import Canvas
+from sweep.report.charts.family import Family
+from sweep.report.charts.guides import draw_euler, draw_limit, frame_from_zero, label_points
+from sweep.report.charts.kinds import usual_mark
+from sweep.report.charts.lettering import Room
+from sweep.report.charts.marks import Marks
+from sweep.report.charts.request import ADVICE, Request
+from sweep.report.display import literal, symbol
+from sweep.report.slicing.conditions import extent, selection
+from sweep.report.slicing.rows import no_values, read_distinct, taken
+from sweep.report.slicing.slice import places_in
+from sweep.report.slicing.space import Rows
+
+if TYPE_CHECKING:
+    from sweep.store import Results
+
+_FEW_POINTS = 12  # so few that a line between them is a guess, and the points are shown
+_MOST_AS_VECTORS = 5_000
+
+
+def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
+    space, x, y = request.space, request.x, request.y
+    mark = request.mark
+    if mark is None:
+        mark = usual_mark(request) if usual_mark(request) in results.columns else ""
+    rows = _read(results, request, mark)
+    canvas = Canvas(request, ax, rows.get(request.panel))
+    family, marks = Family(canvas, rows), Marks(canvas, mark, rows)
+    labels = None if space.is_number(x) else space.ordered(x, rows[x])
+    is_joined = _is_joined(request)
+
+    drawn: list[tuple[Axes, Line2D, Rows]] = []
+    for each, panel in canvas.panels(rows):
+        for member in family.members(panel):
+            ordered = _in_order(member, request) if is_joined else member
+            across = canvas.shown(x, ordered[x]) if labels is None else places_in(labels, ordered[x])
+            up = canvas.shown(y, ordered[y])
+            dots = _dots(np.isfinite(across + up), is_joined, bool(space.study.select) and not mark)
+            drawn.append((each, family.draw(each, across, up, member, **dots), ordered))
+    canvas.name_axes(canvas.label(x), canvas.label(y))
+    if labels is not None:
+        canvas.name_ticks("x", x, labels)
+    frame_from_zero(canvas, "y" if labels is not None else "xy")
+    family.add_key(**({} if is_joined else {"linestyle": "none", "marker": "o", "markersize": 4}))
+    marks.add_key()
+    if x.startswith("lambda_") and y == x.replace("lambda", "chi") and y not in space.study.declared:
+        draw_euler(canvas)
+    if space.columns[y].stage == "interaction":
+        draw_limit(canvas)
+    canvas.finish(f"{symbol(space.columns[y])} against {symbol(space.columns[x])}", _notes(request))
+
+    for each in canvas.axes:
+        room = Room(each, each.get_lines())
+        family.letter(each, room)
+        for _, line, member in (item for item in drawn if item[0] is each):
+            marks.draw(room, line, member)
+            label_points(canvas, room, line, member)
+    return canvas.figure
+
+
+def _read(results: "Results", request: Request, mark: str) -> Rows:
+    select = request.space.study.select
+    keys = [*request.family, request.along or request.x]
+    if request.y in request.space.axes_of and not select:
+        keys.append(request.y)
+    if select and select.pareto and not request.along:
+        keys.append("row")  # the members of a front stand side by side
+    names = [request.x, request.y, *request.label, *filter(None, [mark])]
+    rows = read_distinct(results, request.part, keys, names, ADVICE)
+    for name in request.plotted:
+        if np.isnan(rows[name]).all():
+            raise no_values(results, request.part, name)
+    for role in request.log:
+        if not (rows[getattr(request, role)] > 0).any():
+            raise request.error(f"log: {getattr(request, role)} has no values above zero")
+    return rows
+
+
+def _is_joined(request: Request) -> bool:
+    """Only a number orders the points of a line; a list of dies or a sample has no order."""
+    space, along = request.space, request.along
+    if not along or not space.is_number(along):
+        return False
+    return along == request.x or all(
+        len(space.study.axes[number].names) == 1 for number in space.axes_of[along]
+    )
+
+
+def _in_order(member: Rows, request: Request) -> Rows:
+    """Along the running input, with a gap where `where` or the selection has left no row."""
+    member = taken(member, np.argsort(member[request.along], kind="stable"))
+    axes = [request.space.study.axes[number] for number in request.space.axes_of[request.along]]
+    expected = request.part.values(request.along) if all(len(axis.names) == 1 for axis in axes) else None
+    if expected is None:
+        return member
+    places = np.searchsorted((expected[1:] + expected[:-1]) / 2, member[request.along])
+    gaps = np.flatnonzero(np.diff(places) > 1) + 1
+    return {name: np.insert(values, gaps, np.nan) for name, values in member.items()}
+
+
+def _dots(is_there: Any, is_joined: bool, is_selected: bool) -> dict[str, Any]:
+    """Points are shown where there is no line, or where the line says more than was computed."""
+    if not is_joined:
+        is_crowd = len(is_there) > _MOST_AS_VECTORS
+        size = 1.5 if len(is_there) > 500 else 4.5
+        return {"linestyle": "none", "marker": look.MARKERS[0], "markersize": size, "rasterized": is_crowd}
+    if len(is_there) <= _FEW_POINTS or (is_selected and len(is_there) <= 100):
+        return {"marker": "o", "markersize": 3}
+    padded = np.pad(is_there, 1)
+    alone = is_there & ~padded[:-2] & ~padded[2:]
+    return {"marker": "o", "markersize": 3, "markevery": alone.tolist()} if alone.any() else {}
+
+
+def _notes(request: Request) -> list[str]:
+    space, notes = request.space, []
+    if request.along and request.along != request.x and request.along not in request.part.at:
+        notes.append(f"{symbol(space.columns[request.along])}{literal(extent(request.part, request.along))}")
+    if space.study.select:
+        notes.append(literal(f"selected: {selection(space.study.select)}"))
+    if request.label:
+        notes.append(f"labels: {' × '.join(symbol(space.columns[name]) for name in request.label)}")
+    return notes

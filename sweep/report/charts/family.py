@@ -1,0 +1,97 @@
+"""The colour and dashes of each line in a family, and the key to them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize, to_hex
+from matplotlib.lines import Line2D
+
+from sweep.report.charts import look
+from sweep.report.charts.canvas import Canvas
+from sweep.report.charts.lettering import Room
+from sweep.report.slicing.rows import taken
+from sweep.report.slicing.slice import group_numbers, places_in
+from sweep.report.slicing.space import Rows
+
+_MOST_IN_A_KEY = 16  # more numbers than this get a colour bar
+_MOST_LABELS_IN_A_KEY = 40
+_MOST_LETTERED = 24  # lines in a panel that carry their own label
+
+
+class Family:
+    def __init__(self, canvas: Canvas, rows: Rows) -> None:
+        self.canvas, self.color, self.style = canvas, canvas.request.color, canvas.request.style
+        self.names = [name for name in dict.fromkeys((self.color, self.style)) if name]
+        self.values = {name: canvas.space.ordered(name, rows[name]) for name in self.names}
+        for role, name in (("color", self.color), ("style", self.style)):
+            if name:
+                canvas.request.check_count(role, len(self.values[name]))
+        count = len(self.values[self.color]) if self.color else 1
+        is_ordered = bool(self.color) and canvas.space.is_number(self.color)
+        if not is_ordered and count > _MOST_LABELS_IN_A_KEY:
+            raise canvas.request.error(
+                f"too many colours: {self.color} has {count:,} values; "
+                f"the limit for labels is {_MOST_LABELS_IN_A_KEY}"
+            )
+        self._colors = look.colors(count, is_ordered)
+        self._bar: ScalarMappable | None = None
+        if is_ordered and count > _MOST_IN_A_KEY:
+            shown = canvas.shown(self.color, self.values[self.color])
+            self._bar = ScalarMappable(Normalize(shown[0], shown[-1]), look.ramp())
+            self._colors = [to_hex(tuple(color)) for color in self._bar.to_rgba(shown)]
+        # Labels have no order for the shades of grey to follow, so their lines are dashed as well.
+        self._dashes_by = self.style or ("" if is_ordered else self.color)
+        self.lines: dict[Axes, list[tuple[Line2D, str]]] = {ax: [] for ax in canvas.axes}
+
+    def members(self, rows: Rows) -> Iterator[Rows]:
+        """The rows of each line, in the order of the key."""
+        rows = taken(rows, ~np.isnan(sum((rows[name] for name in self.names), np.zeros(len(rows["row"])))))
+        places = [places_in(self.values[name], rows[name]).astype(float) for name in self.names]
+        group = group_numbers(places, len(rows["row"]))
+        order = np.argsort(group, kind="stable")
+        for which in np.split(order, np.flatnonzero(np.diff(group[order])) + 1):
+            if len(which):
+                yield taken(rows, which)
+
+    def pen(self, member: Rows) -> dict[str, Any]:
+        color, dashes = (
+            int(places_in(self.values[name], member[name][:1])[0]) if name else 0
+            for name in (self.color, self._dashes_by)
+        )
+        width = look.LINE_WIDTH if self._bar is None else 1.0
+        return {
+            "color": self._colors[color],
+            "linestyle": look.DASHES[dashes % len(look.DASHES)],
+            "linewidth": width,
+        }
+
+    def draw(self, ax: Axes, x: Any, y: Any, member: Rows, **options: Any) -> Line2D:
+        label = ", ".join(self.canvas.equation(name, member[name][0]) for name in self.names)
+        (line,) = ax.plot(x, y, **(self.pen(member) | options), label=label, gid="curve", zorder=3)
+        lettered = self.color or self.style
+        self.lines[ax].append((line, self.canvas.words(lettered, member[lettered][0]) if lettered else ""))
+        return line
+
+    def add_key(self, **options: Any) -> None:
+        canvas = self.canvas
+        if self._bar is not None:
+            canvas.add_colorbar(self._bar, canvas.label(self.color))
+        for name in self.names:
+            if name == self.color and self._bar is not None:
+                continue
+            entries = []
+            for value in self.values[name]:
+                member = {each: self.values[each][:1] for each in self.names} | {name: np.array([value])}
+                pen = self.pen(member) | ({} if name == self.color else {"color": look.MUTED})
+                entries.append((Line2D([], [], **(pen | options)), canvas.words(name, value)))
+            canvas.add_legend(canvas.label(name), list(entries))
+
+    def letter(self, ax: Axes, room: Room) -> None:
+        lines = self.lines[ax]
+        if 1 < len(lines) <= _MOST_LETTERED:
+            for line, words in lines:
+                if line.get_linestyle() != "None":
+                    room.label_line(line, words, str(line.get_color()))

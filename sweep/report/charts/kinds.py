@@ -1,0 +1,190 @@
+"""What each kind of chart needs of a study: its defaults, its checks and the columns that it reads."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from sweep.errors import InputError
+from sweep.report.charts.request import ADVICE, Request, read_request
+from sweep.report.slicing.space import Space
+from sweep.study import Study
+
+MOMENTS = ("My_Ed", "Mz_Ed")
+_POINTS_ON_A_CURVE = 2_000
+_POINTS_ACROSS_A_MAP = 400
+# A front across these would be no more than the shortest member under the least load.
+_CONDITIONS = ("lengths", "loading", "actions")
+
+
+def checked_request(table: Mapping[str, Any], space: Space, place: str = "chart") -> Request:
+    """Raises every `InputError` that the study alone can show."""
+    request = read_request(table, space, place)
+    _CHECKS[request.kind](request)
+    for role in ("color", "style", "panel"):
+        name = getattr(request, role)
+        values = request.part.values(name) if name else None
+        if values is not None and (space.study.select is None or name in space.study.select.by):
+            request.check_count(role, len(values))
+    for role in request.log:
+        name = getattr(request, role)
+        values = request.part.values(name)
+        if not space.is_number(name) or (values is not None and values.max() <= 0):
+            raise request.error(f"log: {name} has no values above zero")
+    return request
+
+
+def study_requests(study: Study) -> list[Request]:
+    space = Space(study)
+    return [checked_request(table, space, f"chart {number}") for number, table in enumerate(study.charts, 1)]
+
+
+def columns_read(request: Request) -> list[str]:
+    names = [*request.plotted, *request.label, *request.part.at]
+    if request.kind == "interaction":
+        names.remove(request.x)
+    if request.kind == "curves" and request.mark != "":
+        names += [request.mark or usual_mark(request)]
+    names += [f"{stem}_{mode}" for mode in request.modes for stem in ("lambda", "chi")]
+    return [name for name in dict.fromkeys(names) if name and name not in request.space.constants]
+
+
+def usual_mark(request: Request) -> str:
+    return "mode" if "N_b_Rd" in request.space.uses(request.y) else ""
+
+
+def _require(request: Request, *roles: str) -> None:
+    for role in roles:
+        if not getattr(request, role):
+            raise request.error(f"{role} is missing: kind {request.kind!r} needs {' and '.join(roles)}")
+    if len({getattr(request, role) for role in roles}) < len(roles):
+        raise request.error(f"{' and '.join(roles)} must be different names")
+
+
+def _require_numbers(request: Request, *roles: str) -> None:
+    for name in (getattr(request, role) for role in roles):
+        if not request.space.is_number(name):
+            raise request.error(f"{name} is no number; show it by color, by mark or as the z of a map")
+
+
+def _check_curves(request: Request) -> None:
+    _require(request, "x", "y")
+    _require_numbers(request, "y")
+    part, space, select = request.part, request.space, request.space.study.select
+    if request.x in request.family:
+        raise request.error(f"{request.x} is on the x axis, and cannot also tell the curves apart")
+    loose = part.loose([request.x, *request.family])
+    if request.x in space.axes_of:
+        request.along = request.x
+        # An input on the y axis is plotted too, as where a selection gives the depth for each length.
+        if request.y in space.axes_of and not select:
+            loose = part.loose(request.plotted)
+    elif loose:  # a result against a result: the curve runs along the one input that is left
+        request.along = max(
+            loose, key=lambda name: (space.columns[name].stage == "lengths", loose.index(name))
+        )
+        loose.remove(request.along)
+    part.refuse(loose, ADVICE)
+    part.thin(request.along, _POINTS_ON_A_CURVE)
+
+
+def _check_buckling(request: Request) -> None:
+    if request.modes:
+        return
+    from sweep.engine.plan import Plan
+
+    stages = {column.stage for column in Plan(request.space.study).columns.values()}
+    bends = "beam" in stages or ("interaction" in stages and "My_Ed" in request.space.study.declared)
+    is_column = bool(stages & {"column", "interaction"}) or not bends
+    request.modes = ("y", "z", "T") * is_column + ("LT",) * bends
+    request.modes_are_usual = True
+
+
+def _check_interaction(request: Request) -> None:
+    part, space, declared = request.part, request.space, request.space.study.declared
+    request.x = request.x or next((name for name in MOMENTS if name in declared), MOMENTS[0])
+    if request.x not in MOMENTS:
+        raise request.error(f"x is the moment of an interaction chart, My_Ed or Mz_Ed, not {request.x}")
+    actions = {"N_Ed", request.x}
+    for name in request.family:
+        if name not in space.axes_of or name in actions:
+            raise request.error(f"envelopes differ by an input of the member, such as L, and not by {name}")
+
+    def loose() -> list[str]:
+        """Inputs that change only the actions give more design points, and no more envelopes."""
+        names = part.loose(request.family)
+        return [name for name in names if not set() < part.inputs_following(name) <= actions]
+
+    if not request.color:
+        request.color = next((name for name in loose() if space.columns[name].stage == "lengths"), "")
+    part.refuse(loose(), ADVICE)
+
+
+def _check_map(request: Request) -> None:
+    _require(request, "x", "y", "z")
+    for name in (request.x, request.y):
+        if not request.space.axes_of.get(name) or name in request.part.fixed:
+            raise request.error(f"a map lies over two swept inputs, and {name} is not one, or is fixed by at")
+        request.part.thin(name, _POINTS_ACROSS_A_MAP)
+    request.part.refuse(request.part.loose([request.x, request.y, *request.family]), ADVICE)
+
+
+def _check_pareto(request: Request) -> None:
+    part, space, select = request.part, request.space, request.space.study.select
+    objectives = dict(select.objectives) if select else {}
+    usual = list(objectives) if len(objectives) > 1 else ["mass", "N_b_Rd"]
+    request.x = request.x or next(name for name in usual if name != request.y)
+    request.y = request.y or next(name for name in reversed(usual[:2]) if name != request.x)
+    _require(request, "x", "y")
+    _require_numbers(request, "x", "y")
+    for name in request.senses.keys() - {request.x, request.y}:
+        raise request.error(f"{name} is on neither axis, so the front cannot favour it")
+    for name, otherwise in ((request.x, "min"), (request.y, "max")):
+        request.senses.setdefault(name, objectives.get(name) or _usual_sense(request, name) or otherwise)
+    held = {*request.plotted, *part.fixed}
+    conditions = [
+        name
+        for axis in space.study.axes
+        for name in axis.names
+        if _is_condition(request, name) and part.varies(name, held)
+    ]
+    part.refuse(conditions, ADVICE)
+
+
+def _is_condition(request: Request, name: str) -> bool:
+    space = request.space
+    fed = [each for each in space.inputs if name in space.uses(each)]
+    return bool(fed) and all(space.columns[each].stage in _CONDITIONS for each in fed)
+
+
+def _usual_sense(request: Request, name: str) -> str | None:
+    if name.endswith("_Rd") or name == "load_factor":
+        return "max"
+    return "min" if request.space.is_demand(name) else None
+
+
+def _check_section(request: Request) -> None:
+    part = request.part
+    if "row" in part.at and "row" not in part.fixed:
+        raise InputError(f"{part.place}: a section chart shows one row")
+    part.refuse(
+        [name for name in part.loose(()) if changes_section(request, name)],
+        "the same for all nor fixed by at",
+    )
+
+
+def changes_section(request: Request, name: str) -> bool:
+    """Whether the axes of `name` change what a drawing of the section shows. The lengths do not."""
+    space = request.space
+    following = request.part.inputs_following(name)
+    return bool(space.study.select) or any(
+        space.columns[each].stage not in ("lengths", "loading") for each in following
+    )
+
+
+_CHECKS: dict[str, Callable[[Request], None]] = {
+    "curves": _check_curves,
+    "buckling": _check_buckling,
+    "interaction": _check_interaction,
+    "map": _check_map,
+    "pareto": _check_pareto,
+    "section": _check_section,
+}

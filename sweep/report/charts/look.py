@@ -1,0 +1,69 @@
+"""How charts look. Colours differ in lightness as well as hue, so they survive a grey printer."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+import matplotlib.style
+import numpy as np
+from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb
+
+INK, MUTED, RULE, GRID = "#1b1f24", "#505862", "#8a929c", "#e3e6ea"
+TITLE_SIZE, TEXT_SIZE, SMALL_SIZE = 12.0, 9.0, 8.0
+LINE_WIDTH = 1.6
+
+# From Paul Tol's colour-blind safe schemes.
+DISTINCT = ("#004488", "#BB5566", "#C99A22", "#117733", "#000000", "#6699CC", "#882255", "#999933")
+PALE = ("#dbe9f6", "#f0d27a", "#d98c9b", "#5d87b8", "#b5d9b9", "#a9a9a9", "#e8c9e8", "#c9a36b")
+DASHES: tuple[Any, ...] = (
+    "-",
+    (0, (4.5, 1.6)),
+    (0, (1, 1.4)),
+    (0, (5.5, 1.4, 1, 1.4)),
+    (0, (2.4, 1.4)),
+    (0, (5.5, 1.2, 1, 1.2, 1, 1.2)),
+)
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
+
+_SETTINGS = {
+    "font.size": TEXT_SIZE,
+    "pdf.fonttype": 42,  # text that can be searched
+    "svg.hashsalt": "alusweep",  # the same file for the same chart
+}
+
+
+@contextmanager
+def own_settings() -> Iterator[None]:
+    """Matplotlib's defaults and ours, in the place of the user's, which come back afterwards."""
+    with matplotlib.style.context(["default", _SETTINGS]):
+        yield
+
+
+def ramp() -> Colormap:
+    """For lines whose values have an order: viridis, without the yellow that is lost on white."""
+    return LinearSegmentedColormap.from_list("ramp", matplotlib.colormaps["viridis"](np.linspace(0, 0.8, 64)))
+
+
+def shades() -> Colormap:
+    """For areas that carry dark lines and text."""
+    return LinearSegmentedColormap.from_list(
+        "shades", matplotlib.colormaps["YlGnBu"](np.linspace(0.02, 0.64, 64))
+    )
+
+
+def colors(count: int, ordered: bool) -> list[str]:
+    if count == 1 or (not ordered and count <= len(DISTINCT)):
+        return list(DISTINCT[:count])
+    return [to_hex(tuple(color)) for color in ramp()(np.linspace(0, 1, count))]
+
+
+def pale_ramp(count: int) -> list[str]:
+    return [to_hex(tuple(color)) for color in shades()(np.linspace(0, 1, count))]
+
+
+def darker(color: str) -> str:
+    """The colour of a line, made dark enough for small text."""
+    red, green, blue = to_rgb(color)
+    scale = min(1.0, 0.42 / max(0.3 * red + 0.59 * green + 0.11 * blue, 0.01))
+    return to_hex((red * scale, green * scale, blue * scale))

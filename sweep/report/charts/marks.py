@@ -1,0 +1,88 @@
+"""Markers along a curve, whose shape tells the governing mode, the class or any other label."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.lines import Line2D
+
+from sweep.report.charts import look
+from sweep.report.charts.canvas import Canvas
+from sweep.report.charts.lettering import Room
+from sweep.report.slicing.space import Rows
+
+MODE_WORDS = {"y": "flexure about y", "z": "flexure about z", "T": "torsional", "LT": "lateral-torsional"}
+_APART, _CLEAR = 34.0, 7.0  # points: between markers of one kind, and between any two
+
+
+def marker(index: int, color: Any) -> dict[str, Any]:
+    shape = look.MARKERS[index]
+    size = {"s": 4.0, "D": 3.8, "o": 4.5}.get(shape, 5.2)
+    face = color if index % 2 else "white"
+    edge = {"markeredgecolor": color, "markeredgewidth": 0.9}
+    return {"linestyle": "none", "marker": shape, "markersize": size, "markerfacecolor": face, **edge}
+
+
+class Marks:
+    def __init__(self, canvas: Canvas, name: str, rows: Rows) -> None:
+        self.canvas, self.name = canvas, name
+        values = list(canvas.space.ordered(name, rows[name])) if name else []
+        if len(values) > len(look.MARKERS):
+            raise canvas.request.error(
+                f"too many marks: {name} has {len(values):,} values; the limit is {len(look.MARKERS)}"
+            )
+        # A mode or a class has the same shape in every chart.
+        first = (
+            0
+            if name == "mode"
+            else 1
+            if name.startswith("class_") and name not in canvas.space.study.declared
+            else None
+        )
+        self.shapes = {
+            value: index if first is None else int(value) - first for index, value in enumerate(values)
+        }
+
+    def add_key(self) -> None:
+        canvas, is_mode = self.canvas, self.name == "mode"
+        words = {value: canvas.words(self.name, value) for value in self.shapes}
+        canvas.add_legend(
+            "governing mode" if is_mode else canvas.label(self.name) if self.name else "",
+            [
+                (
+                    Line2D([], [], **marker(shape, look.MUTED)),
+                    MODE_WORDS[words[value]] if is_mode else words[value],
+                )
+                for value, shape in self.shapes.items()
+            ],
+        )
+
+    def draw(self, room: Room, line: Line2D, member: Rows) -> None:
+        """At the first and last point of each stretch, and at intervals between."""
+        if not self.name:
+            return
+        xy, values = np.asarray(line.get_xydata()), member[self.name]
+        chosen = np.arange(len(values)) if line.get_linestyle() == "None" else self._spaced(room, xy, values)
+        for value, shape in self.shapes.items():
+            x, y = xy[chosen[values[chosen] == value]].T
+            if len(x):
+                gid = f"mark {self.canvas.space.text(self.name, value)}"
+                style = marker(shape, line.get_color()) | {
+                    "rasterized": line.get_rasterized(),
+                    "clip_on": False,
+                }
+                room.ax.plot(x, y, **style, gid=gid, zorder=4, scalex=False, scaley=False)
+
+    def _spaced(self, room: Room, xy: Any, values: Any) -> Any:
+        points = room.points(xy)
+        there = np.flatnonzero(np.isfinite(points).all(axis=1) & ~np.isnan(values))
+        chosen: list[int] = []
+        for index, following in zip(there, [*there[1:], None], strict=False):
+            distance = np.hypot(*(points[index] - points[chosen[-1]])) if chosen else np.inf
+            starts = not chosen or values[index] != values[chosen[-1]]
+            ends = following is None or values[following] != values[index]
+            is_due = starts or distance > (2 * _CLEAR if ends else _APART)
+            if is_due and not room.is_lettered(points[index], 3.0):
+                if distance < _CLEAR and len(chosen) > 1 and values[chosen[-1]] == values[chosen[-2]]:
+                    chosen.pop()
+                chosen.append(index)
+        return np.array(chosen, np.intp)

@@ -1,0 +1,154 @@
+"""A chart as it is asked for, read and checked against the study alone. Nothing here needs matplotlib."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from sweep.errors import InputError
+from sweep.reading.limits import MAX_PANELS, check_limit
+from sweep.reading.names import fold, match, read_choice, read_flag, resolve, resolve_keys, shown
+from sweep.reading.quantities import read_value
+from sweep.report.slicing.slice import Slice
+from sweep.report.slicing.space import Space
+
+KINDS = {
+    "curves": ("x", "y", "color", "style", "panel", "mark", "label", "log"),
+    "buckling": ("modes",),
+    "interaction": ("x", "color", "panel"),
+    "map": ("x", "y", "z", "panel", "levels", "log"),
+    "pareto": ("x", "y", "color", "panel", "minimize", "maximize", "label", "log"),
+    "section": (),
+}
+MODES = ("y", "z", "T", "LT")
+ADVICE = "plotted nor fixed by at"
+
+MAX_COLORS = 500
+MAX_STYLES = 6
+MAX_LEVELS = 100
+MAX_TITLE_LENGTH = 300  # characters that are drawn
+
+_ROLES = ("x", "y", "z", "color", "style", "panel")
+_OTHER_SPELLINGS = {"colour": "color", "value": "z", "minimise": "minimize", "maximise": "maximize"}
+_MOST = {
+    "color": (MAX_COLORS, "colours"),
+    "style": (MAX_STYLES, "line styles"),
+    "panel": (MAX_PANELS, "panels"),
+}
+
+
+@dataclass
+class Request:
+    """A name that is not given is ""."""
+
+    kind: str
+    part: Slice
+    title: str = ""
+    x: str = ""
+    y: str = ""
+    z: str = ""
+    color: str = ""
+    style: str = ""
+    panel: str = ""
+    mark: str | None = None  # None: the governing mode, where there is one
+    label: tuple[str, ...] = ()
+    log: str = ""  # the letters of the logarithmic axes
+    modes: tuple[str, ...] = ()
+    modes_are_usual: bool = False  # not asked for, so those that the run did not store are left out
+    levels: tuple[float, ...] | int | None = None
+    senses: dict[str, str] = field(default_factory=dict)
+    along: str = ""  # the input that a curve runs along
+
+    @property
+    def space(self) -> Space:
+        return self.part.space
+
+    @property
+    def family(self) -> list[str]:
+        """The names that tell one curve from another."""
+        return [name for name in dict.fromkeys((self.panel, self.color, self.style)) if name]
+
+    @property
+    def plotted(self) -> list[str]:
+        return [name for name in dict.fromkeys((self.x, self.y, self.z, *self.family)) if name]
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.part.place}: {cause}")
+
+    def check_count(self, role: str, count: int) -> None:
+        limit, what = _MOST[role]
+        check_limit(count, limit, f"{what}: {getattr(self, role)} has {count:,} values", self.part.place)
+
+
+def read_request(table: Mapping[str, Any], space: Space, place: str) -> Request:
+    """The keys of a [[chart]] table, each on its own; `kinds.check` looks at them together."""
+    given = {_OTHER_SPELLINGS.get(fold(key), key): value for key, value in table.items() if value is not None}
+    if len(given) < sum(value is not None for value in table.values()):
+        raise InputError(f"{place}: a key is given twice, in two spellings")
+    kind = resolve(given.get(match("kind", given) or "", "curves"), KINDS, "kind", place)
+    keys = ("kind", "title", "at", *KINDS[kind])
+    for key in given:
+        if not match(key, keys) and any(match(key, others) for others in KINDS.values()):
+            raise InputError(f"{place}: kind {kind!r} takes no {key}; it takes {', '.join(keys[1:])}")
+        if not match(key, keys) and match(key, space.study.declared):
+            raise InputError(f"{place}: {key} is an input, and belongs in at = {{ {key} = ... }}")
+    given = resolve_keys(given, keys, "key", place)
+
+    request = Request(kind, Slice(space, given.get("at"), place), _read_title(given.get("title", ""), place))
+    for role in _ROLES:
+        if role in given:
+            setattr(request, role, space.resolve(given[role], f"{place}: {role}"))
+    if "mark" in given:
+        request.mark = _read_mark(given["mark"], space, f"{place}: mark")
+    request.label = tuple(space.resolve(name, f"{place}: label") for name in _listed(given.get("label", ())))
+    request.log = _read_log(given.get("log", False), f"{place}: log")
+    modes = {read_choice(mode, MODES, "mode", f"{place}: modes") for mode in _listed(given.get("modes", ()))}
+    request.modes = tuple(MODES[index] for index in sorted(modes))
+    for key in ("minimize", "maximize"):
+        for name in _listed(given.get(key, ())):
+            request.senses[space.resolve(name, f"{place}: {key}")] = key[:3]
+    if "levels" in given and request.z:
+        request.levels = _read_levels(given["levels"], request, f"{place}: levels")
+    return request
+
+
+def _listed(value: object) -> Sequence[Any]:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _read_title(title: object, place: str) -> str:
+    if not isinstance(title, str):
+        raise InputError(f"{place}: title: expected text, not {shown(title)}")
+    return title
+
+
+def _read_mark(given: object, space: Space, place: str) -> str | None:
+    if isinstance(given, bool) or (isinstance(given, str) and fold(given) in ("none", "false")):
+        return None if given is True else ""
+    name = space.resolve(given, place)
+    if space.columns[name].kind == "number":
+        raise InputError(f"{place}: {name} is a number; mark a mode, a class, a label or a condition")
+    return name
+
+
+def _read_log(given: object, place: str) -> str:
+    if isinstance(given, bool):
+        return "xy" if read_flag(given, place) else ""
+    letters = "".join(map(str, _listed(given))).lower().replace(",", "").replace("both", "xy")
+    if set(letters) - set("xy"):
+        raise InputError(f'{place}: expected "x", "y" or "xy", not {shown(given)}')
+    return letters
+
+
+def _read_levels(given: Any, request: Request, place: str) -> tuple[float, ...] | int:
+    column = request.space.columns[request.z]
+    if column.kind != "number":
+        raise InputError(f"{place}: {request.z} is drawn as regions, which have no levels")
+    given = given.tolist() if hasattr(given, "tolist") else given
+    if isinstance(given, int) and not isinstance(given, bool):
+        if not 2 <= given <= MAX_LEVELS:
+            raise InputError(f"{place}: a number of levels is from 2 to {MAX_LEVELS}; put values in a list")
+        return given
+    check_limit(len(_listed(given)), MAX_LEVELS, "levels", place)
+    if not _listed(given):
+        raise InputError(f"{place}: the list is empty")
+    return tuple(sorted({float(read_value(level, column, place)) for level in _listed(given)}))

@@ -1,0 +1,67 @@
+"""Charts of a stored run, written where `sweep chart` is told to."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from sweep.errors import InputError
+from sweep.report.charts import draw
+from sweep.report.charts.files import file_stem, format_of, in_one_pdf, rendered
+from sweep.report.charts.kinds import checked_request, study_requests
+from sweep.report.slicing.space import Space
+from sweep.store.folder import Folder
+from sweep.store.manifest import CHARTS
+
+if TYPE_CHECKING:
+    from sweep.store import Results
+
+
+def save_chart(results: "Results", keys: Mapping[str, Any], files: Sequence[Path]) -> Iterator[Path]:
+    """Draws one chart, and names each file as it is written."""
+    request = checked_request(keys, Space(results.study))
+    _check(files)
+    figure = draw(results, request)
+    for file in files or [_unused_file(results, file_stem(request), "png")]:
+        yield _write(file, rendered(figure, format_of(file)))
+
+
+def save_study_charts(results: "Results", files: Sequence[Path]) -> Iterator[Path]:
+    """The study's [[chart]] tables: the pages of one PDF, or else files that are numbered."""
+    requests = study_requests(results.study)
+    if not requests:
+        raise InputError(
+            "the study has no [[chart]]; describe one, as in --x L --y N_b_Rd --color h --at b=100"
+        )
+    _check(files)
+    figures = [draw(results, request) for request in requests]
+    for file in files or [_unused_file(results, "all", "pdf")]:
+        if format_of(file) == "pdf":
+            yield _write(file, in_one_pdf(figures))
+            continue
+        for number, figure in enumerate(figures, 1):
+            numbered = file.with_stem(f"{file.stem}-{number}") if len(figures) > 1 else file
+            yield _write(numbered, rendered(figure, format_of(file)))
+
+
+def _check(files: Sequence[Path]) -> None:
+    for file in files:
+        format_of(file)
+        if file.is_dir() or not file.parent.is_dir():
+            raise InputError(
+                f"{file} is a folder" if file.is_dir() else f"{file}: there is no folder {file.parent}"
+            )
+
+
+def _unused_file(results: "Results", stem: str, suffix: str) -> Path:
+    """In the run's charts/, or here for a run at a URL. An earlier chart is never written over."""
+    folder = Path(str(results.files)) / CHARTS if results.files.local else Path()
+    folder = folder if folder.parent.is_dir() else Path(results.folder) / CHARTS
+    folder.mkdir(exist_ok=True)
+    files = (folder / f"{stem}{f'-{number}' * (number > 1)}.{suffix}" for number in count(1))
+    return next(file for file in files if not file.exists())
+
+
+def _write(file: Path, content: bytes) -> Path:
+    Folder(file.parent).write(file.name, content)
+    return file

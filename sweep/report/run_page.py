@@ -1,0 +1,103 @@
+"""report.html: a page that needs no other file: the study, the counts, the selection and the charts."""
+
+from collections.abc import Sequence
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from sweep.report.display import display_unit, printable, quantity_text, value_text
+from sweep.report.slicing import conditions
+from sweep.report.slicing.slice import Slice
+from sweep.report.slicing.space import Space
+
+if TYPE_CHECKING:
+    from sweep.store import Results
+
+_ROWS_SHOWN, _FEW_ROWS = 500, 30  # of a selection; a table of a few rows is shown whole
+_GROUPS_SHOWN = 100
+_VALUES_LISTED = 10
+
+
+class ShownChart(NamedTuple):
+    stem: str = ""  # its files, without the suffix
+    description: str = ""
+    svg: str = ""  # in base 64
+    problem: str = ""  # why there is no chart
+
+
+def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) -> str:
+    from jinja2 import Environment, StrictUndefined
+
+    study, part = results.study, Slice(Space(results.study), None, "report")
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.finalize = lambda value: printable(value) if type(value) is str else value
+    environment.filters["count"] = "{:,}".format
+    template = environment.from_string(Path(__file__).with_name("run_page.html").read_text(encoding="utf-8"))
+    shows_rows = bool(study.select) or len(results) <= _FEW_ROWS
+    return template.render(
+        results=results,
+        study=study,
+        edition=conditions.edition(study),
+        section=conditions.section(study),
+        options=conditions.options(study),
+        aim=conditions.selection(study.select) if study.select else "",
+        inputs=[_input(part, name) for name in study.declared if name not in study.derived],
+        units={name: display_unit(column).name for name, column in results.columns.items()},
+        stored=len(results),
+        table=_first_rows(results) if shows_rows and len(results) else None,
+        empty_groups=[_group(results, group) for group in islice(results.empty_groups, _GROUPS_SHOWN)],
+        more_groups=len(results.empty_groups) > _GROUPS_SHOWN,
+        charts=charts,
+        all_charts=all_charts,
+    )
+
+
+def _input(part: Slice, name: str) -> dict[str, Any]:
+    space, study = part.space, part.study
+    described = {"name": name, "meaning": space.columns[name].meaning, "count": 0}
+    if name in study.expressions:
+        return described | {"values": f"= {study.expressions[name].text}"}
+    if name in space.constants:
+        return described | {"values": space.text(name, space.constants[name])}
+    (number,) = space.axes_of[name]
+    axis, values = study.axes[number], part.values(name)
+    count = axis.size if values is None else len(values)
+    if values is None:
+        values = space.ordered(name, part.take(number, 2)[name])
+    if count <= _VALUES_LISTED:
+        texts = [space.text(name, value, unit=value == values[-1]) for value in values]
+        return described | {"values": ", ".join(texts), "count": count}
+    first, last = space.text(name, values[0], unit=False), space.text(name, values[-1])
+    return described | {
+        "values": f"{first} to {last}" if space.is_number(name) else f"{first}, …, {last}",
+        "count": count,
+    }
+
+
+def _first_rows(results: "Results") -> dict[str, Any]:
+    study, rows = results.study, list[dict[str, Any]]()
+    for batch in results.batches():
+        rows += batch.slice(0, _ROWS_SHOWN - len(rows)).to_pylist()
+        if len(rows) == _ROWS_SHOWN:
+            break
+    if not study.select:
+        rows.sort(key=lambda row: row["row"])
+    names = list(dict.fromkeys([*(study.select.by if study.select else ()), *results.columns]))
+    names.sort(key=lambda name: name == "row")
+    if all(row["status"] == "ok" for row in rows):
+        names.remove("status")
+
+    def text(name: str, value: object) -> str:
+        is_input = name in study.swept
+        return value_text(results.columns[name], value, 6 if is_input else 4, zeros=not is_input)
+
+    return {"names": names, "rows": [[text(name, row[name]) for name in names] for row in rows]}
+
+
+def _group(results: "Results", group: dict[str, Any]) -> str:
+    declared = results.study.declared
+    return ", ".join(
+        f"{name} = {quantity_text(declared[name], key, 6, zeros=False)}" for name, key in group.items()
+    )

@@ -1,0 +1,70 @@
+"""What a run leaves beside its table: the study's charts, and report.html."""
+
+import base64
+import warnings
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sweep.errors import InputError, InputWarning
+from sweep.report.charts import draw
+from sweep.report.charts.files import FORMATS, file_stem, in_one_pdf, rendered
+from sweep.report.charts.kinds import columns_read, study_requests
+from sweep.report.charts.request import Request
+from sweep.report.run_page import ShownChart, run_page
+from sweep.store.manifest import CHARTS, REPORT
+from sweep.study import Study
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from sweep.store import Results
+
+ALL_CHARTS = "charts.pdf"
+
+
+def chart_columns(study: Study) -> tuple[str, ...]:
+    """The results that the study's charts read. Raises `InputError` for a mistake in a [[chart]] table."""
+    names = (name for request in study_requests(study) for name in columns_read(request))
+    return tuple(dict.fromkeys(name for name in names if name not in (*study.swept, "row", "status")))
+
+
+def write_report(results: "Results") -> list[str]:
+    """Writes charts/ and report.html in the run's folder, and gives their names in it.
+
+    The table is stored by now, so a chart that its rows cannot make is a warning, and a note in the report.
+    """
+    folder, written, shown = Path(results.folder), [], []
+
+    def write(name: str, content: bytes) -> None:
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(content)
+        written.append(name)
+
+    def figures(requests: Sequence[Request]) -> Iterator["Figure"]:
+        for number, request in enumerate(requests, 1):
+            try:
+                figure = draw(results, request)
+            except InputError as error:
+                warnings.warn(f"{error}; the chart is left out", InputWarning, stacklevel=2)
+                shown.append(ShownChart(problem=str(error)))
+                continue
+            stem, contents = f"{CHARTS}/{number:02d}-{file_stem(request)}", {}
+            for suffix in FORMATS:
+                contents[suffix] = rendered(figure, suffix)
+                write(f"{stem}.{suffix}", contents[suffix])
+            shown.append(ShownChart(stem, _description(request), base64.b64encode(contents["svg"]).decode()))
+            yield figure
+
+    if requests := study_requests(results.study):
+        book = in_one_pdf(figures(requests))
+        if written:
+            write(f"{CHARTS}/{ALL_CHARTS}", book)
+    write(REPORT, run_page(results, shown, f"{CHARTS}/{ALL_CHARTS}").encode(errors="replace"))
+    return written
+
+
+def _description(request: Request) -> str:
+    return request.title or " ".join(
+        [f"{request.kind} chart", *(["of", ", ".join(request.plotted)] * bool(request.plotted))]
+    )

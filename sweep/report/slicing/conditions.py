@@ -1,0 +1,112 @@
+"""What holds for all of a slice, in words: the edition, the section, the material and the fixed inputs."""
+
+from collections.abc import Callable, Collection
+
+from sweep.options import Options
+from sweep.registry import Column
+from sweep.report.display import printable
+from sweep.report.slicing.slice import Slice
+from sweep.study import Selection, Study
+
+_MOST_STATED = 40
+_MOST_LISTED = 6
+_LONGEST = 70  # characters of one formula or label
+
+
+def conditions(
+    part: Slice,
+    shown: Collection[str],
+    symbol: Callable[[Column], str] = lambda column: printable(column.name),
+    text: Callable[[str], str] = printable,
+) -> list[list[str]]:
+    """Groups of phrases, the rules and material first. `symbol` and `text` write names and users' words."""
+    space, study = part.space, part.study
+    values = {
+        name: space.constants[name] for name in (*study.declared, "gamma_M1") if name in space.constants
+    }
+    for number, left in enumerate(part.positions):
+        if len(left) == 1:
+            values |= {name: float(each[0]) for name, each in part.take(number).items()}
+    values |= part.fixed | {name: each.values[0] for name, each in part.at.items() if len(each.values) == 1}
+
+    def phrase(name: str) -> str | None:
+        column = space.columns[name]
+        if name in values:
+            value = text(_short(space.text(name, values[name])))
+            return value if name == "alloy" else f"{symbol(column)} = {value}"
+        if name in study.expressions and column.stage != "label":
+            return f"{symbol(column)} = {text(_short(_formula(part, name)))}"
+        if name in part.at or (
+            column.stage == "material" and name in study.swept and not _follows(part, name, shown)
+        ):
+            return f"{symbol(column)}{text(extent(part, name))}"
+        return None
+
+    names = [name for name in dict.fromkeys([*study.declared, *part.at, "gamma_M1"]) if name not in shown]
+    stated = {
+        name: words
+        for name in names
+        if (name in part.at or name not in study.derived) and (words := phrase(name))
+    }
+    material = [stated.pop(name) for name in list(stated) if space.columns[name].stage == "material"]
+    inputs = list(stated.values())
+    if len(inputs) > _MOST_STATED:
+        inputs[_MOST_STATED:] = [f"and {len(inputs) - _MOST_STATED} more"]
+    limits = [text(_short(condition.text)) for condition in study.where]
+    if limits:
+        limits[0] = f"where {limits[0]}"
+    return [[edition(study), *material, *options(study)], [section(study), *inputs, *limits]]
+
+
+def extent(part: Slice, name: str) -> str:
+    """What follows a name that takes several values: " from 1 to 6 m", or ": 6082-T6, 6060-T6"."""
+    space, values, wanted = part.space, part.values(name), part.at.get(name)
+    listed = list(values) if values is not None else sorted(wanted.values) if wanted else []
+    if not listed:
+        ends = (("from", wanted.low), ("to", wanted.high)) if wanted else ()
+        return (
+            "".join(f" {word} {space.text(name, end)}" for word, end in ends if abs(end) < float("inf"))
+            or " varies"
+        )
+    if len(listed) <= _MOST_LISTED:
+        texts = [space.text(name, value, unit=False) for value in listed[:-1]]
+        return f": {', '.join(map(_short, [*texts, space.text(name, listed[-1])]))}"
+    if space.is_number(name):
+        return f" from {space.text(name, listed[0], unit=False)} to {space.text(name, listed[-1])}"
+    return f": {len(listed):,} values"
+
+
+def edition(study: Study) -> str:
+    return study.code.replace("1999", " 1999")
+
+
+def section(study: Study) -> str:
+    shape = f"shape {study.section.shape}" if study.section.shape else "drawn section"
+    return f"{shape}, welded" if study.section.welds else shape
+
+
+def options(study: Study) -> list[str]:
+    """Those that differ from the defaults."""
+    chosen = zip(Options._fields, study.options, Options(), strict=True)
+    return [f"{name} = {str(value).lower()}" for name, value, usual in chosen if value != usual]
+
+
+def selection(select: Selection) -> str:
+    aims = " and ".join(
+        f"{'least' if sense == 'min' else 'greatest'} {name}" for name, sense in select.objectives
+    )
+    groups = f" for each {' and '.join(select.by)}" if select.by else ""
+    return f"the Pareto front of {aims}{groups}" if select.pareto else f"{aims}{groups}"
+
+
+def _follows(part: Slice, name: str, shown: Collection[str]) -> bool:
+    axes_of = part.space.axes_of
+    return name != "alloy" and any(axes_of[name] <= axes_of.get(other, frozenset()) for other in shown)
+
+
+def _formula(part: Slice, name: str) -> str:
+    return part.study.expressions[name].text.replace(" * ", "·")
+
+
+def _short(words: str) -> str:
+    return words if len(words) <= _LONGEST else f"{words[: _LONGEST - 1]}…"

@@ -1,0 +1,180 @@
+"""Reads the rows of a slice from a stored run: only the columns asked for, a batch at a time."""
+
+import operator
+import os
+import warnings
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import reduce
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from sweep.errors import InputError, InputWarning
+from sweep.registry import Column
+from sweep.report.slicing.at import matched
+from sweep.report.slicing.slice import Slice, group_numbers
+from sweep.report.slicing.space import Array, Rows
+
+if TYPE_CHECKING:
+    from sweep.store import Results
+
+MAX_ROWS_SHOWN = 2_000_000  # held in memory for one chart or table
+_MOST_ALTERNATIVES = 16  # of a filter that is handed to Arrow
+
+
+def open_results(results: "Results | str | os.PathLike[str]") -> "Results":
+    from sweep.store import Results, load
+
+    if not isinstance(results, Results):
+        return load(results)
+    if not results.finished:
+        warnings.warn("the run is unfinished, so rows may be missing", InputWarning, stacklevel=3)
+    return results
+
+
+def require_stored(results: "Results", part: Slice, names: Iterable[str]) -> None:
+    missing = [name for name in names if name not in results.columns and name not in part.space.constants]
+    if missing:
+        raise InputError(
+            f"{part.place}: the run did not store {', '.join(missing)}; add to `columns` and run the study "
+            f"again, or choose from {', '.join(name for name in results.columns if name != 'status')}"
+        )
+
+
+def batches(results: "Results", part: Slice, names: Iterable[str]) -> Iterator[Rows]:
+    """The slice's rows with these columns, and `row`."""
+    constants = part.space.constants
+    narrowing = [name for name in part.at if name not in constants]
+    wanted = list(dict.fromkeys(["row", *names]))
+    require_stored(results, part, [*wanted, *narrowing])
+    for name in narrowing:
+        if not part.at[name].matched:
+            blocks = (rows[name] for rows in _scan(results, part, [name], None))
+            part.at[name] = matched(part.at[name], blocks, name, part.space, f"{part.place}: at.{name}")
+    stored = list(dict.fromkeys([*(name for name in wanted if name not in constants), *narrowing]))
+    for rows in _scan(results, part, stored, _filter(part, narrowing)):
+        yield narrowed(rows, part, wanted)
+
+
+def narrowed(rows: Rows, part: Slice, names: Iterable[str]) -> Rows:
+    """Those of `rows` that `at` leaves, with the columns `names`; a constant input is filled in."""
+    keep = np.ones(len(rows["row"]), bool)
+    for name in part.at.keys() & rows.keys():
+        keep &= part.at[name].holds(rows[name])
+    count = int(keep.sum())
+    return {
+        name: rows[name][keep] if name in rows else np.full(count, part.space.constants[name])
+        for name in names
+    }
+
+
+def read(results: "Results", part: Slice, names: Iterable[str]) -> Rows:
+    """All the slice's rows, in the order of `row`."""
+    found, count = [], 0
+    for rows in batches(results, part, names):
+        found.append(rows)
+        count += len(rows["row"])
+        if count > MAX_ROWS_SHOWN:
+            raise InputError(f"{part.place}: more than {MAX_ROWS_SHOWN:,} rows to show; narrow them with at")
+    if not count:
+        raise no_rows(part)
+    rows = joined(found)
+    return taken(rows, np.argsort(rows["row"]))
+
+
+def read_distinct(
+    results: "Results", part: Slice, keys: Sequence[str], names: Iterable[str], advice: str
+) -> Rows:
+    """One row for each combination of the `keys`. Of a selection's several best, it is the very best."""
+    select = part.study.select
+    if select and select.top > 1 and "row" not in (*keys, *part.at):
+        objective, sense = select.objectives[0]
+        rows = read(results, part, [*keys, *names, objective, *select.by])
+        order = np.argsort(rows[objective] if sense == "min" else -rows[objective], kind="stable")
+        # A die that is shown or fixed by name keeps its own row.
+        named = [name for name in keys if name in part.space.axes_of]
+        group = group_numbers([rows[name][order] for name in (*select.by, *named)], len(order))
+        rows = taken(rows, np.sort(order[np.unique(group, return_index=True)[1]]))
+    else:
+        rows = read(results, part, [*keys, *names])
+    group = group_numbers([rows[name] for name in keys], len(rows["row"]))
+    _, first, counts = np.unique(group, return_index=True, return_counts=True)
+    for crowded in np.flatnonzero(counts > 1)[:100]:
+        refuse_if_different(part, rows["row"][group == crowded], advice)
+    return taken(rows, np.sort(first))
+
+
+def refuse_if_different(part: Slice, numbers: Array, advice: str, but: Collection[str] = ()) -> None:
+    """Rows that fall on one place are harmless only if they are the same member, listed twice.
+
+    They may differ in inputs that change nothing `but` the names given.
+    """
+    space = part.space
+    inputs = [part.study.inputs_of_row(int(row)) for row in numbers[:200]]
+    values = {
+        name: np.array([space.code(name, each[name]) for each in inputs])
+        for axis in part.study.axes
+        for name in axis.names
+        if not (but and set() < part.inputs_following(name) <= set(but))
+    }
+    part.refuse([name for name, each in values.items() if len(np.unique(each)) > 1][:4], advice, values)
+
+
+def no_rows(part: Slice) -> InputError:
+    study = part.study
+    causes = ["where"] * bool(study.where) + ["the selection"] * bool(study.select)
+    cause = f"; {' or '.join(causes)} may have dropped them" if causes else ""
+    return InputError(
+        f"{part.place}: the run has no rows to show{' at these values' if part.at else ''}{cause}"
+    )
+
+
+def no_values(results: "Results", part: Slice, name: str) -> InputError:
+    """For a slice in which a result is null throughout."""
+    statuses = (rows["status"] for rows in batches(results, part, ["status"]) if len(rows["row"]))
+    reasons = [part.space.text("status", code) for code in np.unique(next(statuses, np.empty(0))) if code]
+    return InputError(f"{part.place}: no row has a value of {name}{': ' * bool(reasons)}{'; '.join(reasons)}")
+
+
+def taken(rows: Rows, which: Any) -> Rows:
+    return {name: values[which] for name, values in rows.items()}
+
+
+def joined(many: Sequence[Rows]) -> Rows:
+    return {name: np.concatenate([rows[name] for rows in many]) for name in many[0]}
+
+
+def _scan(results: "Results", part: Slice, names: list[str], condition: Any) -> Iterator[Rows]:
+    for batch in results.batches(columns=names, filter=condition):
+        if batch.num_rows:
+            yield {name: _as_floats(batch.column(name), part.space.columns[name]) for name in names}
+
+
+def _filter(part: Slice, names: Iterable[str]) -> Any:
+    """Lets through all that `at` leaves, and perhaps a little more."""
+    import pyarrow.compute as pc
+
+    conditions = [pc.field(name).isin(values) for name, values in part.thinned.items()]
+    for name in names:
+        field, wanted = pc.field(name), part.at[name]
+        if not part.space.is_number(name):
+            conditions.append(field.isin([part.space.plain(name, value) for value in wanted.values]))
+            continue
+        spans = wanted.spans
+        if len(spans) > _MOST_ALTERNATIVES:
+            spans = [(min(spans)[0], max(spans)[1])]
+        conditions.append(reduce(operator.or_, [(field >= low) & (field <= high) for low, high in spans]))
+    return reduce(operator.and_, conditions) if conditions else None
+
+
+def _as_floats(array: Any, column: Column) -> Array:
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    if column.kind == "choice":
+        labels = pa.array(column.choices, pa.string())
+        if pa.types.is_dictionary(array.type):
+            array = pc.index_in(array.dictionary, labels).take(array.indices)
+        else:
+            array = pc.index_in(array, labels)
+    return np.asarray(array.cast(pa.float64()).to_numpy(zero_copy_only=False))
