@@ -1,4 +1,4 @@
-"""The effective section in compression, and in bending with the iteration on the neutral axis (6.1.5, 6.2.5)."""
+"""The effective section in compression, and in bending with its iteration (6.1.5, 6.2.5)."""
 
 import math
 from typing import NamedTuple
@@ -73,7 +73,7 @@ def effective_area(feed: Feed, inputs: Records, plates: Plates, states: Records,
     x, state, out = inputs[0], states[0], results[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)
-        prepare_parts(plates.parts, plates.kinds, plates.limits, x)
+        prepare_parts(plates.parts, plates.kinds, plates.limits, x.group)
         for n in range(len(plates.parts)):
             p = plates.parts[n]
             for i in range(LANES):
@@ -252,7 +252,7 @@ def effective_bending(
     x, state, out = inputs[0], work.state[0], results[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)
-        prepare_parts(plates.parts, plates.kinds, plates.limits, x)
+        prepare_parts(plates.parts, plates.kinds, plates.limits, x.group)
         _orient(plates, x)
         _haz_moduli(plates, x, work, out)
         _iterate(plates, x, work)

@@ -18,7 +18,7 @@ FLANGE_OUT = lanes(
 
 @formula
 def _response(a: float, span: float, moment: bool) -> float:
-    """Deflection over q/k, or moment over q/λ², at a = λx on a span λL. Scaled by e^(-λL) against overflow."""
+    """Deflection over q/k, or moment over q/λ², at a = λx on a span λL. Scaled against overflow."""
     b = span - a
     near, far, whole = math.exp(-a), math.exp(-b), math.exp(-span)
     denominator = 1 + whole * whole + 2 * whole * math.cos(span)

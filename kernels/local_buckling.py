@@ -72,7 +72,7 @@ def _limit(limits: NDArray[np.float64], outstand: int, which: int) -> tuple[floa
 
 
 @step
-def prepare_parts(parts: Records, kinds: Indices, limits: NDArray[np.float64], x: Record) -> None:
+def prepare_parts(parts: Records, kinds: Indices, limits: NDArray[np.float64], groups: Record) -> None:
     """Each part's slenderness in uniform compression, and its row of Tables 6.2 and 6.3."""
     for n in range(len(parts)):
         p, stiffening, outstand = parts[n], kinds[n, STIFFENING], int(kinds[n, EDGE] != _INTERNAL)
@@ -93,7 +93,7 @@ def prepare_parts(parts: Records, kinds: Indices, limits: NDArray[np.float64], x
             _limit(limits, outstand, C2),
         )
         for i in range(LANES):
-            group, welded = x.group[i], p.welded[i]
+            group, welded = groups[i], p.welded[i]
             p.beta1[i], p.beta2[i] = _pick(first, group, welded), _pick(second, group, welded)
             p.beta3[i] = _pick(third, group, welded)
             p.C1[i], p.C2[i] = _pick(c1, group, welded), _pick(c2, group, welded)

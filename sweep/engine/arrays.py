@@ -67,7 +67,7 @@ class Span(NamedTuple):
 
 
 def by_cases(work: Callable[[Values], Values], values: Values, ndim: int) -> Values:
-    """Run geometry code on each group of rows that takes the same branches. Refused rows get only a status."""
+    """Run geometry code on each group of rows that branch alike. Refused rows get only a status."""
     try:
         results = work(
             {name: array.reshape(()) if array.size == 1 else array for name, array in values.items()}

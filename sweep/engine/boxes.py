@@ -11,7 +11,7 @@ _LONGEST_SIDE = 2**20  # the values along a side are all held at once
 
 
 class Boxes:
-    """`order` lists the axes from the outermost in. A box takes whole inner axes and a stretch of the next."""
+    """`order` lists the axes, outermost first. A box has whole inner axes and a stretch of the next."""
 
     def __init__(self, sizes: Sequence[int], order: Sequence[int], most_rows: int) -> None:
         self._order, self._sizes = tuple(order), [sizes[axis] for axis in order]

@@ -28,12 +28,15 @@ MAX_ROWS_IN_MEMORY = 200_000_000
 
 
 class Call:
+    """Inputs that are `is_computed` come from a study's row: they get a status, not an error or a warning."""
+
     def __init__(
         self,
         section: str | Section,
         code: str | None,
         options: Mapping[str, Any] | Options | None,
         inputs: Mapping[str, Any],
+        is_computed: bool = False,
     ) -> None:
         if not isinstance(section, str | Section):
             raise InputError(f"section: expected the name of a shape or a Section, not {shown(section)}")
@@ -45,9 +48,6 @@ class Call:
         self.declared = {name: accepted[name] for name in given}
         arrays = {name: read_array(value, self.declared[name], name) for name, value in given.items()}
         self.swept = tuple(name for name, array in arrays.items() if array.ndim)
-        for name in arrays.keys() - set(self.swept):
-            if not np.isnan(arrays[name]):
-                check_range(arrays[name], self.declared[name], name)
         self.shape = _common_shape(arrays) or (1,)
         check_limit(
             math.prod(self.shape), MAX_ROWS_IN_MEMORY, "rows to hold in memory; run a study instead", "inputs"
@@ -55,12 +55,20 @@ class Call:
         self.values = {name: padded(array, len(self.shape)) for name, array in arrays.items()}
         edition = EDITIONS[DEFAULT_CODE if code is None else read_code(code)]
         self.request = Request(section, edition, read_options(options), frozenset(given), self.values)
-        bare = (
-            name
-            for name in given
-            if self.declared[name] == COLUMNS.get(name) and not unit_written(given[name])
-        )
-        warn_if_odd({name: arrays[name] for name in bare})
+        self.axes = {
+            name: frozenset(axis for axis, size in enumerate(array.shape) if size != 1)
+            for name, array in self.values.items()
+        }
+        self._is_computed = is_computed
+        if not is_computed:
+            self._check_values(given, arrays)
+
+    def _check_values(self, given: Mapping[str, Any], arrays: Values) -> None:
+        for name, array in arrays.items():
+            if array.ndim == 0 and np.isfinite(array):
+                check_range(array, self.declared[name], name)
+        standard = (name for name, column in self.declared.items() if column == COLUMNS.get(name))
+        warn_if_odd({name: arrays[name] for name in standard if not unit_written(given[name])})
 
     def columns(self, asked: Sequence[str] | str | None) -> list[str]:
         names = [asked] if isinstance(asked, str) else asked
@@ -72,15 +80,11 @@ class Call:
         return [*dict.fromkeys(name for name in ("row", *self.swept, *results) if name != "status"), "status"]
 
     def program(self, wanted: Sequence[str]) -> Program:
-        axes = {
-            name: frozenset(np.flatnonzero(np.array(array.shape) != 1).tolist())
-            for name, array in self.values.items()
-        }
-        program = Program(self.request, self.shape, axes, self.declared, wanted)
-        warn_of_idle_inputs(self.request)
-        check_drawing(
-            self.request.section, map(self._dimensions_of_row, probe_positions(math.prod(self.shape)))
-        )
+        program = Program(self.request, self.shape, self.axes, self.declared, wanted)
+        if not self._is_computed:
+            warn_of_idle_inputs(self.request)
+            rows = probe_positions(math.prod(self.shape))
+            check_drawing(self.request.section, map(self._dimensions_of_row, rows))
         return program
 
     def _dimensions_of_row(self, row: int) -> Values:
@@ -112,5 +116,6 @@ def _common_shape(arrays: Values) -> tuple[int, ...]:
     except ValueError:
         shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.size != 1)
         raise InputError(
-            f"the inputs do not broadcast together: {shapes}. For every combination, give each its own axis, as in h[:, None]"
+            f"the inputs do not broadcast together: {shapes}. "
+            "For every combination, give each its own axis, as in h[:, None]"
         ) from None

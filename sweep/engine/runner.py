@@ -20,7 +20,7 @@ _COST_TO_GATHER, _COST_TO_COMPACT, _COST_TO_HAND_ON = 2.0, 1e5, 1.5
 
 
 class Runner:
-    """The frames that come out hold the wanted values, with NaN for null. Axes are in `program.axis_order`."""
+    """Frames come out with the wanted values, NaN for null. Their axes are in `program.axis_order`."""
 
     def __init__(
         self, program: Program, chunk_rows: int | None = None, drop_impossible: bool = False

@@ -79,7 +79,7 @@ def _neighbour(links: list[tuple[int, int, int]], wall: int) -> tuple[int, int]:
 
 
 def _tree_and_cells(links: Links) -> tuple[list[tuple[int, int]], list[list[tuple[int, int]]]]:
-    """Breadth first. Each wall that closes a loop takes the shortest way round, which keeps the matrix banded."""
+    """Breadth first. A loop is closed by the shortest way round, which keeps the matrix banded."""
     tree, cells = [], []
     reached, queue, used = {0}, deque([0]), set[int]()
     while queue:

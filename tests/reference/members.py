@@ -129,7 +129,9 @@ def interaction(section, material, torsion, member, options=DEFAULTS, *, N_Ed=0,
 
     def utilisations(factor):
         sums = Sums(section, options, modes, resistances, factor * N_Ed, factor * My_Ed, factor * Mz_Ed)
-        return {name: worst_along(member, material, getattr(sums, name)) for name in SUMS}
+        result = {name: worst_along(member, material, getattr(sums, name)) for name in SUMS}
+        alone = Sums(section, options, modes, resistances, 0, factor * My_Ed, 0)  # 6.54 must hold too
+        return result | {"U_LT": max(result["U_LT"], alone.U_LT(Place()))}
 
     def excess(factor):
         return max(utilisations(factor).values()) - 1

@@ -1,4 +1,4 @@
-"""Lateral-torsional buckling: about y, and about z for the interaction of a section that is wider than deep."""
+"""Lateral-torsional buckling: about y; and about z, for the interaction of a wide section."""
 
 from collections.abc import Iterator
 from functools import partial

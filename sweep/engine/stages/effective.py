@@ -1,4 +1,4 @@
-"""Class and effective section, in compression and in each bending that is wanted, from one layout of plates."""
+"""Class and effective section, in compression and each wanted bending, from one layout of plates."""
 
 from collections.abc import Iterator
 from functools import partial

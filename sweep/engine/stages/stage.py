@@ -20,7 +20,7 @@ GEOMETRY_ROWS, PLAIN_ROWS = 2**15, 2**18
 
 
 class Stage(NamedTuple):
-    """`run` takes the `needs`, and returns at least the wanted ones of `gives`, with a "status" if any is not ok.
+    """`run` takes the `needs`, and returns the wanted ones of `gives`, with a "status" if a row is not ok.
 
     If it refuses every row, it may return the status alone.
     """
