@@ -1,0 +1,202 @@
+"""manifest.json: the study that a folder holds, and which parts of it are there."""
+
+import hashlib
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from sweep.engine.chunk import Tally
+from sweep.errors import InputError
+from sweep.registry import Column
+from sweep.store.folder import Folder
+from sweep.version import __version__
+
+FORMAT = 1
+PRODUCT = "alusweep"
+
+MANIFEST = "manifest.json"
+CASES = "stored-cases.parquet"
+RESULTS, SURVIVORS, CHARTS = "results", "survivors", "charts"
+SELECTION = f"{RESULTS}/selection.parquet"
+NO_ROWS = f"{RESULTS}/no-rows.parquet"  # lets the folder open as a table before it has any other file
+REPORT = "report.html"
+TABLE_FILE = re.compile(rf"({RESULTS}|{SURVIVORS})/part-[0-9]{{5,}}\.parquet|{SELECTION}|{NO_ROWS}")
+
+_COLUMN_FIELDS = ("name", "unit", "meaning", "symbol", "clause", "stage", "kind", "choices")
+
+
+class DamagedManifestError(InputError):
+    """manifest.json is there, and is not one that can be used."""
+
+
+class Part(NamedTuple):
+    """A finished file."""
+
+    file: str
+    rows: int
+    size: int  # bytes
+    tally: Tally
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"file": self.file, "rows": self.rows, "bytes": self.size, "tally": vars(self.tally)}
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "Part":
+        counts = data["tally"]
+        reasons = Counter({reason: int(count) for reason, count in counts["reasons"].items()})
+        tally = Tally(int(counts["rows"]), int(counts["passed"]), int(counts["ok"]), reasons)
+        return cls(str(data["file"]), int(data["rows"]), int(data["bytes"]), tally)
+
+
+class Layout(NamedTuple):
+    """How the space was cut. A resumed run must cut it in the same way."""
+
+    rows: int
+    parts: int
+    part_rows: int
+    also: Sequence[str]  # the columns that were added for charts
+    selects: bool
+
+    def file(self, part: int) -> str:
+        return f"{SURVIVORS if self.selects else RESULTS}/part-{part:05d}.parquet"
+
+
+@dataclass
+class Manifest:
+    study: dict[str, Any]
+    fingerprint: str
+    input_hashes: dict[str, str]
+    columns: list[dict[str, Any]]
+    layout: Layout
+    key: str = ""  # the same for two files only if they belong to one table
+    version: str = __version__
+    parts: dict[str, Part] = field(default_factory=dict)  # by file
+    selection: Part | None = None
+    report: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        decisive = [FORMAT, self.version, self.fingerprint, self.layout, self.columns]
+        self.key = self.key or hashlib.sha256(json.dumps(decisive).encode()).hexdigest()
+
+    @property
+    def finished(self) -> bool:
+        return self.selection is not None if self.layout.selects else len(self.parts) == self.layout.parts
+
+    @property
+    def table(self) -> list[Part]:
+        """The files that hold the rows of the result."""
+        if self.layout.selects:
+            return [self.selection] if self.selection else []
+        return [self.parts[name] for name in sorted(self.parts)]
+
+    @property
+    def tally(self) -> Tally:
+        return self.selection.tally if self.selection else total(part.tally for part in self.parts.values())
+
+    @property
+    def stamp(self) -> dict[str, Any]:
+        """What each file of the run says of itself, so that it is known without the manifest."""
+        return {"format": FORMAT, "version": self.version, "fingerprint": self.fingerprint, "key": self.key}
+
+    def missing(self) -> list[int]:
+        return [part for part in range(self.layout.parts) if self.layout.file(part) not in self.parts]
+
+    def save(self, folder: Folder) -> None:
+        data = {
+            "product": PRODUCT,
+            "format": FORMAT,
+            "version": self.version,
+            "finished": self.finished,
+            "study": self.study,
+            "fingerprint": self.fingerprint,
+            "input_hashes": self.input_hashes,
+            "layout": self.layout._asdict(),
+            "key": self.key,
+            "columns": self.columns,
+            "parts": [self.parts[name].to_dict() for name in sorted(self.parts)],
+            "selection": self.selection.to_dict() if self.selection else None,
+            "report": self.report,
+        }
+        folder.write(MANIFEST, _one_entry_a_line(data).encode())
+
+
+def _one_entry_a_line(data: Mapping[str, Any]) -> str:
+    """Readable, and several times as fast to write as with `indent`."""
+
+    def text(value: Any) -> str:
+        if isinstance(value, list) and value:
+            return "[\n  " + ",\n  ".join(map(json.dumps, value)) + "\n ]"
+        return json.dumps(value)
+
+    return "{\n" + ",\n".join(f' "{key}": {text(value)}' for key, value in data.items()) + "\n}\n"
+
+
+def total(tallies: Iterable[Tally]) -> Tally:
+    whole = Tally()
+    for tally in tallies:
+        whole.add(tally)
+    return whole
+
+
+def describe_column(column: Column) -> dict[str, Any]:
+    """Without the choices of a label, which can be millions and are in the stored cases."""
+    described = column._replace(choices=()) if column.stage == "label" else column
+    return {name: getattr(described, name) for name in _COLUMN_FIELDS}
+
+
+def read_column(described: Mapping[str, Any]) -> Column:
+    column = Column(**{name: described[name] for name in _COLUMN_FIELDS})
+    return column._replace(choices=tuple(column.choices))
+
+
+def refuse_if_newer(written: Mapping[str, Any], folder: Folder) -> None:
+    """`written` is a manifest or a stamp."""
+    if isinstance(written.get("format"), int) and written["format"] > FORMAT:
+        raise InputError(
+            f"{folder} holds a run in format {written['format']}, written by alusweep "
+            f"{written.get('version')}; alusweep {__version__} knows formats up to {FORMAT}. "
+            "Install a newer one"
+        )
+
+
+def read_manifest(folder: Folder) -> Manifest | None:
+    """None if the folder has none."""
+    content = folder.read(MANIFEST)
+    if content is None:
+        return None
+    try:
+        data = json.loads(content)
+    except (ValueError, RecursionError):
+        raise DamagedManifestError(f"{folder.shown(MANIFEST)} is damaged") from None
+    if not isinstance(data, dict) or data.get("product") != PRODUCT:
+        raise InputError(f"{folder.shown(MANIFEST)} was not written by alusweep; choose another folder")
+    refuse_if_newer(data, folder)
+    try:
+        return _from_dict(data)
+    except (KeyError, TypeError, ValueError, AttributeError):
+        raise DamagedManifestError(f"{folder.shown(MANIFEST)} is damaged") from None
+
+
+def _from_dict(data: Mapping[str, Any]) -> Manifest:
+    cut = data["layout"]
+    return Manifest(
+        study=dict(data["study"]),
+        fingerprint=str(data["fingerprint"]),
+        input_hashes=dict(data["input_hashes"]),
+        columns=[describe_column(read_column(column)) for column in data["columns"]],
+        layout=Layout(
+            int(cut["rows"]),
+            int(cut["parts"]),
+            int(cut["part_rows"]),
+            tuple(cut["also"]),
+            bool(cut["selects"]),
+        ),
+        key=str(data["key"]),
+        version=str(data["version"]),
+        parts={part.file: part for part in map(Part.from_dict, data["parts"])},
+        selection=Part.from_dict(data["selection"]) if data["selection"] else None,
+        report=[str(name) for name in data["report"]],
+    )
