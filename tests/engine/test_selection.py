@@ -5,10 +5,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from sweep.engine.chunk import Chunk
+import sweep
+from sweep.engine.chunk import Chunk, Tally
+from sweep.engine.plan import Plan
 from sweep.engine.selection import Selector, empty_groups
 from sweep.registry import RESULTS, Column
-from sweep.study import Study
+from sweep.status import Status
+from sweep.study import Study, open_study
 from sweep.study.selection import Selection
 
 KINDS = {"length": "number", "label": "choice", "grade": "integer", "welded": "flag", "ratio": "number"}
@@ -231,3 +234,88 @@ def test_a_result_among_the_keys_does_not_name_an_empty_group():
 
 def test_no_more_empty_groups_are_named_than_asked_for():
     assert empty_groups(grouped_study("L"), holding(L=[]), limit=2) == [{"L": 1000}, {"L": 2000}]
+
+
+def random_study(random):
+    """The arguments of a small study with impossible rows and ties, and a [select] for it."""
+
+    def some(low, high, most):
+        return np.unique(random.integers(low, high, random.integers(2, most + 1))).tolist()
+
+    parameters = {
+        "h": [12, *some(60, 240, 5)],  # the flanges of the shallowest may overlap
+        "b": some(40, 160, 5),
+        "tf": some(3, 12, 3),
+        "tw": "0.75 * tf",
+        "alloy": ["6082-T6", "6060-T6"],
+        "L": some(300, 6000, 12),
+    }
+    arguments = {
+        "section": str(random.choice(["i", "channel", "rhs"])),
+        "parameters": {name: parameters[name] for name in random.permutation(list(parameters)).tolist()},
+        "cases": {"die": ["007", "plain", "round"], "r": [0, 0, 4]},
+        "columns": ["mass", "class_N", "N_b_Rd", "mode"],
+        "where": ["N_b_Rd > 40 kN", "b <= h"][: random.integers(0, 3)],
+        "derived": {"efficiency": "N_b_Rd / mass"},
+    }
+    ways = [
+        {"minimize": "mass"},
+        {"minimize": "h", "top": 4},
+        {"maximize": "efficiency", "top": 3},
+        {"pareto": {"mass": "min", "N_b_Rd": "max"}},
+        {"pareto": {"mass": "min", "N_b_Rd": "max", "L": "max"}},
+    ]
+    by = random.choice(["L", "alloy", "die", "tw", "class_N", "mode"], random.integers(0, 3), replace=False)
+    return arguments, ways[random.integers(len(ways))] | {"by": by.tolist()}
+
+
+def possible_rows(plan):
+    chunks = (chunk for part in range(plan.parts) for chunk in plan.chunks(part, Tally()))
+    rows = pd.concat([pd.DataFrame(chunk.flat()) for chunk in chunks], ignore_index=True)
+    return rows[rows["status"] == Status.OK.code]
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_selection_from_a_random_study_equals_brute_force_at_any_chunk_and_part_size(seed):
+    arguments, select = random_study(np.random.default_rng(seed))
+    study = Study(**arguments, select=select)
+    expected = brute_force(possible_rows(Plan(Study(**arguments))), study.select)
+    assert expected
+
+    for part_rows, chunk_rows in ((None, None), (700, 700), (2000, 150)):
+        plan = Plan(study, part_rows=part_rows, chunk_rows=chunk_rows)
+        merged = Selector(plan)
+        for part in reversed(range(plan.parts)):
+            own = Selector(plan)
+            for chunk in plan.chunks(part, Tally()):
+                own.add(chunk)
+            merged.add(own.result())
+        assert sorted(rows_of(merged.result())) == expected
+
+
+@pytest.mark.parametrize("seed", range(15, 23))
+def test_a_run_stores_the_rows_that_brute_force_selects(seed, tmp_path):
+    arguments, select = random_study(np.random.default_rng(seed))
+    study = Study(**arguments, select=select)
+    everything = sweep.run(Study(**arguments), out=tmp_path / "all").to_pandas()
+
+    stored = sweep.run(study, out=tmp_path / "selected").to_pandas()
+
+    assert sorted(stored["row"]) == brute_force(everything[everything["status"] == "ok"], study.select)
+    expected = everything.set_index("row").loc[stored["row"]].reset_index()
+    pd.testing.assert_frame_equal(stored, expected, check_like=True, check_categorical=False, rtol=1e-12)
+
+
+def test_the_bundled_study_finds_the_lightest_column(tmp_path):
+    study = open_study("lightest-column")
+    results = sweep.run(study, out=tmp_path)
+    winners = results.to_pandas().set_index(["alloy", "L"])
+    assert len(winners) == 2 * 31 and not results.empty_groups
+
+    sizes = {name: values for axis in study.axes for name, values in axis.take(0, axis.size).items()}
+    h, b, tw, tf = (each.ravel() for each in np.meshgrid(*(sizes[name] for name in ("h", "b", "tw", "tf"))))
+    every = sweep.evaluate(
+        "i", h=h, b=b, tw=tw, tf=tf, r=5, alloy="6082-T6", L=3000, columns=["mass", "N_b_Rd"]
+    )
+    lightest = every["mass"][(b <= h) & (every["N_b_Rd"] >= 250e3)].min()
+    assert winners.loc[("6082-T6", 3000), "mass"] == pytest.approx(lightest, rel=1e-12)
