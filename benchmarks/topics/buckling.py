@@ -69,7 +69,7 @@ def _compare(shape: str, work: str, count: int, quick: bool) -> list[Finding]:
             column_buckling, COLUMN_IN, COLUMN_OUT, kernel_inputs(section, LENGTHS), RESISTANCES
         ),
         f"{work}, one core: `sweep.evaluate`": lambda: sweep.evaluate(
-            shape, columns=RESISTANCES, L=LENGTHS, **sizes, **MATERIAL
+            shape, columns=RESISTANCES, workers=1, L=LENGTHS, **sizes, **MATERIAL
         ),
     }
     expected = baselines.in_blocks(formula, section, 7)

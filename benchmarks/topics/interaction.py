@@ -28,7 +28,7 @@ def measure(quick: bool) -> Iterator[Finding]:
     frame = sweep.evaluate("i", columns=_RESISTANCES, **members)
     resistances = {name: frame[name].to_numpy()[:, None] for name in _RESISTANCES}
 
-    ours = partial(sweep.evaluate, "i", columns=_SUMS, N_Ed=N, My_Ed=My, Mz_Ed=Mz, **members)
+    ours = partial(sweep.evaluate, "i", columns=_SUMS, workers=1, N_Ed=N, My_Ed=My, Mz_Ed=Mz, **members)
     formula = partial(baselines.interaction, N=N, My=My, Mz=Mz)
     check_agreement(ours(), formula(resistances), dict.fromkeys(_SUMS, 1e-12))
     work = f"interaction sums of {count:,} I-sections under {_CASES:,} load cases, one core"

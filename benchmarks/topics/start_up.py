@@ -15,12 +15,13 @@ _MEMBER = {"h": 200, "b": 100, "tw": 6, "tf": 9, "alloy": "6082-T6", "L": 3000, 
 _CHECK = ("check", "i", *(f"{name}={value}" for name, value in _MEMBER.items()))
 
 
-def _command(*arguments: str, says: str = "", **settings: str) -> str:
+def _command(*arguments: str, says: str, **settings: str) -> None:
     command = [sys.executable, "-m", "sweep", *arguments]
     done = subprocess.run(command, env=os.environ | settings, capture_output=True, encoding="utf-8")
-    if done.returncode or says not in done.stdout + done.stderr:
-        raise Disagreement(f"sweep {' '.join(arguments)} exited with {done.returncode}: {done.stderr[-500:]}")
-    return done.stdout
+    if done.returncode:
+        raise Disagreement(f"sweep {arguments[0]} exited with {done.returncode}: {done.stderr[-500:]}")
+    if says not in done.stdout + done.stderr:
+        raise Disagreement(f"sweep {arguments[0]} did not say {says!r}")
 
 
 def _seconds(work: str, seconds: float, limit: float) -> Finding:
@@ -30,7 +31,7 @@ def _seconds(work: str, seconds: float, limit: float) -> Finding:
 def measure(quick: bool) -> Iterator[Finding]:
     sweep.evaluate("i", **_MEMBER)  # so that the usual cache is warm
     help_time, check_time = race(
-        partial(_command, "--help", says="check"), partial(_command, *_CHECK, says="N_b_Rd"), quick=quick
+        partial(_command, "--help", says="Usage"), partial(_command, *_CHECK, says="N_b_Rd"), quick=quick
     )
     yield _seconds("`sweep --help`", help_time.wall, 0.5)
     yield _seconds("`sweep check` of a beam-column, once compiled", check_time.wall, 2)
