@@ -1,74 +1,174 @@
-"""Corrections from midline theory to the torsion constants of the solid outline (provisional fit)."""
+"""Corrections from midline theory to the torsion constants of the solid outline.
+
+It is Σ l·t³/3, less a loss at each free end, plus a gain at each junction. The junction terms are this
+project's fit to finite elements, not the standard's: see docs/finite-elements.md.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from sweep.sections import solid_warping
+from sweep.sections.cases import Value
+from sweep.sections.solid_warping import Fit, junction_area
+
+END_LOSS = 0.105  # times t⁴, at the free end of a long plate
+SQUARE = 0.93  # the ratio of thickness to width at which a plate starts to twist about its other side
+
+# Fitted by tests/validation/fit_solid_torsion.py. Each function names the coefficients that it unpacks.
+T_CORE: Fit = (0.3319, 0.1404, 0.1923, 0.4468, 0.1316, -0.0016)
+T_TERMS: Fit = (-0.0112, -0.1277, 1.2182, 0.2345, 0.652, 0.6804)
+L_CORE: Fit = (0.2908, -0.0912, 0.2633, 0.1867, 0.0661, 0.0782)
+L_TERMS: Fit = (0.096, -0.0729, 0.7323, 0.6589)
+X_CORE: Fit = (0.6711, -0.0527, 0.4506, 0.4659, 0.3033, 0.1847)
+X_TERMS: Fit = (-0.3682, -0.2376, 1.0377, 0.2262)
+CELL_AREA: Fit = (1.1995, 0.5183, -0.3545, 0.3884)
+CELL_PATH: Fit = (0.2195, 0.5594, 0.4295)
+CELL_WALLS: Fit = (0.3689, -0.6715)
 
 
 class Correction(NamedTuple):
     """It = It_mid + It_extra and Iw = Iw_mid * Iw_factor + Iw_extra."""
 
-    It_extra: Array
-    Iw_factor: Array
-    Iw_extra: Array
+    It_extra: Value
+    Iw_factor: Value
+    Iw_extra: Value
 
 
-def _fourth(length: Array) -> Array:
+def _fourth(length: Value) -> Value:
     return np.square(np.square(length))
 
 
-def _only_torsion(It_extra: Array) -> Correction:
-    return Correction(It_extra, np.ones_like(It_extra), np.zeros_like(It_extra))
+def _plate(t: Value, width: Value, midline: Value) -> tuple[Value, Value]:
+    """The side about which a plate twists, and by how much l·t³/3 overstates a plate thicker than wide."""
+    limit = SQUARE * width
+    if not np.any(t > limit):
+        return t, 0.0
+    side = np.minimum(t, limit)
+    return side, midline * t * (t * t - side * side) * (1 / 3)
 
 
-def _l(tw: Array, tf: Array, r: Array) -> Array:
-    return _fourth(0.2625 * (tw + tf) + 0.33 * r) - 0.105 * _fourth(tf)
+def _core(fit: Fit, w: Value, f: Value, r: Value, *reaches: Value) -> Value:
+    """The gain of a junction goes with its area squared, and fades where a limb ends close to it."""
+    gain = np.square(junction_area(fit, w, f, r))
+    fading = 1.0
+    for reach in reaches:
+        fading = fading + gain / _fourth(reach)
+    return gain / fading
 
 
-def _t(tw: Array, tf: Array, r: Array) -> Array:
-    return _fourth(0.3025 * (tw + tf) + 0.445 * r) - 0.21 * _fourth(tf)
+def _root(t: Value, other: Value, r: Value, overlap: float, fillet: float) -> Value:
+    """The end of the plate that runs into a junction: a free end, if the other plate and the fillet vanish."""
+    return t * t * t * (overlap * other + fillet * r - END_LOSS * t)
 
 
-def i_section(*, h: Array, b: Array, tw: Array, tf: Array, r: Array) -> Correction:
-    return _only_torsion(2 * _t(tw, tf, r))
+def _t_junction(b: Value, tw: Value, r: Value, w: Value, f: Value, stem: Value | None = None) -> Value:
+    """A flange with its two free ends, on a web. `stem` is the height of a tee less `T_TERMS[-1]` flanges."""
+    overlap, fillet, flange_fade, web_share, stem_fade, _ = T_TERMS
+    reaches = [(b - web_share * tw) * (1 / flange_fade)]
+    if stem is not None:
+        reaches.append(stem * (1 / stem_fade))
+    return _core(T_CORE, w, f, r, *reaches) + _root(w, f, r, overlap, fillet) - 2 * END_LOSS * _fourth(f)
+
+
+def _joint(core: Fit, terms: Fit, w: Value, f: Value, r: Value, *limbs: tuple[Value, Value]) -> Value:
+    """An L or a cross. Each limb with a free end is (its outer length, the other plate's thickness)."""
+    overlap, fillet, fade, share = terms
+    thin, thick = np.minimum(w, f), np.maximum(w, f)
+    reaches = [(length - share * t) * (1 / fade) for length, t in limbs]
+    return _core(core, thin, thick, r, *reaches) + _root(thick, thin, r, overlap, fillet)
+
+
+def _outstand(b: Value, tw: Value, r: Value, w: Value, f: Value) -> Value:
+    """An L junction and the free end of its flange."""
+    return _joint(L_CORE, L_TERMS, w, f, r, (b, tw)) - END_LOSS * _fourth(f)
+
+
+def i_section(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
+    (w, web_excess), (f, flange_excess) = _plate(tw, h, h - tf), _plate(tf, b, b)
+    It_extra = 2 * _t_junction(b, tw, r, w, f) - (2 * flange_excess + web_excess)
+    return Correction(It_extra, 0.0, solid_warping.i_section(h, b, tw, tf, r, w, f))
 
 
 def mono_i(
-    *, h: Array, b_top: Array, b_bottom: Array, tw: Array, tf_top: Array, tf_bottom: Array, r: Array
+    *, h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, tf_bottom: Value, r: Value
 ) -> Correction:
-    return _only_torsion(_t(tw, tf_top, r) + _t(tw, tf_bottom, r))
+    w, web_excess = _plate(tw, h, h - 0.5 * (tf_top + tf_bottom))
+    It_extra, flanges = -web_excess, []
+    for b, tf in ((b_top, tf_top), (b_bottom, tf_bottom)):
+        f, flange_excess = _plate(tf, b, b)
+        It_extra = It_extra + _t_junction(b, tw, r, w, f) - flange_excess
+        flanges.append((b, tf, f))
+    return Correction(It_extra, 0.0, solid_warping.mono_i(h, tw, r, w, *flanges))
 
 
-def tee(*, h: Array, b: Array, tw: Array, tf: Array, r: Array) -> Correction:
-    return _only_torsion(_t(tw, tf, r) - 0.105 * _fourth(tw))
+def tee(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
+    (w, stem_excess), (f, flange_excess) = _plate(tw, h, h - 0.5 * tf), _plate(tf, b, b)
+    junction = _t_junction(b, tw, r, w, f, h - T_TERMS[-1] * tf)
+    It_extra = junction - END_LOSS * _fourth(w) - (stem_excess + flange_excess)
+    return Correction(It_extra, 0.0, solid_warping.tee(h, b, tw, tf, r, w, f))
 
 
-def channel(*, h: Array, b: Array, tw: Array, tf: Array, r: Array) -> Correction:
-    return _only_torsion(2 * _l(tw, tf, r))
+def _web_with_outstands(h: Value, b: Value, tw: Value, tf: Value, r: Value, zed: bool) -> Correction:
+    (w, web_excess), (f, flange_excess) = _plate(tw, h, h - tf), _plate(tf, b, b - 0.5 * tw)
+    It_extra = 2 * _outstand(b, tw, r, w, f) - (2 * flange_excess + web_excess)
+    return Correction(It_extra, 0.0, solid_warping.channel_or_zed(h, b, tw, tf, r, w, f, zed))
 
 
-def zed(*, h: Array, b: Array, tw: Array, tf: Array, r: Array) -> Correction:
-    return _only_torsion(2 * _l(tw, tf, r))
+def channel(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
+    return _web_with_outstands(h, b, tw, tf, r, zed=False)
 
 
-def cruciform(*, h: Array, b: Array, tw: Array, tf: Array, r: Array) -> Correction:
-    return _only_torsion(2 * _t(tw, tf, r))
+def zed(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
+    return _web_with_outstands(h, b, tw, tf, r, zed=True)
 
 
-def angle(*, h: Array, b: Array, t: Array, r: Array) -> Correction:
-    return _only_torsion(_l(t, t, r) - 0.105 * _fourth(t))
+def cruciform(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
+    (w, upright_excess), (f, level_excess) = _plate(tw, h, h), _plate(tf, b, b)
+    ends = END_LOSS * (_fourth(w) + _fourth(f) + _fourth(np.minimum(w, f)))
+    It_extra = _joint(X_CORE, X_TERMS, w, f, r, (b, tw), (h, tf)) - ends - (upright_excess + level_excess)
+    return Correction(It_extra, 0.0, solid_warping.cruciform(h, b, tw, tf, r, w, f))
 
 
-def rhs(*, h: Array, b: Array, tw: Array, tf: Array, r: Array) -> Correction:
-    return _only_torsion(0 * h)
+def angle(*, h: Value, b: Value, t: Value, r: Value) -> Correction:
+    It_extra = _joint(L_CORE, L_TERMS, t, t, r, (b, t), (h, t)) - 2 * END_LOSS * _fourth(t)
+    return Correction(It_extra, 0.0, solid_warping.angle(h, b, t, r))
 
 
-def lipped_channel(*, h: Array, b: Array, c: Array, t: Array) -> Correction:
-    return _only_torsion(0.09 * _fourth(t))
+def lipped_channel(*, h: Value, b: Value, c: Value, t: Value) -> Correction:
+    It_extra = 2 * (_joint(L_CORE, L_TERMS, t, t, 0.0) + _outstand(c, t, 0.0, t, t))
+    return Correction(It_extra, 0.0, solid_warping.hat(b, h, c, t, t, t, t, side=-1))
 
 
-def hat(*, h: Array, b: Array, c: Array, tw: Array, tf: Array) -> Correction:
-    return _only_torsion(0.09 * np.square(tw * tf))
+def hat(*, h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Correction:
+    w, web_excess = _plate(tw, h, h - tf)
+    (f, top_excess), (foot, foot_excess) = _plate(tf, b, b - tw), _plate(tf, c, c - 0.5 * tw)
+    corners = _joint(L_CORE, L_TERMS, w, f, 0.0) + _outstand(c, tw, 0.0, w, foot)
+    It_extra = 2 * (corners - (web_excess + foot_excess)) - top_excess
+    return Correction(It_extra, 0.0, solid_warping.hat(h, b, c, tw, tf, w, f, side=1))
+
+
+def rhs(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
+    """Bredt's formula again, on the path that the shear flow takes round the corners. Iw stays the midline's."""
+    area_mixed, area_outer, area_thin, area_thick = CELL_AREA
+    path_corner, path_step, path_thin = CELL_PATH
+    walls_thick, walls_thin = CELL_WALLS
+    height, width = h - tf, b - tw
+    (w, web_excess), (f, flange_excess) = _plate(tw, h, height), _plate(tf, b, width)
+    thin, thick = np.minimum(w, f), np.maximum(w, f)
+    outer = np.minimum(r, np.maximum(tw, tf))
+    inner = r - outer
+    area, path = height * width, width / tf + height / tw
+    # Rounding four corners of a thin wall takes (4 - π)·r² off its area, and (4 - π)·r off half its length.
+    rounding = 4 - np.pi
+    lost_area = (
+        inner * (rounding * inner + area_mixed * outer)
+        + outer * (area_outer * outer + area_thin * thin)
+        + area_thick * thick * thick
+    )
+    lost_path = (
+        path_corner + (path_step * thick + path_thin * inner) / thin + (rounding - path_thin) * inner / thick
+    )
+    cell = np.square(area - lost_area) / (path - lost_path) - area * area / path
+    walls = thick * thick * thick * (walls_thick * thick + walls_thin * thin)
+    return Correction(2 * (cell - (web_excess + flange_excess)) - walls, 1.0, 0.0)

@@ -142,7 +142,7 @@ def graded_outline(shape, parameters, finest=0.06):
     return Polygon(graded(polygon.exterior), [graded(hole) for hole in polygon.interiors])
 
 
-def random_dimensions(shape, rng, stockiest=1.5, slenderest=60, wall_ratio=3.3, largest_root=2.5):
+def random_dimensions(shape, rng, stockiest=1, slenderest=60, wall_ratio=3.5, largest_root=3.5):
     """Dimensions that lean to short limbs and unequal walls. The defaults span what is extruded.
 
     `stockiest` and `slenderest` bound a limb's clear width over its thickness. `wall_ratio` is the most by
@@ -163,13 +163,18 @@ def random_dimensions(shape, rng, stockiest=1.5, slenderest=60, wall_ratio=3.3, 
 
     tf = round(between(3, 10), 1)
     tw = tf if rng.uniform() < 0.1 else round(tf * contrast(), 1)
-    root = largest_root * max(rng.uniform(-0.15, 1), 0)
+    root = largest_root * max(rng.uniform(-0.2, 1), 0) ** 2
     r = root * max(tw, tf)
     web, outstand = clear(tw), clear(tf)
     walls = {"tw": tw, "tf": tf}
     match shape:
         case "i":
-            size = {"h": web + 2 * tf, "b": 2 * outstand + tw, **walls, "r": radius(r, min(web / 2, outstand))}
+            size = {
+                "h": web + 2 * tf,
+                "b": 2 * outstand + tw,
+                **walls,
+                "r": radius(r, min(web / 2, outstand)),
+            }
         case "channel" | "zed":
             size = {"h": web + 2 * tf, "b": outstand + tw, **walls, "r": radius(r, min(web / 2, outstand))}
         case "tee":
@@ -177,7 +182,7 @@ def random_dimensions(shape, rng, stockiest=1.5, slenderest=60, wall_ratio=3.3, 
         case "cruciform":
             size = {"h": 2 * web + tf, "b": 2 * outstand + tw, **walls, "r": radius(r, min(web, outstand))}
         case "mono_i":
-            tf_bottom = round(tw / contrast(), 1)
+            tf_bottom = max(round(tw / contrast(), 1), 0.3)
             bottom_outstand = clear(tf_bottom)
             size = {
                 "h": web + tf + tf_bottom,
@@ -192,15 +197,16 @@ def random_dimensions(shape, rng, stockiest=1.5, slenderest=60, wall_ratio=3.3, 
             leg = clear(tf)
             size = {"h": leg + tf, "b": outstand + tf, "t": tf, "r": radius(root * tf, min(leg, outstand))}
         case "rhs":
-            h, b = max(web + 2 * tf, 4 * tf), max(outstand + 2 * tw, 4 * tw)
+            h, b = web + 2 * tf, outstand + 2 * tw
             room = min(h, b) / 2
             wanted = r if rng.uniform() < 0.5 else room * rng.uniform(0, 1.2)
             size = {"h": h, "b": b, **walls, "r": radius(wanted, room)}
         case "lipped_channel":
-            h = clear(tf) + 4 * tf
-            size = {"h": h, "b": outstand + 2 * tf, "c": between(1.1 * tf, 0.48 * h), "t": tf}
+            h = clear(tf) + 2.5 * tf
+            size = {"h": h, "b": outstand + 2 * tf, "c": between(1.05 * tf, 0.48 * h), "t": tf}
         case "hat":
-            size = {"h": web + 2 * tf, "b": clear(tf) + 2 * tw, "c": outstand + tw, **walls}
+            foot = outstand if rng.uniform() < 0.8 else between(0.1, 1) * tf
+            size = {"h": web + 2 * tf, "b": clear(tf) + 2 * tw, "c": foot + tw, **walls}
         case "tube":
             size = {"d": outstand + 2 * tf, "t": tf}
     return {name: round(value, 1) for name, value in size.items()}

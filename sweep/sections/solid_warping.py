@@ -1,0 +1,156 @@
+"""The warping constant of each built-in shape's solid outline.
+
+In a level or upright plate the warping function is bilinear, so its integrals are closed expressions. A
+junction sets the warping of one plate back against the next by a `shift`, an area of the order of its own
+thickness squared. The coefficients are this project's fit: see docs/finite-elements.md.
+
+`w` and `f` are the web's and the flange's thickness, but no more than about the plate's own width.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sweep.sections.cases import Value
+
+Fit = tuple[float, ...]
+
+# Fitted by tests/validation/fit_solid_torsion.py. Each function names the coefficients that it unpacks.
+I_SHIFT: Fit = (-0.3368, 0.6482, 0.6393, -0.0772, 0.5748, 0.1412)
+I_TERMS: Fit = (0.2959, 0.7671, 1.6848, 1.4212, 3.5161, 0.2987, 0.1624)
+CHANNEL_SHIFT: Fit = (-0.433, 0.3824, 0.1665, 0.0789, 0.3606, 0.396)
+CHANNEL_TERMS: Fit = (1.3199, 1.9861, -0.5722, -0.4702, 1.4853, 0.2535, 0.3783, 3.7304, 4.5539, 0.1671)
+ZED_SHIFT: Fit = (-0.3418, 0.2791, 0.1087, 0.0898, 0.3167, 0.4683)
+ZED_TERMS: Fit = (2.2374, 2.1769, -0.7118, -1.0576, 1.3221, 0.3285, 0.2991, 3.7971, 4.7494, 0.1763)
+TEE_SHIFT: Fit = (-0.0962, 0.3584, -0.0458, -0.0284, 0.477, -0.2937)
+TEE_TERMS: Fit = (2.0272, 1.3489, 1.9615, 0.7781, 0.0258)
+ANGLE_TERMS: Fit = (1.128, 1.2958, 0.0004)
+CRUCIFORM_TERMS: Fit = (1.7003, 0.3614, 0.4402, 0.0493)
+HAT_TERMS: Fit = (0.1723, 0.082, -0.3628, 0.0984, 0.3679, 0.6897, 0.6026)
+LIPPED_TERMS: Fit = (0.1295, 0.444, 0.0545, 0.0545, 0.0545, 0.6068, 3.7503)
+
+
+def junction_area(fit: Fit, w: Value, f: Value, r: Value) -> Value:
+    """A quadratic form in two thicknesses and the root radius."""
+    return w * (fit[0] * f + fit[1] * w + fit[2] * r) + r * (fit[3] * f + fit[4] * r) + fit[5] * f * f
+
+
+class _HalfI(NamedTuple):
+    """A flange with its fillets and half the web. Each warps as y times its lever about mid-height."""
+
+    flange: Value  # ∫y² dA
+    lever: Value
+    web: Value
+    fillets: Value
+    reach: Value  # of the web and the fillets, and twice their lever
+    Iw: Value
+
+    @property
+    def inertia(self) -> Value:
+        return self.flange + self.web + self.fillets
+
+    @property
+    def moment(self) -> Value:
+        return self.flange * self.lever + (0.25 * self.web + 0.5 * self.fillets) * self.reach
+
+
+def _half_i(h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value) -> _HalfI:
+    core_w, core_r, reach_shift, reach_f, web_f, fillet_w, fillet_r = I_TERMS
+    shift = junction_area(I_SHIFT, w, f, r)
+    flange = tf * b * b * b * (1 / 12)
+    lever = 0.5 * (h - tf) - shift * (b - core_w * w - core_r * r) / (b * b)
+    reach = h - reach_shift * shift / h - reach_f * f
+    web = tw * w * w * np.maximum(h - web_f * f, 0) * (1 / 24)
+    fillets = np.square(r * (fillet_w * w + fillet_r * r))
+    Iw = flange * (lever * lever + tf * tf * (1 / 12)) + (web * (1 / 12) + 0.25 * fillets) * reach * reach
+    return _HalfI(flange, lever, web, fillets, reach, Iw)
+
+
+def i_section(h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value) -> Value:
+    return 2 * _half_i(h, b, tw, tf, r, w, f).Iw
+
+
+def mono_i(h: Value, tw: Value, r: Value, w: Value, *flanges: tuple[Value, Value, Value]) -> Value:
+    """Each flange is (b, tf, f). The pole moves from mid-height to the shear centre."""
+    top, bottom = (_half_i(h, b, tw, tf, r, w, f) for b, tf, f in flanges)
+    return top.Iw + bottom.Iw - np.square(top.moment - bottom.moment) / (top.inertia + bottom.inertia)
+
+
+def channel_or_zed(
+    h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value, zed: bool
+) -> Value:
+    """From a pole on the web. Ordinates are twice the warping, and areas are those of one half."""
+    rise_shift, core, core_r, rise_f, end_f, fillet_area, fillet_y, reach_shift, web_f, fillet_w = (
+        ZED_TERMS if zed else CHANNEL_TERMS
+    )
+    shift = junction_area(ZED_SHIFT if zed else CHANNEL_SHIFT, w, f, r)
+    between, clear = h - tf, h - 2 * tf
+    flange, fillet = tf * b, fillet_area * r * r
+    y, spread = 0.5 * (b - tw), tf * tf * (1 / 3)
+    mean, at_fillet = between * y - shift, fillet_y * r * clear
+    rise = between * b - shift * (rise_shift + core * (w + core_r * r) / b) - rise_f * f * f
+    in_flange = mean * mean + spread * y * y + (rise * rise + spread * np.square(b - end_f * f)) * (1 / 12)
+    if zed:  # take out the mean
+        moment, weight = flange * mean + fillet * at_fillet, flange + fillet + 0.5 * tw * clear
+    else:  # move the pole to the shear centre
+        moment = flange * (mean * between - spread * y) + fillet * at_fillet * clear
+        weight = flange * (between * between + spread) + (fillet + tw * clear * (1 / 6)) * clear * clear
+    web = w * w * (tw * np.maximum(h - web_f * f, 0) * (1 / 144) + np.square(fillet_w * r))
+    across = flange * in_flange + fillet * at_fillet * at_fillet - moment * moment / weight
+    return 0.5 * across + web * np.square(h - reach_shift * shift / h)
+
+
+def hat(h: Value, b: Value, c: Value, tw: Value, tf: Value, w: Value, f: Value, side: int) -> Value:
+    """From a pole on the top. With `side` -1 the feet turn inward, as the lips of a channel."""
+    shift_w, shift_f, rise_wf, rise_w, rise_f, end_w, end_f = HAT_TERMS if side > 0 else LIPPED_TERMS
+    y_web, depth, toe, offset = 0.5 * (b - tw), h - tf, c - tw, 0.5 * side * c
+    web, foot, y_foot = tw * h, tf * toe, y_web + offset
+    web_spread, foot_spread = tw * tw * (1 / 12), toe * toe * (1 / 12)
+    at_web, at_foot = 0.5 * depth * y_web - shift_w * w * w, depth * (y_web - offset) - shift_f * f * f
+    rise = y_web * h - w * (rise_wf * f + rise_w * w) - rise_f * f * f
+    square_depth, square_foot = depth * depth, y_foot * y_foot + foot_spread
+    through_web = web_spread * (np.square(h - end_w * w) + 3 * square_depth)
+    in_web = at_web * at_web + (rise * rise + through_web) * (1 / 12)
+    in_foot = at_foot * at_foot + square_depth * foot_spread + tf * tf * square_foot * (1 / 12)
+    moment = web * (at_web * y_web - 0.5 * web_spread * depth) + foot * (
+        at_foot * y_foot - depth * foot_spread
+    )
+    clear = b - 2 * tw
+    inertia = web * (y_web * y_web + web_spread) + foot * square_foot + tf * clear * clear * clear * (1 / 24)
+    top = b * tf * np.square(tf * (b - end_f * f)) * (1 / 144)
+    return 2 * (web * in_web + foot * in_foot - moment * moment / inertia) + top
+
+
+def _in_series(first: Value, second: Value) -> Value:
+    return first * second / (first + second)
+
+
+def tee(h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value) -> Value:
+    """Each plate warps through its thickness; a wide flange holds the stem's pole up at the junction."""
+    reach_shift, reach_f, lever_shift, end_f, step = TEE_TERMS
+    shift = junction_area(TEE_SHIFT, w, f, r)
+    stem, flange = h * tw * w * w * (1 / 12), b * tf
+    reach, lever = h - reach_shift * shift / h - reach_f * f, 0.5 * (h - tf) - lever_shift * shift / b
+    in_flange = np.square(tf * (b - end_f * f)) * (1 / 144) + step * shift * shift
+    held = _in_series(stem, flange * b * b * (1 / 12))
+    return stem * reach * reach * (1 / 12) + held * lever * lever + flange * in_flange
+
+
+def angle(h: Value, b: Value, t: Value, r: Value) -> Value:
+    """Each leg is the stem of a tee, held by the other."""
+    end, root, fillet = ANGLE_TERMS
+    cube, legs = t * t * t * (1 / 12), h + b
+
+    def leg(own: Value, other: Value) -> Value:
+        stem, reach = own * cube, other - 0.5 * t
+        held = _in_series(stem, t * reach * reach * reach * (1 / 3 - 0.25 * other / legs))
+        return stem * np.square(own - end * t) * (1 / 12) + 0.25 * held * np.square(own - root * t)
+
+    return leg(h, b) + leg(b, h) + np.square(fillet * r * r) * t * legs
+
+
+def cruciform(h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value) -> Value:
+    end, crossing, root, fillet = CRUCIFORM_TERMS
+    upright = h * tw * np.square(w * (h - end * w * w / h - crossing * f - root * r))
+    level = b * tf * np.square(f * (b - end * f * f / b - crossing * w - root * r))
+    return (upright + level) * (1 / 144) + np.square(fillet * r * r * r)
