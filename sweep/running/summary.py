@@ -1,0 +1,157 @@
+"""What a run did, or would do, as text for a terminal."""
+
+import shutil
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from sweep.engine.plan import Plan
+from sweep.report.display import heading, printable, quantity_text, value_text
+from sweep.running.wording import counted, size_text, time_text
+from sweep.store import Results
+from sweep.store.manifest import CHARTS, REPORT, RESULTS
+from sweep.study import Selection, Study
+
+_ROWS_SHOWN = 30
+_GROUPS_SHOWN = 10
+_LONGEST_CELL = 40
+
+
+class Forecast(NamedTuple):
+    """The estimates are of the rows that are still to do."""
+
+    plan: Plan
+    folder: str
+    rows_to_do: int
+    tried: int  # parts
+    passed: float  # rows that `where` keeps
+    seconds: float
+    cores: int
+    size: float  # bytes
+    free: int | None  # bytes; None for a URL
+    remark: str
+    refusal: str  # why the run would not start; "" if it would
+
+    def __str__(self) -> str:
+        return "\n".join(map(_one_line, self._lines()))
+
+    def _lines(self) -> Iterator[str]:
+        plan, study = self.plan, self.plan.study
+        yield f"{_name(study)}: {counted(study.size, 'row')} in {counted(plan.parts, 'part')}"
+        if study.axes:
+            yield "  " + " × ".join(f"{axis.size:,} ({', '.join(axis.names)})" for axis in study.axes)
+        yield f"Columns: {', '.join(plan.columns)}"
+        yield ""
+        stages = [[stage.name, f"{stage.evaluations:,}", ", ".join(stage.axes)] for stage in plan.stages]
+        yield from _aligned([["stage", "evaluations", "varies with"], *stages], right=[False, True, False])
+        yield ""
+        if self.remark:
+            yield self.remark
+        if self.rows_to_do < study.size:
+            yield f"{study.size - self.rows_to_do:,} of the rows are already in {self.folder}"
+        if self.rows_to_do:
+            yield f"Estimated from a trial of {counted(self.tried, 'part')}:"
+            if study.where:
+                yield f"  rows  about {float(f'{self.passed:.2g}'):,.0f} meet the conditions"
+            yield f"  time  about {time_text(self.seconds)} on {counted(self.cores, 'core')}"
+            free = "" if self.free is None else f", of {size_text(self.free)} free"
+            yield f"  disk  about {size_text(self.size)} in {self.folder}{free}"
+        if self.refusal:
+            yield f"The run would be refused: {self.refusal}"
+
+
+def summary(results: Results) -> str:
+    """Rows, counts by status, the selection, the groups in which nothing passed, and where the files are."""
+    sections = [list(_counts(results))]
+    if results.study.select and results.finished:
+        sections += [list(_selected(results, results.study.select)), list(_empty_groups(results))]
+    sections.append(list(_files(results)))
+    return "\n\n".join("\n".join(map(_one_line, lines)) for lines in sections if lines)
+
+
+def _one_line(text: str) -> str:
+    return printable(text).replace("\n", " ")
+
+
+def _name(study: Study) -> str:
+    return f"{study.title} ({study.code})" if study.title else study.code
+
+
+def _aligned(rows: Sequence[Sequence[str]], right: Sequence[bool]) -> Iterator[str]:
+    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    for row in rows:
+        cells = zip(row, widths, right, strict=True)
+        texts = (cell.rjust(width) if is_right else cell.ljust(width) for cell, width, is_right in cells)
+        yield f"  {'  '.join(texts)}".rstrip()
+
+
+def _counts(results: Results) -> Iterator[str]:
+    study, tally = results.study, results.tally
+    line = f"{_name(study)}: {counted(tally.rows, 'row')}"
+    if study.where:
+        line += f", of which {tally.passed:,} meet the conditions"
+    yield line
+    counts = [("ok", tally.ok), *tally.reasons.most_common()]
+    rows = [[f"{count:,}", reason] for reason, count in counts if count]
+    if tally.passed == 0:
+        yield "  No row passed."
+    yield from _aligned(rows, right=[True, False])
+
+
+def _aim(select: Selection) -> str:
+    aims = [f"{'least' if sense == 'min' else 'greatest'} {name}" for name, sense in select.objectives]
+    aim = f"the Pareto front of {' and '.join(aims)}" if select.pareto else f"the {aims[0]}"
+    if select.top > 1:
+        aim = f"the {select.top:,} of {aims[0]}"
+    return f"{aim} for each {', '.join(select.by)}" if select.by else aim
+
+
+def _selected(results: Results, select: Selection) -> Iterator[str]:
+    yield f"Selected {counted(len(results), 'row')}: {_aim(select)}"
+    if len(results) == 0:
+        return
+    batch = next(results.batches()).slice(0, _ROWS_SHOWN)
+    columns = {}
+    for name in dict.fromkeys([*select.by, *results.columns]):
+        column, values = results.columns[name], batch.column(name).to_pylist()
+        zeros = name not in results.study.swept
+        texts = [
+            value_text(column, value, 4 if zeros else 6, zeros=zeros)[:_LONGEST_CELL] for value in values
+        ]
+        if name != "status" or set(texts) != {"ok"}:
+            columns[name] = [heading(column), *texts]
+    # Results that do not fit the terminal are left off, from the right; what names a row never is.
+    needed = {"row", "status", *select.by, *dict(select.objectives), *results.study.swept}
+    spare = [name for name in columns if name not in needed]
+    width = shutil.get_terminal_size((160, 24)).columns
+    while spare and sum(2 + max(map(len, cells)) for cells in columns.values()) > width:
+        del columns[spare.pop()]
+    right = [results.columns[name].kind != "choice" for name in columns]
+    yield from _aligned(list(zip(*columns.values(), strict=True)), right)
+    if len(results) > batch.num_rows:
+        yield f"  and {len(results) - batch.num_rows:,} more"
+
+
+def _empty_groups(results: Results) -> Iterator[str]:
+    groups, declared = results.empty_groups, results.study.declared
+    if not groups:
+        return
+    at_least = "at least " if len(groups) >= results.MOST_EMPTY_GROUPS else ""
+    yield f"Nothing passed in {at_least}{counted(len(groups), 'group')}:"
+    for group in islice(groups, _GROUPS_SHOWN):
+        keys = (
+            f"{name} = {quantity_text(declared[name], key, 6, zeros=False)}" for name, key in group.items()
+        )
+        yield f"  {', '.join(keys)}"
+    if len(groups) > _GROUPS_SHOWN:
+        yield f"  and {at_least}{len(groups) - _GROUPS_SHOWN:,} more"
+
+
+def _files(results: Results) -> Iterator[str]:
+    files, manifest = results.files, results.manifest
+    size = size_text(sum(part.size for part in manifest.table))
+    yield f"Table   {files.shown(RESULTS)}  ({counted(len(results), 'row')}, {size})"
+    if any(name.startswith(f"{CHARTS}/") for name in manifest.report):
+        yield f"Charts  {files.shown(CHARTS)}"
+    if REPORT in manifest.report:
+        yield f"Report  {files.shown(REPORT)}"
