@@ -93,7 +93,7 @@ def symbol(column: Column) -> str:
         return literal(column.name)
     # Subscripts are words, such as Rd, and stand upright.
     upright = re.sub(r"_(?:\{([^{}]*)\}|(\w))", lambda sub: rf"_\mathrm{{{sub[1] or sub[2]}}}", column.symbol)
-    return f"${upright}$"
+    return f"${upright.replace(',', '{,}')}$"  # in braces, a comma has no space after it
 
 
 def axis_label(column: Column) -> str:

@@ -190,7 +190,7 @@ def _usual_value(results: "Results") -> str:
 
 def _usual_rows(part: Slice, across: str) -> list[str]:
     """What tells the lines apart; of a list of dies, the labels if they are enough."""
-    study, space, down = part.study, part.space, []
+    study, space, down = part.study, part.space, list[str]()
     if study.select and not study.select.pareto:
         return [name for name in study.select.by if name != across and name not in part.fixed]
     while loose := part.loose([across, *down], selected=False):

@@ -50,7 +50,7 @@ def test_significant_figures(number, kept, dropped):
 def test_every_axis_label_is_a_formula_that_matplotlib_reads():
     parser = MathTextParser("path")
     assert all(parser.parse(display.axis_label(column)).width > 0 for column in COLUMNS.values())
-    assert display.axis_label(COLUMNS["N_b_Rd"]) == r"$N_\mathrm{b,Rd}$ [kN]"
+    assert display.axis_label(COLUMNS["N_b_Rd"]) == r"$N_\mathrm{b{,}Rd}$ [kN]"
 
 
 def test_users_text_is_no_formula_and_has_no_controls():

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from sweep.store import Results
 
 _NARROWEST, _WIDEST = 2.0, 3.0  # of the slenderness axis
-_STRIPE, _LEVELS = 0.12, 50  # a cell's width in slenderness, and the cells from χ = 0 to 1
+_STRIPE, _LEVELS = 0.16, 50  # a cell's width in slenderness, and the cells from χ = 0 to 1
 _MOST_SHOWN_WHOLE = 150  # markers
 _STAGGER = (0.0, 0.5, 0.25, 0.75)
 _FLEXURAL, _TORSIONAL, _LATERAL = look.DISTINCT[:3]
@@ -32,7 +32,7 @@ _COLORS = {"y": _FLEXURAL, "z": _FLEXURAL, "T": _TORSIONAL, "LT": _LATERAL}
 
 class Members(NamedTuple):
     points: dict[str, Array]  # by mode: slenderness and χ
-    count: int
+    total: int
     beyond: int  # members with a mode that is too slender for the chart
     is_thinned: bool
 
@@ -53,7 +53,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
             pen = {"color": color, "linestyle": dashes, "linewidth": 1.3}
             (line,) = ax.plot(slenderness, chi, label=f"{heading}, {words}", gid="curve", **pen)
             entries.append((line, words))
-        canvas.add_legend(heading, list(entries))
+        canvas.key.add(heading, entries)
     canvas.name_axes(r"relative slenderness $\bar\lambda$", r"reduction factor $\chi$")
     ax.set_xlim(0, right)
     draw_euler(canvas)
@@ -65,8 +65,8 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
             *points.T, **style, label=mode, gid="members", zorder=4, clip_on=False, scalex=False, scaley=False
         )
         markers.append((Line2D([], [], **style), MODE_WORDS[mode]))
-    canvas.add_legend("members", list(markers))
-    notes = [f"{members.count:,} member{'s' * (members.count > 1)}"]
+    canvas.key.add("members", markers)
+    notes = [f"{members.total:,} member{'s' * (members.total > 1)}"]
     notes += ["the markers are a sample of them"] * members.is_thinned
     notes += [rf"{members.beyond:,} with $\bar\lambda$ beyond {_WIDEST:g}"] * bool(members.beyond)
     canvas.finish("buckling curves", notes)

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.family import Family
-from sweep.report.charts.guides import draw_euler, draw_limit, frame_from_zero, label_points
+from sweep.report.charts.guides import draw_euler, draw_limit, frame_from_zero, label_note, label_points
 from sweep.report.charts.kinds import usual_mark
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.marks import Marks
@@ -47,7 +47,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
             up = canvas.shown(y, ordered[y])
             dots = _dots(np.isfinite(across + up), is_joined, bool(space.study.select) and not mark)
             drawn.append((each, family.draw(each, across, up, member, **dots), ordered))
-    canvas.name_axes(canvas.label(x), canvas.label(y))
+    canvas.name_axes(canvas.axis_title(x), canvas.axis_title(y))
     if labels is not None:
         canvas.name_ticks("x", x, labels)
     frame_from_zero(canvas, "y" if labels is not None else "xy")
@@ -57,7 +57,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
         draw_euler(canvas)
     if space.columns[y].stage == "interaction":
         draw_limit(canvas)
-    canvas.finish(f"{symbol(space.columns[y])} against {symbol(space.columns[x])}", _notes(request))
+    canvas.finish(f"{canvas.meaning(y)} against {canvas.meaning(x)}", _notes(request) + label_note(canvas))
 
     for each in canvas.axes:
         room = Room(each, each.get_lines())
@@ -127,6 +127,4 @@ def _notes(request: Request) -> list[str]:
         notes.append(f"{symbol(space.columns[request.along])}{literal(extent(request.part, request.along))}")
     if space.study.select:
         notes.append(literal(f"selected: {selection(space.study.select)}"))
-    if request.label:
-        notes.append(f"labels: {' × '.join(symbol(space.columns[name]) for name in request.label)}")
     return notes

@@ -44,6 +44,12 @@ class Family:
             self._colors = [to_hex(tuple(color)) for color in self._bar.to_rgba(shown)]
         # Labels have no order for the shades of grey to follow, so their lines are dashed as well.
         self._dashes_by = self.style or ("" if is_ordered else self.color)
+        # A number of one or two figures is easier to see on a line with its unit.
+        self._letters_unit = all(
+            len(canvas.words(name, value, unit=True)) <= 5
+            for name in self.names[:1]
+            for value in self.values[name]
+        )
         self.lines: dict[Axes, list[tuple[Line2D, str]]] = {ax: [] for ax in canvas.axes}
 
     def members(self, rows: Rows) -> Iterator[Rows]:
@@ -71,8 +77,9 @@ class Family:
     def draw(self, ax: Axes, x: Any, y: Any, member: Rows, **options: Any) -> Line2D:
         label = ", ".join(self.canvas.equation(name, member[name][0]) for name in self.names)
         (line,) = ax.plot(x, y, **(self.pen(member) | options), label=label, gid="curve", zorder=3)
-        lettered = self.color or self.style
-        self.lines[ax].append((line, self.canvas.words(lettered, member[lettered][0]) if lettered else ""))
+        name = self.color or self.style
+        words = self.canvas.words(name, member[name][0], unit=self._letters_unit) if name else ""
+        self.lines[ax].append((line, words))
         return line
 
     def add_key(self, **options: Any) -> None:
@@ -85,9 +92,9 @@ class Family:
             entries = []
             for value in self.values[name]:
                 member = {each: self.values[each][:1] for each in self.names} | {name: np.array([value])}
-                pen = self.pen(member) | ({} if name == self.color else {"color": look.MUTED})
+                pen: dict[str, Any] = self.pen(member) | ({} if name == self.color else {"color": look.MUTED})
                 entries.append((Line2D([], [], **(pen | options)), canvas.words(name, value)))
-            canvas.add_legend(canvas.label(name), list(entries))
+            canvas.key.add(canvas.label(name), entries)
 
     def letter(self, ax: Axes, room: Room) -> None:
         lines = self.lines[ax]

@@ -1,11 +1,14 @@
 """What several kinds of chart add to their data: limits, the Euler curve and labels at points."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import numpy as np
 from matplotlib.lines import Line2D
 
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
-from sweep.report.charts.lettering import Room
+from sweep.report.charts.lettering import AROUND, Room
 from sweep.report.slicing.space import Rows
 
 _MOST_LABELLED = 300  # points of one line
@@ -26,11 +29,11 @@ def draw_euler(canvas: Canvas) -> None:
     low = canvas.axes[0].get_ylim()[0] if "y" in canvas.request.log else 0.0
     right = max(right, 1.25)
     slenderness = np.concatenate([[min(left, 1.0)], np.geomspace(1, right, 200)])
-    pen = {"color": look.RULE, "linewidth": 1.0, "linestyle": (0, (6, 2.5))}
+    pen: dict[str, Any] = {"color": look.RULE, "linewidth": 1.0, "linestyle": (0, (6, 2.5))}
     for ax in canvas.axes:
         (line,) = ax.plot(slenderness, 1 / np.maximum(slenderness, 1) ** 2, label="Euler", gid="euler", **pen)
         ax.set(xlim=(left, right), ylim=(low, 1.06))
-    canvas.add_legend("", [(line, r"Euler, $1/\bar\lambda^2$")])
+    canvas.key.add("", [(line, r"Euler, $1/\bar\lambda^2$")])
 
 
 def draw_limit(canvas: Canvas) -> None:
@@ -39,17 +42,24 @@ def draw_limit(canvas: Canvas) -> None:
     if low < 1 < high:
         for ax in canvas.axes:
             (line,) = ax.plot(ax.get_xlim(), [1, 1], color=look.INK, linewidth=0.8, gid="limit", scalex=False)
-        canvas.add_legend("", [(line, "limit")])
+        canvas.key.add("", [(line, "limit")])
 
 
-def label_points(canvas: Canvas, room: Room, line: Line2D, member: Rows) -> None:
+def label_note(canvas: Canvas) -> list[str]:
+    names = canvas.request.label
+    return [f"labels: {' × '.join(map(canvas.label, names))}"] if names else []
+
+
+def label_points(
+    canvas: Canvas, room: Room, line: Line2D, member: Rows, sides: Sequence[tuple[int, int]] = AROUND
+) -> None:
     """The request's `label` beside each point at which it changes, as far as there is room."""
     names, previous = canvas.request.label, ""
     if not names:
         return
     points = np.asarray(line.get_xydata())
-    for index in np.unique(np.linspace(0, len(points) - 1, _MOST_LABELLED).astype(int)):
+    for index in np.unique(np.linspace(0, len(points) - 1, _MOST_LABELLED).astype(int)).tolist():
         words = "×".join(canvas.words(name, member[name][index]) for name in names)
         is_new = words != previous and np.isfinite(room.points(points[index])).all()
-        if is_new and room.label_point(points[index], words, str(line.get_color())):
+        if is_new and room.label_point(points[index], words, str(line.get_color()), sides):
             previous = words

@@ -14,7 +14,7 @@ from sweep.report.charts.family import Family
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, symbol
-from sweep.report.slicing.rows import read, refuse_if_different
+from sweep.report.slicing.rows import joined, read, refuse_if_different
 from sweep.report.slicing.space import Array, Rows
 
 if TYPE_CHECKING:
@@ -33,7 +33,8 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     if len(members) > _MOST_ENVELOPES:
         raise request.error(f"too many envelopes; the limit is {_MOST_ENVELOPES}")
 
-    quadrants, reasons, is_empty = _quadrants(rows[moment], rows["N_Ed"]), {}, True
+    quadrants, is_empty = _quadrants(rows[moment], rows["N_Ed"]), True
+    reasons: dict[str, None] = {}
     for each, member in members:
         if study.select:  # under different loads it may have chosen different sections
             refuse_if_different(request.part, member["row"], ADVICE, but=("N_Ed", moment))
@@ -48,12 +49,11 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     family.add_key()
     _draw_design_points(canvas, family, members)
 
-    canvas.name_axes(canvas.label(moment), f"{canvas.label('N_Ed')}, compression positive")
+    canvas.name_axes(canvas.axis_title(moment), canvas.axis_title("N_Ed"))
     _frame(canvas, quadrants)
-    notes = [f"each envelope is where {symbol(space.columns['U'])} = 1"]
+    notes = [f"each envelope is where {symbol(space.columns['U'])} = 1", "compression is positive"]
     notes += [literal(f"missing: {reason}") for reason in reasons if reason]
-    actions = " and ".join(symbol(space.columns[name]) for name in ("N_Ed", moment))
-    canvas.finish(f"interaction of {actions}", notes, shown=request.family)
+    canvas.finish("axial force with bending", notes, shown=request.family)
     for each in canvas.axes:
         family.letter(each, Room(each, each.get_lines()))
     return canvas.figure
@@ -68,37 +68,33 @@ def _quadrants(moments: Array, forces: Array) -> range:
 
 def _draw_design_points(canvas: Canvas, family: Family, members: list[tuple[Axes, Rows]]) -> None:
     """In black if all envelopes share them, and otherwise each in the colour of its own."""
-    moment, style = canvas.request.x, {}
-    for ax in canvas.axes:
-        own = [member for each, member in members if each is ax]
-        sets = [np.unique(np.column_stack([member[moment], member["N_Ed"]]), axis=0) for member in own]
-        sets = [points[np.isfinite(points).all(axis=1) & points.any(axis=1)] for points in sets]
-        follows = any(canvas.space.axes_of.get(action, set()) & canvas.space.axes_of[canvas.request.color]
-                      for action in ("N_Ed", moment) if canvas.request.color)  # fmt: skip
-        pens = [family.pen(member)["color"] for member in own] if follows else [look.INK]
-        for points, color in zip(
-            sets if follows else [np.unique(np.concatenate(sets), axis=0)], pens, strict=True
-        ):
-            if len(points):
-                style = _point_style(len(points))
-                x, y = canvas.shown(moment, points[:, 0]), canvas.shown("N_Ed", points[:, 1])
-                ax.plot(
-                    x,
-                    y,
-                    **style,
-                    color=color,
-                    gid="design",
-                    zorder=5,
-                    clip_on=False,
-                    rasterized=len(x) > 5000,
-                )
+    moment, axes_of, style = canvas.request.x, canvas.space.axes_of, {}
+    load_axes = axes_of["N_Ed"] | axes_of[moment]
+    if not load_axes & axes_of.get(canvas.request.color, frozenset()):
+        groups = [
+            (ax, joined([rows for each, rows in members if each is ax]), look.INK) for ax in canvas.axes
+        ]
+    else:
+        groups = [(ax, rows, family.pen(rows)["color"]) for ax, rows in members]
+    for ax, rows, color in groups:
+        points = np.column_stack([canvas.shown(name, rows[name]) for name in (moment, "N_Ed")])
+        points = np.unique(points[np.isfinite(points).all(axis=1) & points.any(axis=1)], axis=0)
+        if len(points):
+            style = _point_style(len(points))
+            ax.plot(*points.T, **style, color=color, gid="design", zorder=5, clip_on=False)
     if style:
-        canvas.add_legend("", [(Line2D([], [], **style, color=look.INK), "design point")])
+        canvas.key.add("", [(Line2D([], [], **style, color=look.INK), "design point")])
 
 
 def _point_style(count: int) -> dict[str, Any]:
     if count > _FEW_POINTS:
-        return {"linestyle": "none", "marker": "o", "markersize": 2.2, "markeredgewidth": 0}
+        return {
+            "linestyle": "none",
+            "marker": "o",
+            "markersize": 2.2,
+            "markeredgewidth": 0,
+            "rasterized": count > 5_000,
+        }
     return {
         "linestyle": "none",
         "marker": "D",

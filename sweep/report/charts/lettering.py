@@ -19,7 +19,8 @@ from sweep.report.slicing.space import Array
 _MEASURING_DPI = 288
 _SPACING = 1.5  # points between the samples of a line
 _SHARES = np.array(sorted(np.linspace(0.06, 0.94, 45), key=lambda share: abs(share - 0.42)))
-_AROUND = ((-1, 1), (1, -1), (0, 1), (0, -1), (-1, 0), (1, 0), (1, 1), (-1, -1))
+_LEADER = 6.0  # points
+AROUND = ((-1, 1), (1, -1), (1, 1), (-1, -1), (0, 1), (0, -1), (-1, 0), (1, 0))
 
 
 @lru_cache(maxsize=4096)
@@ -28,18 +29,20 @@ def text_width(text: str, size: float, weight: str = "normal") -> float:
     is_math = is_math_text(text)
     font = FontProperties(size=size, weight=weight)
     shown = text if is_math else text.replace(r"\$", "$")
-    width = RendererAgg(1, 1, _MEASURING_DPI).get_text_width_height_descent(shown, font, is_math)[0]
+    renderer: Any = RendererAgg
+    width = renderer(1, 1, _MEASURING_DPI).get_text_width_height_descent(shown, font, is_math)[0]
     return float(width) * 72 / _MEASURING_DPI
 
 
 def wrapped(
     phrases: Iterable[str], joint: str, inches: float, size: float, weight: str = "normal"
 ) -> list[str]:
-    """Lines that break only between phrases."""
+    """Lines that break between phrases, and inside one only if it is plain text and longer than a line."""
     lines: list[str] = []
     used, gap = math.inf, text_width(f"|{joint}|", size, weight) - text_width("||", size, weight)
-    for phrase in filter(None, phrases):
-        phrase = phrase.replace("\n", " ")
+    for phrase in (
+        piece for whole in phrases if whole for piece in _pieces(whole, inches * 72, size, weight)
+    ):
         width = text_width(phrase, size, weight)
         if used + gap + width > inches * 72 * 0.98:
             lines.append(phrase)
@@ -48,6 +51,16 @@ def wrapped(
             lines[-1] += joint + phrase
             used += gap + width
     return lines
+
+
+def _pieces(phrase: str, room: float, size: float, weight: str) -> list[str]:
+    phrase = phrase.replace("\n", " ")
+    if is_math_text(phrase) or len(phrase) < 4 or text_width(phrase, size, weight) <= room:
+        return [phrase]
+    middle = len(phrase) // 2 + (phrase[len(phrase) // 2 - 1] == "\\")  # a dollar stays with its backslash
+    return [
+        piece for half in (phrase[:middle], phrase[middle:]) for piece in _pieces(half, room, size, weight)
+    ]
 
 
 class Room:
@@ -70,7 +83,7 @@ class Room:
     def is_lettered(self, point: Array, reach: float) -> bool:
         return bool((np.abs(self._lettered - point).max(axis=1) < reach).any())
 
-    def label_line(self, line: Line2D, text: str, color: str, backing: Any = None) -> Text | None:
+    def label_line(self, line: Line2D, text: str, color: str) -> Text | None:
         """Write on the line itself, along it, where it is straight enough and no other line comes near."""
         trace, half = self._traces[line], self._half_size(text)
         reach = math.ceil(half[0] / _SPACING)
@@ -88,40 +101,46 @@ class Room:
                 and self._fits(centre, half, angle, line)
             ):
                 self._take(centre, half, angle)
-                return self._write_along(centre, angle, text, color, backing or self.ax.get_facecolor())
+                return self._write_along(centre, angle, text, color)
         return None
 
-    def label_point(self, xy: Sequence[float], text: str, color: str) -> Text | None:
-        """Write beside a point, on a side that is free."""
+    def label_point(self, xy: Array, text: str, color: str, sides: Sequence[tuple[int, int]]) -> Text | None:
+        """Write on the first of the `sides` of a point that is free, with a short line to it."""
         point, half = self.points(xy)[0], self._half_size(text)
-        for side in _AROUND:
-            offset = np.array(side) * (half + (1.5 if all(side) else 4.0))
-            if self._fits(point + offset, half, 0.0, None):
-                self._take(point + offset, half, 0.0)
+        for side in map(np.array, sides):
+            offset, tip = side * (half + _LEADER), side * (_LEADER + 1)
+            if self._fits(point + offset, half, 0.0, None) and not self.is_lettered(point + tip / 2, 3.0):
+                self._take(point + offset, half + 1.5, 0.0)
+                self._take(point + tip / 2, np.abs(tip) / 2, 0.0)
+                leader = {"arrowstyle": "-", "color": look.RULE, "linewidth": 0.6, "shrinkA": 0, "shrinkB": 0}
+                place: dict[str, Any] = {"xy": tuple(xy), "textcoords": "offset points"}
+                self.ax.annotate(
+                    "", xytext=tuple(tip), arrowprops=leader, in_layout=False, zorder=2.5, **place
+                )
                 return self.ax.annotate(
-                    text, (xy[0], xy[1]), tuple(offset), textcoords="offset points", **self._style(color)
+                    text, xytext=tuple(offset), gid="label", **place, **self._style(color)
                 )
         return None
 
-    def _write_along(self, centre: Array, angle: float, text: str, color: str, backing: Any) -> Text:
+    def _write_along(self, centre: Array, angle: float, text: str, color: str) -> Text:
         x, y = self.ax.transData.inverted().transform(centre / self._scale)
-        box = {"boxstyle": "round,pad=0.12", "facecolor": backing, "linewidth": 0}
-        turn = {"rotation": math.degrees(angle), "rotation_mode": "anchor"}
-        return self.ax.text(x, y, text, bbox=box, **turn, **self._style(color))
+        box = {"boxstyle": "round,pad=0.12", "facecolor": self.ax.get_facecolor(), "linewidth": 0}
+        turn: dict[str, Any] = {"rotation": math.degrees(angle), "rotation_mode": "anchor"}
+        return self.ax.text(x, y, text, bbox=box, gid="label", **turn, **self._style(color))
 
     def _style(self, color: str) -> dict[str, Any]:
         centred = {"ha": "center", "va": "center_baseline", "in_layout": False, "zorder": 6}
         return {"size": look.SMALL_SIZE - 0.5, "color": look.darker(color), **centred}
 
     def _half_size(self, text: str) -> Array:
-        return np.array([text_width(text, look.SMALL_SIZE - 0.5) / 2 + 1.5, look.SMALL_SIZE / 2 + 1.2])
+        return np.array([text_width(text, look.SMALL_SIZE - 0.5) / 2 + 1.5, look.SMALL_SIZE / 2 + 2.0])
 
     def _trace(self, line: Line2D) -> Array:
         """Evenly spaced points on what can be seen of a line."""
         corners = self.points(line.get_path().vertices)
         corners[~np.isfinite(corners)] = np.nan
         if line.get_linestyle() == "None":
-            trace = (corners[:, None] + 2.5 * np.array(_AROUND)).reshape(-1, 2)
+            trace = (corners[:, None] + 2.5 * np.array(AROUND)).reshape(-1, 2)
         else:
             steps = np.nan_to_num(np.hypot(*np.diff(corners, axis=0).T))
             run = np.concatenate([[0], np.cumsum(steps)])
@@ -130,7 +149,7 @@ class Room:
         return np.asarray(trace[((trace >= self._frame[0]) & (trace <= self._frame[1])).all(axis=1)])
 
     def _fits(self, centre: Array, half: Array, angle: float, own: Line2D | None) -> bool:
-        corners = centre + _turned(half * np.array(_AROUND), -angle)
+        corners = centre + _turned(half * np.array(AROUND), -angle)
         if (corners < self._frame[0]).any() or (corners > self._frame[1]).any():
             return False
         others = [self._lettered, *(trace for line, trace in self._traces.items() if line is not own)]
@@ -145,4 +164,4 @@ class Room:
 def _turned(points: Array, angle: float) -> Array:
     """The same points in axes that are turned by `angle`."""
     cos, sin = math.cos(angle), math.sin(angle)
-    return points @ np.array([[cos, -sin], [sin, cos]])
+    return np.asarray(points @ np.array([[cos, -sin], [sin, cos]]))

@@ -15,7 +15,7 @@ LINE_WIDTH = 1.6
 
 # From Paul Tol's colour-blind safe schemes.
 DISTINCT = ("#004488", "#BB5566", "#C99A22", "#117733", "#000000", "#6699CC", "#882255", "#999933")
-PALE = ("#dbe9f6", "#f0d27a", "#d98c9b", "#5d87b8", "#b5d9b9", "#a9a9a9", "#e8c9e8", "#c9a36b")
+PALE = ("#dbe9f6", "#f3d98b", "#e0a0ac", "#6f94c2", "#b5d9b9", "#a9a9a9", "#e8c9e8", "#c9a36b")
 DASHES: tuple[Any, ...] = (
     "-",
     (0, (4.5, 1.6)),
@@ -48,7 +48,7 @@ def ramp() -> Colormap:
 def shades() -> Colormap:
     """For areas that carry dark lines and text."""
     return LinearSegmentedColormap.from_list(
-        "shades", matplotlib.colormaps["YlGnBu"](np.linspace(0.02, 0.64, 64))
+        "shades", matplotlib.colormaps["YlGnBu"](np.linspace(0.04, 0.6, 64))
     )
 
 

@@ -16,7 +16,7 @@ from sweep.report.charts.grid import Grid, Scale
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.regions import Regions
 from sweep.report.charts.request import ADVICE, Request
-from sweep.report.display import literal, significant, symbol
+from sweep.report.display import literal, significant
 from sweep.report.slicing.conditions import selection
 from sweep.report.slicing.rows import no_values, read_distinct
 from sweep.report.slicing.space import Array, Rows
@@ -35,7 +35,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     if not np.isfinite(rows[z]).any():
         raise no_values(results, request.part, z)
     canvas = Canvas(request, ax, rows.get(request.panel))
-    canvas.name_axes(canvas.label(x), canvas.label(y))
+    canvas.name_axes(canvas.axis_title(x), canvas.axis_title(y))
     scales = Scale(canvas, "x", rows), Scale(canvas, "y", rows)
     painter = Contours(canvas, rows) if space.columns[z].kind == "number" else Regions(canvas, rows)
     grids = [(each, Grid(*scales, panel, z)) for each, panel in canvas.panels(rows)]
@@ -48,8 +48,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     painter.add_key()
     notes = [literal(f"selected: {selection(space.study.select)}")] if space.study.select else []
     notes += ["white: no result"] * any(grid.has_holes for _, grid in grids)
-    names = [symbol(space.columns[name]) for name in (z, x, y)]
-    canvas.finish("{} over {} and {}".format(*names), notes)
+    canvas.finish(canvas.meaning(z), notes)
     for each, grid in grids:
         painter.letter(each, grid)
     return canvas.figure
@@ -85,7 +84,7 @@ class Contours:
         low, high = values.min(), values.max()
         if self.is_check and low < 1 < high:  # far above the limit, one failure is as good as another
             high = min(high, 2.0)
-        elif asked is None and low > 0 and high > 30 * low:
+        elif asked is None and low > 0 and high > 200 * low:
             steps = np.outer(
                 10.0 ** np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1), [1, 2, 5]
             ).ravel()
@@ -96,15 +95,14 @@ class Contours:
         return np.union1d(np.round(levels, 12), [1.0] * bool(self.is_check and low < 1 < high))
 
     def paint(self, ax: Axes, grid: Grid) -> None:
-        shades = {"cmap": self.colors.cmap, "norm": self.colors.norm}
+        shades: dict[str, Any] = {"cmap": self.colors.cmap, "norm": self.colors.norm}
         if grid.table is None:
             values = self.canvas.shown(self.name, grid.values)
             mesh = grid.triangles()
             if mesh is None:
-                ax.scatter(*grid.points.T, c=values, gid="map", **grid.dots(), **shades)
+                ax.scatter(grid.points[:, 0], grid.points[:, 1], c=values, gid="map", **grid.dots(), **shades)
                 return
             field: tuple[Any, ...] = (mesh, np.nan_to_num(values))
-            fill, trace = ax.tricontourf, ax.tricontour
         else:
             values = np.ma.masked_invalid(self.canvas.shown(self.name, grid.table))
             if not grid.is_smooth:
@@ -113,7 +111,8 @@ class Contours:
                 )
                 return
             field = (grid.x.places, grid.y.places, values)
-            fill, trace = ax.contourf, ax.contour
+        fill: Any = ax.tricontourf if grid.table is None else ax.contourf
+        trace: Any = ax.tricontour if grid.table is None else ax.contour
         fill(*field, levels=self.bounds, **shades).set_gid("map")
         inner = self.levels[(self.levels > np.nanmin(values)) & (self.levels < np.nanmax(values))]
         if len(inner):
@@ -127,7 +126,7 @@ class Contours:
         ticks = self.levels[:: 1 + len(self.levels) // 16]
         ticks = ticks[(ticks >= self.bounds[0]) & (ticks <= self.bounds[-1])]
         self.canvas.add_colorbar(
-            self.colors, self.canvas.label(self.name), ticks=ticks, format=FuncFormatter(_number)
+            self.colors, self.canvas.axis_title(self.name), ticks=ticks, format=FuncFormatter(_number)
         )
 
     def letter(self, ax: Axes, grid: Grid) -> None:
@@ -147,10 +146,7 @@ class Contours:
         ]
         room = Room(ax, [line for _, line in pieces])
         for level, line in pieces:
-            between = np.mean(
-                [self.colors.to_rgba(np.nextafter(level, side)) for side in (-np.inf, np.inf)], axis=0
-            )
-            room.label_line(line, _number(level), look.INK, backing=tuple(between))
+            room.label_line(line, _number(level), look.INK)
 
 
 def _number(value: float, _: object = None) -> str:

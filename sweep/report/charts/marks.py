@@ -11,12 +11,12 @@ from sweep.report.charts.lettering import Room
 from sweep.report.slicing.space import Rows
 
 MODE_WORDS = {"y": "flexure about y", "z": "flexure about z", "T": "torsional", "LT": "lateral-torsional"}
-_APART, _CLEAR = 34.0, 7.0  # points: between markers of one kind, and between any two
+_APART, _CLEAR = 44.0, 7.0  # points: between markers of one kind, and between any two
 
 
 def marker(index: int, color: Any) -> dict[str, Any]:
     shape = look.MARKERS[index]
-    size = {"s": 4.0, "D": 3.8, "o": 4.5}.get(shape, 5.2)
+    size = {"s": 3.4, "D": 3.4, "o": 4.2}.get(shape, 5.0)
     face = color if index % 2 else "white"
     edge = {"markeredgecolor": color, "markeredgewidth": 0.9}
     return {"linestyle": "none", "marker": shape, "markersize": size, "markerfacecolor": face, **edge}
@@ -30,22 +30,13 @@ class Marks:
             raise canvas.request.error(
                 f"too many marks: {name} has {len(values):,} values; the limit is {len(look.MARKERS)}"
             )
-        # A mode or a class has the same shape in every chart.
-        first = (
-            0
-            if name == "mode"
-            else 1
-            if name.startswith("class_") and name not in canvas.space.study.declared
-            else None
-        )
-        self.shapes = {
-            value: index if first is None else int(value) - first for index, value in enumerate(values)
-        }
+        places = canvas.usual_places(name, values) if name else []
+        self.shapes = dict(zip(values, places, strict=True))
 
     def add_key(self) -> None:
         canvas, is_mode = self.canvas, self.name == "mode"
         words = {value: canvas.words(self.name, value) for value in self.shapes}
-        canvas.add_legend(
+        canvas.key.add(
             "governing mode" if is_mode else canvas.label(self.name) if self.name else "",
             [
                 (
@@ -66,7 +57,7 @@ class Marks:
             x, y = xy[chosen[values[chosen] == value]].T
             if len(x):
                 gid = f"mark {self.canvas.space.text(self.name, value)}"
-                style = marker(shape, line.get_color()) | {
+                style: dict[str, Any] = marker(shape, line.get_color()) | {
                     "rasterized": line.get_rasterized(),
                     "clip_on": False,
                 }
@@ -74,13 +65,13 @@ class Marks:
 
     def _spaced(self, room: Room, xy: Any, values: Any) -> Any:
         points = room.points(xy)
-        there = np.flatnonzero(np.isfinite(points).all(axis=1) & ~np.isnan(values))
+        there = np.flatnonzero(np.isfinite(points).all(axis=1) & ~np.isnan(values)).tolist()
         chosen: list[int] = []
         for index, following in zip(there, [*there[1:], None], strict=False):
             distance = np.hypot(*(points[index] - points[chosen[-1]])) if chosen else np.inf
             starts = not chosen or values[index] != values[chosen[-1]]
             ends = following is None or values[following] != values[index]
-            is_due = starts or distance > (2 * _CLEAR if ends else _APART)
+            is_due = starts or distance > (_APART / 2 if ends else _APART)
             if is_due and not room.is_lettered(points[index], 3.0):
                 if distance < _CLEAR and len(chosen) > 1 and values[chosen[-1]] == values[chosen[-2]]:
                     chosen.pop()

@@ -8,13 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
-from sweep.report.charts import look
 from sweep.report.charts.candidates import candidates, front_of, unbeaten
 from sweep.report.charts.canvas import Canvas, plain_ticks
 from sweep.report.charts.family import Family
-from sweep.report.charts.guides import frame_from_zero, label_points
+from sweep.report.charts.guides import frame_from_zero, label_note, label_points
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.request import MAX_COLORS, Request
 from sweep.report.display import symbol
@@ -36,7 +34,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     survey = _Survey(results, request)
     canvas = Canvas(request, ax, survey.fronts.get(request.panel))
     family = Family(canvas, survey.fronts)
-    canvas.name_axes(canvas.label(x), canvas.label(y))
+    canvas.name_axes(canvas.axis_title(x), canvas.axis_title(y))
     drawn = []
     for each, panel in canvas.panels(survey.fronts):
         for front in family.members(panel):
@@ -49,8 +47,6 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
             )
             drawn.append((each, line, front))
     family.add_key()
-    if not request.color:
-        canvas.add_legend("", [(Line2D([], [], **family.pen(survey.fronts)), "front")])
     _draw_candidates(canvas, survey)
     frame_from_zero(canvas, "xy")
 
@@ -58,14 +54,18 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
         f"{'least' if request.senses[name] == 'min' else 'greatest'} {symbol(space.columns[name])}"
         for name in (x, y)
     ]
-    notes = [f"{survey.count:,} candidate{'s' * (survey.count > 1)}", f"front: {' and '.join(aims)}"]
-    if request.label:
-        notes.append(f"labels: {' × '.join(symbol(space.columns[name]) for name in request.label)}")
-    canvas.finish(f"{symbol(space.columns[y])} against {symbol(space.columns[x])}", notes)
+    notes = [
+        f"grey: {survey.count:,} candidate{'s' * (survey.count > 1)}",
+        f"line: the front of {' and '.join(aims)}",
+    ]
+    notes += label_note(canvas)
+    # The side of the front on which there are no candidates.
+    across, up = (-1 if request.senses[name] == "min" else 1 for name in (x, y))
+    canvas.finish(f"{canvas.meaning(y)} against {canvas.meaning(x)}", notes)
     for each in canvas.axes:
         room = Room(each, each.get_lines())
         for _, line, front in (item for item in drawn if item[0] is each):
-            label_points(canvas, room, line, front)
+            label_points(canvas, room, line, front, [(across, up)])
     return canvas.figure
 
 
@@ -77,7 +77,7 @@ class _Survey:
         self.count, self.low, self.high = 0, np.full(2, np.inf), np.full(2, -np.inf)
         self._held: list[Rows] | None = None
         self._fronts: dict[tuple[float, ...], Rows] = {}
-        held = []
+        held: list[Rows] = []
         for rows in self.batches():
             points = np.array([rows[request.x], rows[request.y]])
             self.count += points.shape[1]
@@ -141,8 +141,7 @@ def _draw_candidates(canvas: Canvas, survey: _Survey) -> None:
             "markeredgewidth": 0,
         }
         for ax, rows in canvas.panels(joined(list(survey.batches()))):
-            (line,) = ax.plot(canvas.shown(x, rows[x]), canvas.shown(y, rows[y]), **dots, gid="candidates")
-        canvas.add_legend("", [(line, "candidate")])
+            ax.plot(canvas.shown(x, rows[x]), canvas.shown(y, rows[y]), **dots, gid="candidates")
         return
     coarser = 1 if survey.count > 20_000 * len(canvas.axes) else 2
     edges = [
@@ -153,16 +152,13 @@ def _draw_candidates(canvas: Canvas, survey: _Survey) -> None:
     for batch in survey.batches():
         for ax, rows in canvas.panels(batch):
             counts[ax] += np.histogram2d(rows[y], rows[x], edges[::-1])[0]
-    shades = ScalarMappable(LogNorm(1, max(10, *(each.max() for each in counts.values()))), _GREYS)
+    scale = LogNorm(1, max(10, *(each.max() for each in counts.values())))
     for ax, each in counts.items():
         sides = canvas.shown(x, edges[0]), canvas.shown(y, edges[1])
-        mesh = ax.pcolormesh(
-            *sides, np.ma.masked_equal(each, 0), norm=shades.norm, cmap=_GREYS, rasterized=True
-        )
+        mesh = ax.pcolormesh(*sides, np.ma.masked_equal(each, 0), norm=scale, cmap=_GREYS, rasterized=True)
         mesh.set(gid="candidates", zorder=1)
         ax.use_sticky_edges = False
-        ax.grid(True, color=look.GRID, linewidth=0.6)
-    bar = canvas.add_colorbar(shades, "candidates in a cell")
+    bar = canvas.add_colorbar(ScalarMappable(scale, _GREYS), "candidates in a cell")
     plain_ticks(bar.ax.yaxis, force=True)
 
 

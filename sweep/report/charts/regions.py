@@ -1,5 +1,7 @@
 """The regions of a map in which a class, a mode, a condition or a label is the same."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -30,22 +32,20 @@ class Regions:
             raise canvas.request.error(
                 f"too many regions: {self.name} has {count:,} values; the limit is {_MOST_REGIONS}"
             )
-        # A mode or a class has the same shade in every chart.
-        usual = canvas.space.columns[self.name]
-        if self.name == "mode" or usual.clause:
-            self.colors = [look.PALE[int(value) - (self.name != "mode")] for value in self.values]
-        else:
-            self.colors = list(look.PALE[:count]) if count <= len(look.PALE) else look.pale_ramp(count)
+        shades = look.PALE if count <= len(look.PALE) else look.pale_ramp(count)
+        self.colors = [shades[place] for place in canvas.usual_places(self.name, self.values)]
 
     def paint(self, ax: Axes, grid: Grid) -> None:
-        shades = {
+        shades: dict[str, Any] = {
             "cmap": ListedColormap(self.colors),
             "vmin": -0.5,
             "vmax": len(self.values) - 0.5,
             "gid": "map",
         }
         if grid.table is None:
-            ax.scatter(*grid.points.T, c=self._places(grid.values), **grid.dots(), **shades)
+            ax.scatter(
+                grid.points[:, 0], grid.points[:, 1], c=self._places(grid.values), **grid.dots(), **shades
+            )
             return
         places = self._places(grid.table)
         ax.pcolormesh(grid.x.edges, grid.y.edges, np.ma.masked_invalid(places), rasterized=True, **shades)
@@ -58,13 +58,13 @@ class Regions:
     def add_key(self) -> None:
         patches = [Patch(facecolor=color, edgecolor=look.MUTED, linewidth=0.5) for color in self.colors]
         heading = "governing mode" if self.name == "mode" else self.canvas.label(self.name)
-        self.canvas.add_legend(heading, list(zip(patches, map(self._words, self.values), strict=True)))
+        self.canvas.key.add(heading, list(zip(patches, map(self._words, self.values), strict=True)))
 
     def letter(self, ax: Axes, grid: Grid) -> None:
         """Name each piece of a region where it is widest, so that the shades need not be told apart."""
         if grid.table is None:
             return
-        cell = ax.get_window_extent().size * 72 / ax.figure.dpi / grid.table.shape[::-1]
+        cell = np.array(ax.get_window_extent().size) * 72 / ax.figure.dpi / grid.table.shape[::-1]
         for value in self.values:
             pieces, count = ndimage.label(grid.table == value)
             for piece in range(1, min(count, _MOST_PIECES) + 1):
@@ -85,7 +85,7 @@ class Regions:
         words = self.canvas.words(self.name, value)
         if self.name == "mode":
             return MODE_WORDS[words]
-        return f"class {words}" if self.canvas.space.columns[self.name].clause else words
+        return f"class {words}" if self.canvas.space.is_class(self.name) else words
 
     def _places(self, values: Array) -> Array:
         return np.where(np.isnan(values), np.nan, places_in(self.values, values))

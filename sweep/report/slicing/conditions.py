@@ -8,6 +8,14 @@ from sweep.report.display import printable
 from sweep.report.slicing.slice import Slice
 from sweep.study import Selection, Study
 
+_SHAPE_WORDS = {
+    "i": "I-section",
+    "mono_i": "monosymmetric I-section",
+    "rhs": "rectangular hollow section",
+    "lipped_channel": "lipped channel",
+    "hat": "hat section",
+}
+_SIGNS = {" * ": "·", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _MOST_STATED = 40
 _MOST_LISTED = 6
 _LONGEST = 70  # characters of one formula or label
@@ -27,7 +35,7 @@ def conditions(
     for number, left in enumerate(part.positions):
         if len(left) == 1:
             values |= {name: float(each[0]) for name, each in part.take(number).items()}
-    values |= part.fixed | {name: each.values[0] for name, each in part.at.items() if len(each.values) == 1}
+    values |= {name: each.values[0] for name, each in part.at.items() if len(each.values) == 1}
 
     def phrase(name: str) -> str | None:
         column = space.columns[name]
@@ -35,7 +43,7 @@ def conditions(
             value = text(_short(space.text(name, values[name])))
             return value if name == "alloy" else f"{symbol(column)} = {value}"
         if name in study.expressions and column.stage != "label":
-            return f"{symbol(column)} = {text(_short(_formula(part, name)))}"
+            return f"{symbol(column)} = {text(_short(_typeset(study.expressions[name].text)))}"
         if name in part.at or (
             column.stage == "material" and name in study.swept and not _follows(part, name, shown)
         ):
@@ -52,7 +60,7 @@ def conditions(
     inputs = list(stated.values())
     if len(inputs) > _MOST_STATED:
         inputs[_MOST_STATED:] = [f"and {len(inputs) - _MOST_STATED} more"]
-    limits = [text(_short(condition.text)) for condition in study.where]
+    limits = [text(_short(_typeset(condition.text))) for condition in study.where]
     if limits:
         limits[0] = f"where {limits[0]}"
     return [[edition(study), *material, *options(study)], [section(study), *inputs, *limits]]
@@ -70,7 +78,9 @@ def extent(part: Slice, name: str) -> str:
         )
     if len(listed) <= _MOST_LISTED:
         texts = [space.text(name, value, unit=False) for value in listed[:-1]]
-        return f": {', '.join(map(_short, [*texts, space.text(name, listed[-1])]))}"
+        return (
+            f": {', '.join(_short(each, _LONGEST // 4) for each in (*texts, space.text(name, listed[-1])))}"
+        )
     if space.is_number(name):
         return f" from {space.text(name, listed[0], unit=False)} to {space.text(name, listed[-1])}"
     return f": {len(listed):,} values"
@@ -81,7 +91,7 @@ def edition(study: Study) -> str:
 
 
 def section(study: Study) -> str:
-    shape = f"shape {study.section.shape}" if study.section.shape else "drawn section"
+    shape = _SHAPE_WORDS.get(study.section.shape or "", study.section.shape or "drawn section")
     return f"{shape}, welded" if study.section.welds else shape
 
 
@@ -104,9 +114,11 @@ def _follows(part: Slice, name: str, shown: Collection[str]) -> bool:
     return name != "alloy" and any(axes_of[name] <= axes_of.get(other, frozenset()) for other in shown)
 
 
-def _formula(part: Slice, name: str) -> str:
-    return part.study.expressions[name].text.replace(" * ", "·")
+def _typeset(formula: str) -> str:
+    for typed, sign in _SIGNS.items():
+        formula = formula.replace(typed, sign)
+    return formula
 
 
-def _short(words: str) -> str:
-    return words if len(words) <= _LONGEST else f"{words[: _LONGEST - 1]}…"
+def _short(words: str, longest: int = _LONGEST) -> str:
+    return words if len(words) <= longest else f"{words[: longest - 1]}…"

@@ -97,7 +97,7 @@ class Slice:
         return {each for each in self.space.inputs if axes_of.get(each, frozenset()) & axes_of[name]}
 
     def _positions(self, number: int) -> NDArray[np.intp] | range:
-        names = [name for name in self.at if self.space.axes_of.get(name) == {number}]
+        names = [name for name in self.at if self.space.follows_only(name, number)]
         size = self.study.axes[number].size
         if not names:
             return range(size)
@@ -115,7 +115,7 @@ class Slice:
         others = [name for name in axis.names if name not in held]
         if not others or len(self.positions[number]) == 1:
             return []
-        keys = [name for name in held if self.space.axes_of.get(name) == {number}]
+        keys = [name for name in held if self.space.follows_only(name, number)]
         if isinstance(axis, SampleAxis):  # no two draws share a value, yet one input does not decide another
             return others if len(keys) < len(axis.names) else []
         rows = self.take(number)

@@ -27,7 +27,7 @@ _DEMANDS = ("mass", "U", "v_flange", "k_h")
 class Space:
     def __init__(self, study: Study) -> None:
         self.study = study
-        self.inputs = INPUTS | study.section.accepts  # what the engine takes: no labels and no helpers
+        self.inputs = INPUTS | dict(study.section.accepts)  # what the engine takes: no labels and no helpers
         self.columns: dict[str, Column] = self.inputs | RESULTS | study.declared
         self._formulas = study.expressions | study.derived
         defaults = {
@@ -54,6 +54,12 @@ class Space:
 
     def is_number(self, name: str) -> bool:
         return self.columns[name].kind in ("number", "integer")
+
+    def follows_only(self, name: str, number: int) -> bool:
+        return self.axes_of.get(name) == frozenset([number])
+
+    def is_class(self, name: str) -> bool:
+        return name in RESULTS and name.startswith("class_")
 
     def is_demand(self, name: str) -> bool:
         """Whether a smaller value is the better one, so that rounding up is the safe way."""
