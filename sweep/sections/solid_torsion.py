@@ -58,7 +58,7 @@ def _core(fit: Fit, w: Value, f: Value, r: Value, *reaches: Value) -> Value:
 
 
 def _root(t: Value, other: Value, r: Value, overlap: float, fillet: float) -> Value:
-    """The end of the plate that runs into a junction: a free end, if the other plate and the fillet vanish."""
+    """The end of a plate in a junction: a free end, if the other plate and the fillet vanish."""
     return t * t * t * (overlap * other + fillet * r - END_LOSS * t)
 
 
@@ -87,19 +87,20 @@ def _outstand(b: Value, tw: Value, r: Value, w: Value, f: Value) -> Value:
 def i_section(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
     (w, web_excess), (f, flange_excess) = _plate(tw, h, h - tf), _plate(tf, b, b)
     It_extra = 2 * _t_junction(b, tw, r, w, f) - (2 * flange_excess + web_excess)
-    return Correction(It_extra, 0.0, solid_warping.i_section(h, b, tw, tf, r, w, f))
+    return Correction(It_extra, 0.0, 2 * solid_warping.half_i(h, b, tw, tf, r, w, f).Iw)
 
 
 def mono_i(
     *, h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, tf_bottom: Value, r: Value
 ) -> Correction:
     w, web_excess = _plate(tw, h, h - 0.5 * (tf_top + tf_bottom))
-    It_extra, flanges = -web_excess, []
+    It_extra, halves, clear = -web_excess, [], h - tf_top - tf_bottom
     for b, tf in ((b_top, tf_top), (b_bottom, tf_bottom)):
         f, flange_excess = _plate(tf, b, b)
         It_extra = It_extra + _t_junction(b, tw, r, w, f) - flange_excess
-        flanges.append((b, tf, f))
-    return Correction(It_extra, 0.0, solid_warping.mono_i(h, tw, r, w, *flanges))
+        height = clear + 2 * tf  # of the symmetrical I that has this half
+        halves.append(solid_warping.half_i(height, b, tw, tf, r, np.minimum(tw, SQUARE * height), f))
+    return Correction(It_extra, 0.0, solid_warping.mono_i(*halves))
 
 
 def tee(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
@@ -149,7 +150,7 @@ def hat(*, h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Correction:
 
 
 def rhs(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
-    """Bredt's formula again, on the path that the shear flow takes round the corners. Iw stays the midline's."""
+    """Bredt's formula on the path that the shear flow takes round the corners. Iw stays the midline's."""
     area_mixed, area_outer, area_thin, area_thick = CELL_AREA
     path_corner, path_step, path_thin = CELL_PATH
     walls_thick, walls_thin = CELL_WALLS

@@ -16,8 +16,8 @@ from sweep.sections.cases import Value
 Fit = tuple[float, ...]
 
 # Fitted by tests/validation/fit_solid_torsion.py. Each function names the coefficients that it unpacks.
-I_SHIFT: Fit = (-0.3368, 0.6482, 0.6393, -0.0772, 0.5748, 0.1412)
-I_TERMS: Fit = (0.2959, 0.7671, 1.6848, 1.4212, 3.5161, 0.2987, 0.1624)
+I_SHIFT: Fit = (-0.3155, 0.6484, 0.6272, -0.0872, 0.6055, 0.069)
+I_TERMS: Fit = (0.294, 0.7748, 1.6549, 1.4091, 3.5669, 0.2954, 0.1654)
 CHANNEL_SHIFT: Fit = (-0.433, 0.3824, 0.1665, 0.0789, 0.3606, 0.396)
 CHANNEL_TERMS: Fit = (1.3199, 1.9861, -0.5722, -0.4702, 1.4853, 0.2535, 0.3783, 3.7304, 4.5539, 0.1671)
 ZED_SHIFT: Fit = (-0.3418, 0.2791, 0.1087, 0.0898, 0.3167, 0.4683)
@@ -35,7 +35,7 @@ def junction_area(fit: Fit, w: Value, f: Value, r: Value) -> Value:
     return w * (fit[0] * f + fit[1] * w + fit[2] * r) + r * (fit[3] * f + fit[4] * r) + fit[5] * f * f
 
 
-class _HalfI(NamedTuple):
+class HalfI(NamedTuple):
     """A flange with its fillets and half the web. Each warps as y times its lever about mid-height."""
 
     flange: Value  # ∫y² dA
@@ -54,25 +54,22 @@ class _HalfI(NamedTuple):
         return self.flange * self.lever + (0.25 * self.web + 0.5 * self.fillets) * self.reach
 
 
-def _half_i(h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value) -> _HalfI:
+def half_i(h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value) -> HalfI:
     core_w, core_r, reach_shift, reach_f, web_f, fillet_w, fillet_r = I_TERMS
     shift = junction_area(I_SHIFT, w, f, r)
-    flange = tf * b * b * b * (1 / 12)
-    lever = 0.5 * (h - tf) - shift * (b - core_w * w - core_r * r) / (b * b)
+    b2, f2 = b * b, f * f
+    flange = tf * b * b2 * (1 / 12)
+    through = np.square(tf * (b2 - f2) / (b2 + f2)) * (1 / 12)  # as an ellipse: a square flange hardly warps
+    lever = 0.5 * (h - tf) - shift * (b - core_w * w - core_r * r) / b2
     reach = h - reach_shift * shift / h - reach_f * f
     web = tw * w * w * np.maximum(h - web_f * f, 0) * (1 / 24)
     fillets = np.square(r * (fillet_w * w + fillet_r * r))
-    Iw = flange * (lever * lever + tf * tf * (1 / 12)) + (web * (1 / 12) + 0.25 * fillets) * reach * reach
-    return _HalfI(flange, lever, web, fillets, reach, Iw)
+    Iw = flange * (lever * lever + through) + (web * (1 / 12) + 0.25 * fillets) * reach * reach
+    return HalfI(flange, lever, web, fillets, reach, Iw)
 
 
-def i_section(h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value) -> Value:
-    return 2 * _half_i(h, b, tw, tf, r, w, f).Iw
-
-
-def mono_i(h: Value, tw: Value, r: Value, w: Value, *flanges: tuple[Value, Value, Value]) -> Value:
-    """Each flange is (b, tf, f). The pole moves from mid-height to the shear centre."""
-    top, bottom = (_half_i(h, b, tw, tf, r, w, f) for b, tf, f in flanges)
+def mono_i(top: HalfI, bottom: HalfI) -> Value:
+    """The pole moves from where the halves meet to the shear centre."""
     return top.Iw + bottom.Iw - np.square(top.moment - bottom.moment) / (top.inertia + bottom.inertia)
 
 

@@ -3,6 +3,8 @@
 Outlines have y to the right, z up and the origin at the centre of the bounding box.
 """
 
+from itertools import pairwise
+
 import numpy as np
 from shapely import Polygon, affinity
 
@@ -131,7 +133,7 @@ def graded_outline(shape, parameters, finest=0.06):
     def graded(ring):
         corners = np.array(ring.coords)
         points = []
-        for start, end in zip(corners[:-1], corners[1:], strict=True):
+        for start, end in pairwise(corners):
             length = np.linalg.norm(end - start)
             along_axis = np.abs(end - start).min() < 1e-9
             fractions = offsets[(offsets < 0.4 * length) & along_axis] / length
