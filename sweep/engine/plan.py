@@ -93,6 +93,11 @@ class Plan:
             if step.stage.name in MAIN_STAGES
         ]
 
+    @property
+    def nesting(self) -> tuple[int, ...]:
+        """The study's axes by number, outermost first. With `part_rows`, it decides the rows of each part."""
+        return tuple(self._order)
+
     def rows_in(self, part: int) -> int:
         return math.prod(map(len, self._boxes.sides(part)))
 

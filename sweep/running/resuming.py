@@ -37,7 +37,9 @@ class Start(NamedTuple):
 
 def new_manifest(plan: Plan, also: Sequence[str]) -> Manifest:
     study = plan.study
-    layout = Layout(study.size, plan.parts, plan.part_rows, tuple(also), study.select is not None)
+    layout = Layout(
+        study.size, plan.parts, plan.part_rows, plan.nesting, tuple(also), study.select is not None
+    )
     columns = [describe_column(column) for column in plan.columns.values()]
     return Manifest(study.to_dict(), study.fingerprint, study.input_hashes, columns, layout)
 
@@ -69,6 +71,8 @@ def survey(
                 plan = replan(earlier.layout.also, earlier.layout.part_rows)
                 manifest = new_manifest(plan, earlier.layout.also)
         manifest = inventory.with_parts_found(manifest, earlier)
+        if not remark and any(stamp.get("key") != manifest.key for stamp in stamps):
+            remark = "the parts that were stored divide the space in another way, and are computed again"
 
     kept = {*manifest.parts, *([SELECTION] if manifest.selection else [])}
     if earlier and earlier.key == manifest.key and not overwrite:

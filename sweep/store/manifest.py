@@ -57,6 +57,7 @@ class Layout(NamedTuple):
     rows: int
     parts: int
     part_rows: int
+    nesting: Sequence[int]  # the axes, outermost first
     also: Sequence[str]  # the columns that were added for charts
     selects: bool
 
@@ -191,6 +192,7 @@ def _from_dict(data: Mapping[str, Any]) -> Manifest:
             int(cut["rows"]),
             int(cut["parts"]),
             int(cut["part_rows"]),
+            tuple(cut["nesting"]),
             tuple(cut["also"]),
             bool(cut["selects"]),
         ),

@@ -27,11 +27,11 @@ def export(capsys, *arguments):
 def test_csv_has_units_every_digit_empty_nulls_and_harmless_labels(folder, tmp_path, capsys, monkeypatch):
     monkeypatch.setattr("sweep.store.export.SORTED_AT_ONCE", 5)
     assert export(capsys, folder, tmp_path / "a.csv")[:2] == (0, f"Wrote 12 rows to {tmp_path / 'a.csv'}\n")
-    table = pd.read_csv(tmp_path / "a.csv", dtype={"die": str}, float_precision="round_trip")
+    table = pd.read_csv(tmp_path / "a.csv", dtype={"die": str} | {"N_b_Rd [N]": str})
     assert list(table) == ["row", "die", "h [mm]", "L [mm]", "A [mm2]", "class_N", "N_b_Rd [N]", "status"]
     assert table.row.tolist() == list(range(12))
     assert table.die[::4].tolist() == ["'=1+1", *DIES[1:]]
-    assert table["N_b_Rd [N]"].equals(sweep.load(folder).to_pandas().N_b_Rd)
+    assert table["N_b_Rd [N]"].astype(float).equals(sweep.load(folder).to_pandas().N_b_Rd)
     assert table["A [mm2]"].isna().tolist() == [False] * 8 + [True] * 4
 
 

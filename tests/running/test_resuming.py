@@ -73,6 +73,15 @@ def test_parts_from_another_version_are_not_mixed_in(tmp_path):
     assert run(study(), tmp_path, overwrite=True).finished
 
 
+def test_parts_of_a_space_that_was_cut_in_another_way_are_not_mixed_in(tmp_path, monkeypatch):
+    run(study(), tmp_path)
+    earlier, remarks = contents(tmp_path), []
+    monkeypatch.setattr("sweep.engine.plan.Plan.nesting", (9, 9, 9, 9))
+    run(study(), tmp_path, notify=remarks.append)
+    assert "another way" in remarks[0]
+    assert all(path.read_bytes() != earlier[path] for path in parts(tmp_path))
+
+
 def test_a_newer_format_is_refused_by_name_and_never_overwritten(tmp_path):
     run(study(), tmp_path)
     edit_manifest(tmp_path, format=2, version="7.0", parts="of another kind")
