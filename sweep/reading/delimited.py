@@ -62,10 +62,10 @@ def _rows(text: str, delimiter: str, source: str, strict: bool = True) -> Iterat
     line = 1
     try:
         for cells in reader:
-            if len(cells) > MAX_TABLE_COLUMNS:
+            if strict and len(cells) > MAX_TABLE_COLUMNS:
                 check_limit(len(cells), MAX_TABLE_COLUMNS, "columns in a table", f"{source}, line {line}")
             if cells:
-                yield line, cells
+                yield line, cells[:MAX_TABLE_COLUMNS]
             line = reader.line_num + 1
     except csv.Error as error:
         cause = "a cell is too long" if "limit" in str(error) else "a quote is not closed, or text follows it"

@@ -23,17 +23,24 @@ class Header(NamedTuple):
 def split_header(text: str, known: Collection[str]) -> Header:
     """ "h [cm]", "h (cm)", "h, cm" or "h_cm" as name and unit, if the name is known; else the whole text."""
     text = " ".join(trim(text).split())
-    if len(text) > _LONGEST or match(text, known):
+    if len(text) > _LONGEST:
         return Header(text)
-    if (found := _BRACKETED.fullmatch(text)) and match(found[1], known):
+    if name := _as_known(text, known):
+        return Header(name)
+    if (found := _BRACKETED.fullmatch(text)) and (name := _as_known(found[1], known)):
         unit = (found[2] or found[3] or "").strip()
-        return Header(found[1], "" if unit in NO_UNIT else unit)
+        return Header(name, "" if unit in NO_UNIT else unit)
     for separator in _SEPARATOR.finditer(text):
-        name, unit = text[: separator.start()], text[separator.end() :]
+        unit = text[separator.end() :]
         is_subscript = separator[0] == "_" and unit.lower() in _SUBSCRIPTS
-        if find_unit(unit) and not is_subscript and match(name, known):
+        if not is_subscript and (name := _as_known(text[: separator.start()], known)) and find_unit(unit):
             return Header(name, unit)
     return Header(text)
+
+
+def _as_known(text: str, known: Collection[str]) -> str | None:
+    """`text`, if it is a known name; a space may stand for _, as in "N Ed"."""
+    return next((name for name in dict.fromkeys((text, text.replace(" ", "_"))) if match(name, known)), None)
 
 
 def count_known(row: Sequence[str], known: Collection[str]) -> int:
@@ -45,9 +52,15 @@ def count_known(row: Sequence[str], known: Collection[str]) -> int:
 def find_header(rows: Sequence[Sequence[str]], known: Collection[str]) -> tuple[int, int]:
     """The index of the row that is the header, and how many known names it holds.
 
-    It is the first row with the most known names or, if no row has any, with the most cells.
+    It is the first row with the most known names or, if no row has any, with the most cells. Numbers count
+    against a row, since labels such as "L" and "T" are known names too.
     """
     counts = [count_known(row, known) for row in rows]
-    ranks = counts if any(counts) else [sum(bool(trim(cell)) for cell in row) for row in rows]
-    index = ranks.index(max(ranks))
-    return index, counts[index]
+
+    def rank(index: int) -> int:
+        if counts[index]:
+            return counts[index] - sum(trim(cell).lstrip("\0-")[:1].isdigit() for cell in rows[index])
+        return sum(bool(trim(cell)) for cell in rows[index])
+
+    best = max([index for index, count in enumerate(counts) if count] or range(len(rows)), key=rank)
+    return best, counts[best]

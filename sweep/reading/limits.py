@@ -3,6 +3,7 @@
 from sweep.errors import InputError
 
 MAX_EXPRESSION_LENGTH = 4_000  # characters
+MAX_FORMULAS_LENGTH = 200_000  # characters of all parameters, derived values and conditions together
 MAX_EXPRESSION_DEPTH = 100  # operations or brackets inside one another
 MAX_VALUE_LENGTH = 200  # characters of one number with its unit
 

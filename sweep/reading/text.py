@@ -49,12 +49,12 @@ def decode(data: bytes, place: str, encoding: str | None = None) -> Text:
     except UnicodeError:
         if encoding:
             raise InputError(f"{place}: not valid {encoding} text; save it again as UTF-8") from None
-        guessed = _code_page(data)
-        content = data.decode(guessed, errors="replace")
+        content, guessed = _decode_by_guess(data)
     except (LookupError, ValueError):
         raise InputError(f"{place}: unknown encoding {shown(encoding)}") from None
-    if "\0" in content:
-        raise InputError(f"{place}: not a text file")
+    if (at := content.find("\0")) >= 0:
+        line = content.count("\n", 0, at) + 1
+        raise InputError(f"{place}, line {line}: not a text file; it holds a zero byte")
     content = content.lstrip("\ufeff").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     return Text(content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), guessed)
 
@@ -65,6 +65,16 @@ def _unmarked_utf16(data: bytes) -> str | None:
     if max(even, odd) * 4 <= len(sample):
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _decode_by_guess(data: bytes) -> Text:
+    sample = data[:_SAMPLE].decode(errors="replace")
+    if len(re.findall("[^\0-\x7f\ufffd]", sample)) <= 3 * sample.count("\ufffd"):
+        code_page = _code_page(data)
+        return Text(data.decode(code_page, errors="replace"), code_page)
+    # UTF-8 with a few bytes pasted in from a Windows program.
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    return Text(data.decode(errors="surrogateescape").translate(strays), "UTF-8 mixed with cp1252")
 
 
 def _code_page(data: bytes) -> str:

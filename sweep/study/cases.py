@@ -18,7 +18,7 @@ from sweep.reading.frames import UNIT_KEY, read_frame
 from sweep.reading.headers import split_header
 from sweep.reading.limits import MAX_TABLE_BYTES
 from sweep.reading.magnitudes import doubt, has_usual_meaning
-from sweep.reading.names import match, resolve, shown
+from sweep.reading.names import fold, match, resolve, shown
 from sweep.reading.quantities import HELPER, check_range, out_of_range
 from sweep.reading.tables import Values, holds_flags, holds_numbers, read_cells, read_columns, read_labels
 from sweep.reading.text import read_bytes
@@ -115,8 +115,10 @@ def read_cases(settings: CasesTable, cells: Cells, names: Names) -> Cases:
     if len(cells.lines) == 0:
         raise InputError(f"{cells.source}: the table has no rows below its header")
     canonical = [names.canonical(header.name) for header in cells.headers]
+    inputs = {fold(name) for name in canonical if names.is_input(name)}
     for index, name in enumerate(canonical):
-        if name in canonical[:index]:
+        is_twin = fold(name) in inputs and not names.is_input(name) and name not in names.mentioned.all
+        if is_twin or name in canonical[:index]:
             raise InputError(f"{cells.source}: duplicate column {shown(name)}")
     labels = _indices(settings.labels, cells, (), "cases.labels")
     wanted = {

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from sweep.codes.editions import DEFAULT_CODE
 from sweep.errors import InputError
+from sweep.options import Options
 from sweep.reading import limits
 from sweep.reading.expressions import Expression
 from sweep.reading.limits import check_limit
@@ -39,7 +40,7 @@ class Definition:
         table = schema.read_table(schema.StudyTable, data, "")
         self.title = table.title
         self.code = DEFAULT_CODE if table.code is None else read_code(table.code)
-        self.options = read_options(table.options)
+        self.options = _read_options(table.options)
         self.charts: tuple[dict[str, Any], ...] = tuple(_plain(chart, "chart") for chart in table.chart)
         select = (
             None if table.select is None else schema.read_table(schema.SelectTable, table.select, "select")
@@ -153,13 +154,17 @@ class Definition:
 
     def _check_values(self) -> None:
         """What can be told without running: the range of constant expressions, and unlikely magnitudes."""
-        constants = self.defaults | self.fixed
+        ends = self.defaults | self.fixed  # the first row and the last stand for an expression's values
+        for axis in self.axes:
+            first, last = axis.take(0, 1), axis.take(axis.size - 1, axis.size)
+            ends |= {name: np.append(first[name], last[name]) for name in axis.names}
         values = {name: each.extremes for name, each in self.parameters.items()}
         bare = {name: each.bare for name, each in self.parameters.items()}
         for name, expression in self.expressions.items():
+            ends[name] = values[name] = expression.evaluate(ends, self.categories)
+            bare[name] = () if expression.has_unit else ends[name]
             if name not in self.swept:
-                constants[name] = values[name] = bare[name] = expression.evaluate(constants, self.categories)
-                check_range(constants[name], self.declared[name], expression.place)
+                check_range(ends[name], self.declared[name], expression.place)
         for name in values:
             if has_usual_meaning(self.declared[name]):
                 warn_if_odd({name: bare[name]})
@@ -176,6 +181,11 @@ def _entries(table: Mapping[str, Any], place: str) -> dict[str, Any]:
             raise InputError(f"{place}: {trim(key)} is given twice")
         entries[trim(key)] = value
     return entries
+
+
+def _read_options(given: Any) -> Options:
+    is_table = isinstance(given, Mapping)
+    return read_options(schema.read_keys(given, Options._fields, "options") if is_table else given)
 
 
 def _read_section(given: object) -> Section:

@@ -47,6 +47,9 @@ def parse_study(data: bytes, source: str) -> dict[str, Any]:
 
 def _explain(message: str, text: str, source: str) -> str:
     found = re.fullmatch(r"(.*) \(at line ([0-9]+), column [0-9]+\)", message)
+    if message.endswith("(at end of document)"):
+        last = text.rstrip().count("\n") + 1
+        return f"{source}, line {last}: the file ends too soon; a bracket or a quote is not closed"
     if found is None:
         return f"{source}: not valid TOML: {message[:100]}"
     cause, line = found[1][:100], text.split("\n")[int(found[2]) - 1].strip()[:200]

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
-from sweep.reading.limits import MAX_MENTIONS, check_limit
+from sweep.reading.limits import MAX_FORMULAS_LENGTH, MAX_MENTIONS, check_limit
 from sweep.reading.names import SYNONYMS, fold, is_near_miss, match, resolve, shown, squeeze, suggestion
 from sweep.reading.quantities import free_column
 from sweep.reading.tokens import CONSTANTS, KEYWORDS
@@ -209,13 +209,15 @@ def find_mentions(
     formulas = [
         (name, text) for name, text in (*parameters.items(), *derived.items()) if not match(name, choices)
     ]
-    for name, text in (*formulas, *(("", condition) for condition in where)):
+    formulas += [("", condition) for condition in where]
+    length = sum(len(text) for _, text in formulas if isinstance(text, str))
+    check_limit(length, MAX_FORMULAS_LENGTH, "characters in all", "expressions")
+    for name, text in formulas:
         numbers, texts = _names_in(text)
         mentions.as_numbers.update(numbers)
         mentions.as_text.update(texts)
         if name:
             mentions.in_formulas.update(numbers)
-        check_limit(len(mentions.as_numbers) + len(mentions.as_text), MAX_MENTIONS, "names", "expressions")
     for chart in charts:
         for key, value in chart.items():
             items = value if isinstance(value, list | dict) else [value]
@@ -224,5 +226,5 @@ def find_mentions(
                 mentions.in_charts.update(words)
             if fold(key) in ("x", "y", "z", "value"):
                 mentions.on_chart_axes.update(words)
-    check_limit(len(mentions.all), MAX_MENTIONS, "names", "chart")
+    check_limit(len(mentions.all), MAX_MENTIONS, "names", "expressions and charts")
     return mentions

@@ -73,7 +73,7 @@ class Parameter(NamedTuple):
 def read_parameter(given: Any, column: Column, place: str) -> Parameter:
     if isinstance(given, Mapping):
         parameter = _read_range(read_table(RangeTable, given, place), column, place)
-    elif isinstance(given, range) and given and column.kind == "number":
+    elif isinstance(given, range) and given:
         table = {"from": given[0], "to": given[-1], "count": (given[-1] - given[0]) // given.step + 1}
         parameter = _read_range(read_table(RangeTable, table, place), column, place)
     elif isinstance(given, list | tuple | range) or getattr(given, "ndim", 0) > 0:
@@ -139,7 +139,7 @@ def _read_list(given: Any, column: Column, place: str) -> Parameter:
     if len(given) == 0:
         raise InputError(f"{place}: the list is empty")
     is_numeric = isinstance(given, np.ndarray) and given.dtype.kind in "fiu"
-    items = [0.0] if is_numeric or isinstance(given, range) else list(given)
+    items = [0.0] if is_numeric else list(given)
     if getattr(given, "ndim", 1) != 1 or any(
         isinstance(item, list | tuple | Mapping) or np.ndim(item) for item in items
     ):

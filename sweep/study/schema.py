@@ -14,7 +14,7 @@ from sweep.registry import DIMENSIONS, INPUTS, Column
 SECTION_KEYS = ("shape", "nodes", "walls", "path", "welds")
 PLAIN_KEYS = ("title", "code", "columns", "where")
 
-_TOP_TABLES = ("", "section", "cases", "sample", "select")
+_TOP_TABLES = ("", "section", "options", "cases", "sample", "select")
 _OTHER_SPELLINGS = {"charts": "chart", "minimise": "minimize", "maximise": "maximize", "scale": "spacing"}
 _EXPECTED = {"string_type": "text", "dict_type": "a table", "list_type": "a list"}
 
