@@ -7,12 +7,13 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
-END_MOMENTS, UNIFORM_LOAD, POINT_LOAD = range(3)  # the choices of `load_case`
-TABULATED_K = np.array([0.5, 0.7, 1.0])
+LOAD_CASES = ("end_moments", "uniform", "point")
+END_MOMENTS, UNIFORM_LOAD, POINT_LOAD = range(len(LOAD_CASES))
+_TABULATED_K = np.array([0.5, 0.7, 1.0])
 _ROUNDING = 1e-9  # a range of inputs may arrive at 0.7000000000000001
 
 # End moments with kw = 1. The rows run from ψ = -1 to 1 in steps of 0.25.
-# C1,0 and C1,1 for each of TABULATED_K. Under 0.7 the end with the smaller moment is fixed, which is the lower case.
+# C1,0 and C1,1 for kz = 0.5, 0.7 and 1. 0.7 is the lower case, with the smaller moment at the fixed end.
 _END_C1 = np.array(
     [
         [(2.223, 2.390), (1.921, 2.103), (2.555, 2.733)],
@@ -70,7 +71,7 @@ class Factors(NamedTuple):
 
 def is_uniform(load_case: NDArray[Any], psi: Array) -> NDArray[np.bool_]:
     """Whether the moment is the same all along the span."""
-    return np.logical_and(load_case == END_MOMENTS, psi >= 1 - _ROUNDING)
+    return np.where(load_case == END_MOMENTS, psi >= 1 - _ROUNDING, False)
 
 
 def is_tabulated(kz: Array, kw: Array) -> NDArray[np.bool_]:
@@ -78,8 +79,16 @@ def is_tabulated(kz: Array, kw: Array) -> NDArray[np.bool_]:
     return (np.minimum(kz, kw) >= 0.5 - _ROUNDING) & (kz <= 1 + _ROUNDING)
 
 
-def rounded_up(k: Array) -> NDArray[np.intp]:
-    """The place in TABULATED_K of the nearest restraint that is no stiffer."""
+def is_at(k: Array, tabulated: Array | float) -> NDArray[np.bool_]:
+    return np.abs(k - tabulated) <= _ROUNDING
+
+
+def rounded_up(k: Array) -> Array:
+    """The nearest tabulated restraint that is no stiffer."""
+    return _TABULATED_K[_column(k)]
+
+
+def _column(k: Array) -> NDArray[np.intp]:
     return np.add(k > 0.5 + _ROUNDING, k > 0.7 + _ROUNDING, dtype=np.intp)
 
 
@@ -104,10 +113,10 @@ def _end_moments(psi: Array, kz: Array, kw: Array, psi_f: Array) -> Factors:
         return _between(table.take(cell), table.take(cell + table.shape[1]), place - row)
 
     # Rounding kz up is the same as scaling C1 and C3, since Mcr and ζj both go with 1/kz.
-    column = rounded_up(kz)
-    scale = np.minimum(kz / TABULATED_K[column], 1)
+    column = _column(kz)
+    scale = np.minimum(kz / _TABULATED_K[column], 1)
     C1_0, C1_1 = (np.maximum(scale * read(_END_C1[..., n], column), 1) for n in range(2))
-    # The rise to C1,1 comes from restraining lateral bending alone: with warping restrained too, it is not there.
+    # The rise to C1,1 comes from restraining lateral bending alone: it is lost if warping is restrained too.
     warping_fixed = kw < 1 - _ROUNDING
     C1_1 = np.where(warping_fixed & (column < 2), C1_0, C1_1)
 
@@ -127,8 +136,8 @@ def _transverse(load_case: NDArray[Any], kz: Array, kw: Array, psi_f: Array) -> 
     lateral, warping = (np.clip(2 - 2 * k, 0, 1) for k in (kz, kw))
 
     def read(column: int) -> Array:
-        corners = [_TRANSVERSE[..., column].take(first + n) for n in range(4)]
-        return _between(_between(*corners[:2], warping), _between(*corners[2:], warping), lateral)  # type: ignore[call-arg]
+        a, b, c, d = (_TRANSVERSE[..., column].take(first + n) for n in range(4))
+        return _between(_between(a, b, warping), _between(c, d, warping), lateral)
 
     def across(column: int) -> Array:
         if not psi_f.any():
