@@ -39,7 +39,7 @@ def stages(request: Request) -> Iterator[Stage]:
     yield Stage("wave_LT", ("L", "L_LT", "kz_LT"), ("wave_LT",), _wave)
     weld = ("omega_0",) * request.has_cross_weld + ("weld_place", "wave_LT") * request.has_located_weld
     needs = ("Mcr", "My_Rd", "My_Rd_both", "class_y", "gamma_M1", *weld)
-    gives = ("lambda_LT", "chi_LT", "M_b_Rd", "omega_LT", "lateral_y_weld")
+    gives = ("lambda_LT", "chi_LT", "M_b_Rd", "omega_LT", *("lateral_y_weld",) * request.has_cross_weld)
     yield Stage("beam", needs, gives, partial(_about_y, request), 3.0)
     needs = (*_MEMBER, "Iy_p", "yj_p", "psi_f_z", "sense_z", "Mz_Rd0", "class_z", "gamma_M1")
     yield Stage("beam about z", needs, ("lateral_z",), partial(_about_z, request), 7.0)
