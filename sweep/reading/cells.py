@@ -106,7 +106,8 @@ def _units_in(row: Sequence[str], headers: Sequence[Header], known: Collection[s
     under_inputs = [
         unit for unit, header in zip(units, headers, strict=False) if count_known([header.name], known)
     ]
-    if any(under_inputs) and all(not unit or find_unit(unit) for unit in under_inputs):
+    only_dashes = not any(units)
+    if (only_dashes or any(under_inputs)) and all(not unit or find_unit(unit) for unit in under_inputs):
         return units[: len(headers)]
     return None
 

@@ -21,6 +21,10 @@ _COMMAS_OF_TWO_KINDS = re.compile(
 _HINTS = {
     r"[“”‘’]": "use straight quotes",
     r"= *-?[0-9]+,[0-9]+ *(#|$)": "write a decimal point, or put the number in quotes",
+    r"= *(True|False|TRUE|FALSE)\b": "write true or false in small letters",
+    r"[=\[, -]\.[0-9]": "write a 0 before the decimal point",
+    r"\{[^=]*:": "write = after a key, as in { from = 1, to = 5, step = 1 }",
+    r"""= *\[[^"'#]*[0-9] ?-?[A-Za-z]""": "text or a number with a unit needs quotes, also in a list",
     r'"[^"]*\\': "write / in a path, or put it in single quotes",
     r"""= *[^\s"'\[{#][^"'#]*[A-Za-z*/]""": "text, an expression or a number with a unit needs quotes",
 }
@@ -56,4 +60,6 @@ def _explain(message: str, text: str, source: str) -> str:
     if cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
         return f"{source}, line {found[2]}: {shown(line)} is given twice"
     hint = next((f"; {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, line)), "")
+    if cause == "Unclosed array" and not hint:
+        hint = "; a comma or a ] is missing on this line or the one before"
     return f"{source}, line {found[2]}: {shown(line)} is not valid TOML ({cause}){hint}"

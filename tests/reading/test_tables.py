@@ -76,6 +76,7 @@ def test_any_encoding_and_line_end_gives_the_clean_table(encoding, line_end):
         ",die,,h,t,\n,007,,1200,6.5,\n\n,A 1,,80,4,\n",
         ' die , h , t \n "007" , 1200 , 6.5\nA 1\u00a0, 80, 4\n',
         "die,h [cm],t (mm)\n007,120,6.5\nA 1,8,4\n",
+        "die,h,t\n,-,-\n007,1200,6.5\nA 1,80,4\n",
         "die,h_cm,t in mm\n007,120,6.5\nA 1,8,4\n",
         "die,h,t\n,[m],mm\n007,1.2,6.5\nA 1,0.08,4\n",
         "die,h [cm],t\n007,1.2 m,6.5mm\nA 1,8,0.4 cm\n",
