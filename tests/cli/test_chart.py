@@ -1,0 +1,65 @@
+import re
+
+import pytest
+
+import sweep
+from sweep.cli import main
+from sweep.cli.slicing import at_table
+from sweep.report.charts.files import rendered
+from tests.report.runs import stored
+
+
+def command(*arguments):
+    with pytest.raises(SystemExit) as stop:
+        main(["chart", *map(str, arguments)])
+    return stop.value.code
+
+
+@pytest.mark.parametrize(
+    ("typed", "at"),
+    [
+        (["h=200", "L=3 m"], {"h": ["200"], "L": ["3 m"]}),
+        (["h=200,b=80,100, alloy=6082-T6"], {"h": ["200"], "b": ["80", "100"], "alloy": ["6082-T6"]}),
+        (["h=200 L=1m..4m"], {"h": ["200"], "L": {"from": "1m", "to": "4m"}}),
+        (["L=..4m"], {"L": {"to": "4m"}}),
+        (["die=A, rev=2"], {"die": "A, rev=2"}),
+    ],
+)
+def test_at_takes_values_lists_ranges_and_whole_labels(typed, at):
+    assert at_table(typed, {"die": ("A, rev=2",)}) == at
+
+
+def test_the_command_writes_the_chart_that_python_draws(tmp_path):
+    results, file = stored("dies"), tmp_path / "chart.svg"
+    assert command(results.folder, "-x", "L", "-y", "N_b_Rd", "--color", "h", "--at", "b=60", "-o", file) == 0
+    figure = sweep.chart(results, x="L", y="N_b_Rd", color="h", at={"b": 60})
+    assert file.read_bytes() == rendered(figure, "svg")
+
+
+def test_without_a_file_it_writes_beside_the_run_and_over_nothing(tmp_path):
+    charts = [{"x": "d", "y": "A"}, {"x": "d", "y": "Iy"}]
+    sweep.run(sweep.Study("tube", {"d": [50, 60], "t": 4}, charts=charts), tmp_path, report=False)
+    assert command(tmp_path, "-x", "d", "-y", "A") == command(tmp_path, "-x", "d", "-y", "A") == 0
+    assert command(tmp_path) == 0
+    assert {file.name for file in (tmp_path / "charts").iterdir()} == {
+        "curves-A.png",
+        "curves-A-2.png",
+        "all.pdf",
+    }
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "charts/all.pdf").read_bytes())) == 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "name", "message"),
+    [
+        (["-x", "L", "-y", "N_b_Rd"], "a.png", "die is neither plotted nor fixed"),
+        (["-x", "L", "-y", "N_b_Rd", "--at", "die"], "a.png", "expected NAME=VALUE"),
+        (["-x", "L", "-y", "N_b_Rd", "--color", "die"], "a.jpg", "written as .png, .svg or .pdf"),
+        (["-x", "L", "-y", "N_b_Rd", "--color", "die"], "nowhere/a.png", "there is no folder"),
+        ([], "a.pdf", "the study has no [[chart]]"),
+    ],
+)
+def test_a_mistake_exits_with_2_and_writes_nothing(arguments, name, message, tmp_path, capsys):
+    assert command(stored("dies").folder, *arguments, "--out", tmp_path / name) == 2
+    assert message in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())

@@ -1,0 +1,29 @@
+import math
+
+import pytest
+
+from sweep.cli import main
+from tests.report.runs import frame, stored
+
+
+def command(*arguments):
+    with pytest.raises(SystemExit) as stop:
+        main(["table", *map(str, arguments)])
+    return stop.value.code
+
+
+def test_the_table_is_printed_with_its_conditions(capsys):
+    assert command(stored("dies").folder, "--at", "L=1m,2m", "--rows", "die,h", "--decimals", 0) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert "rounded down to 0 decimals" in lines[1]
+    assert lines[2].startswith("EN 1999-1-1:2007; 6082-T6")
+    rows = frame("dies", die="Z-9").query("L in (1000, 2000)")
+    assert lines[-4].split() == ["Z-9", "100", "2.074", *(str(math.floor(N / 1e3)) for N in rows.N_b_Rd)]
+
+
+def test_a_file_is_written_only_if_the_table_can_be_made(tmp_path, capsys):
+    assert command(stored("dies").folder, "--rows", "b", "--out", tmp_path / "t.csv") == 2
+    assert "die is neither in the table nor fixed" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+    assert command(stored("dies").folder, "--out", tmp_path / "t.csv") == 0
+    assert "L = 4 m" in (tmp_path / "t.csv").read_text(encoding="utf-8")
