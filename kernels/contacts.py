@@ -11,12 +11,12 @@ from typing import NamedTuple
 from kernels.compile import formula, kernel, step
 from kernels.lanes import LANES, Feed, Indices, Record, Records, clamp, lanes, load, store
 
-# `free0` and `free1` are 1 at an end whose node no other wall names.
-DRAWN_WALL = lanes("y0 z0 y1 z1 t0 t1 free0 free1", "length uy uz slope left right bottom top")
+DRAWN_WALL = lanes("y0 z0 y1 z1 t0 t1", "length uy uz slope left right bottom top")
 CONTACT_OUT = lanes("signature tolerance code")
 
 MERGE = 0.005  # points nearer than this share of the thinnest wall are one point
 NEAR = 8  # and up to this many times as far, they were probably meant to be
+STEEP = 0.69  # sine of the angle above which two walls form a corner
 PARALLEL = 0.1  # sine of the angle below which two walls can lie on each other
 
 
@@ -61,11 +61,12 @@ def _local(wall: Record, i: int, y: float, z: float) -> tuple[float, float]:
 
 
 @formula
-def _end_on_wall(wall: Record, i: int, along: float, aside: float, free: float, tolerance: float) -> float:
+def _end_on_wall(wall: Record, i: int, along: float, aside: float, steep: bool, tolerance: float) -> float:
     foot = clamp(along, 0.0, wall.length[i])
     past, outside, limit = along - wall.length[i], along - foot, tolerance * tolerance
-    half = (wall.t0[i] + wall.slope[i] * foot) / 2
-    near = (free > 0) & (abs(outside) <= NEAR * tolerance) & (abs(aside) <= half + tolerance)
+    half = (wall.t0[i] + wall.slope[i] * foot) / 2 + tolerance
+    # A gap between two ends in line is a slit; at a corner the two walls would still share material.
+    near = (abs(outside) <= (half if steep else NEAR * tolerance)) & (abs(aside) <= half)
     contact = _INSIDE if aside * aside + outside * outside <= limit else (_NEAR_MISS if near else 0.0)
     contact = _AT_END if aside * aside + past * past <= limit else contact
     return _AT_START if aside * aside + along * along <= limit else contact
@@ -76,8 +77,9 @@ def _wall_on_wall(a: Record, b: Record, i: int, tolerance: float) -> tuple[float
     """The contacts of a's ends with b; and whether a is astride b's line, lies in b, or carries b on."""
     along0, aside0 = _local(b, i, a.y0[i], a.z0[i])
     along1, aside1 = _local(b, i, a.y1[i], a.z1[i])
-    ends = _end_on_wall(b, i, along0, aside0, a.free0[i], tolerance)
-    ends += 8 * _end_on_wall(b, i, along1, aside1, a.free1[i], tolerance)
+    steep = abs(aside1 - aside0) > STEEP * a.length[i]
+    ends = _end_on_wall(b, i, along0, aside0, steep, tolerance)
+    ends += 8 * _end_on_wall(b, i, along1, aside1, steep, tolerance)
     astride = (min(aside0, aside1) < -tolerance) & (max(aside0, aside1) > tolerance)
     # The two are compared in the middle of the length that they share.
     first, last = max(min(along0, along1), 0.0), min(max(along0, along1), b.length[i])
@@ -121,7 +123,7 @@ def _measure(w: Record, out: Record) -> None:
     for i in range(LANES):
         dy, dz = w.y1[i] - w.y0[i], w.z1[i] - w.z0[i]
         length = math.sqrt(dy * dy + dz * dz)
-        inverse, margin = 1 / (length + 1e-300), 0.6 * max(w.t0[i], w.t1[i])
+        inverse, margin = 1 / (length + 1e-300), 0.75 * max(w.t0[i], w.t1[i])
         w.length[i], w.uy[i], w.uz[i] = length, dy * inverse, dz * inverse
         w.slope[i] = (w.t1[i] - w.t0[i]) * inverse
         w.left[i], w.right[i] = min(w.y0[i], w.y1[i]) - margin, max(w.y0[i], w.y1[i]) + margin

@@ -1,6 +1,5 @@
 """The numbers of a drawing as the user gave it, and the contacts between its walls."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
 from typing import NamedTuple
@@ -38,8 +37,8 @@ def evaluate_drawing(section: Section, values: Mapping[str, Value]) -> Drawing:
 
     walls = [Wall(start, end, number(t0), number(t1)) for start, end, t0, t1 in section.walls]
     thicknesses = list(known)
-    uses = Counter(node for wall in walls for node in wall[:2])
-    nodes = {node: Point(*map(number, section.nodes[node])) for node in sorted(uses)}
+    used = sorted({node for wall in walls for node in wall[:2]})
+    nodes = {node: Point(*map(number, section.nodes[node])) for node in used}
     _check(((places[text], value) for text, value in known.items()), np.isfinite, Status.NOT_FINITE, "{}")
     _check(
         ((places[text], known[text]) for text in thicknesses),
@@ -48,7 +47,7 @@ def evaluate_drawing(section: Section, values: Mapping[str, Value]) -> Drawing:
         "the thickness of {}",
     )
     names = [_short(t0.place) for _, _, t0, _ in section.walls]
-    return Drawing(nodes, walls, names, _contacts(nodes, walls, uses))
+    return Drawing(nodes, walls, names, _contacts(nodes, walls))
 
 
 def _short(place: str) -> str:
@@ -64,15 +63,10 @@ def _check(
         require(reduce(np.logical_and, failing.values()), status, detail.format(next(iter(failing))))
 
 
-def _contacts(nodes: Mapping[int, Point], walls: list[Wall], uses: Mapping[int, int]) -> list[list[int]]:
+def _contacts(nodes: Mapping[int, Point], walls: list[Wall]) -> list[list[int]]:
     batch = Batch()
-    records = batch.read_each(
-        DRAWN_WALL,
-        [
-            (*nodes[start], *nodes[end], t0, t1, uses[start] == 1, uses[end] == 1)
-            for start, end, t0, t1 in walls
-        ],
-    )
+    items = [(*nodes[start], *nodes[end], t0, t1) for start, end, t0, t1 in walls]
+    records = batch.read_each(DRAWN_WALL, items)
     log = ContactLog(np.empty((_MOST_CONTACTS * len(walls), 3), np.int64), np.zeros(1, np.int64))
     boxes = np.empty((len(walls), 4), np.int64)
     results = batch.run(find_contacts, records, boxes, log, batch.write(CONTACT_OUT, ["signature"]))

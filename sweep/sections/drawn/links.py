@@ -1,6 +1,6 @@
 """Plates that carry on beyond a groove, joggle or zigzag, which must not cut them into stocky pieces."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -58,37 +58,24 @@ def _candidates(network: Network, ends: Sequence[_End]) -> dict[tuple[int, int],
     at_node = defaultdict(list)
     for index, end in enumerate(ends):
         at_node[end.node].append(index)
+    ways = [network.ways(end.node, end.detour, {step.wall for step in end.steps}) for end in ends]
     costs = {}
     for index, end in enumerate(ends):
-        for node, way in _ways(network, end).items():
+        for node, there in ways[index].items():
             for other in at_node.get(node, ()):
-                if other > (index | 1) and (cost := _match(network, end, ends[other], way)) is not None:
-                    costs[index, other] = cost
+                # The way must lead back too: it may pass through neither sheet.
+                if other > (index | 1) and end.node in ways[other]:
+                    cost = _match(network, end, ends[other], (there, ways[other][end.node]))
+                    if cost is not None:
+                        costs[index, other] = cost
     return costs
 
 
-def _ways(network: Network, end: _End) -> dict[int, Value]:
-    """The shortest way from the end to each node nearby, not through its own sheet."""
-    own = {step.wall for step in end.steps}
-    ways: dict[int, Value] = {end.node: 0.0}
-    waiting = deque([(end.node, -1)])
-    while waiting:
-        node, came_by = waiting.popleft()
-        for step in network.leaving[node]:
-            if step.wall == came_by or step.wall in own:
-                continue
-            way, known = ways[node] + network.length[step.wall], ways.get(step.end)
-            if (way <= (end.detour if known is None else np.minimum(end.detour, known * (1 - 1e-12)))).any():
-                ways[step.end] = way if known is None else np.minimum(way, known)
-                waiting.append((step.end, step.wall))
-    return ways
-
-
-def _match(network: Network, one: _End, other: _End, way: Value) -> Value | None:
+def _match(network: Network, one: _End, other: _End, ways: tuple[Value, Value]) -> Value | None:
     facing = one.inward.dot(other.inward) < -COS_CORNER
     if not facing.any():
         return None
-    ahead = other.inward.minus(one.inward)
+    ahead, way = other.inward.minus(one.inward), np.maximum(*ways)
     gap = network.nodes[other.node].minus(network.nodes[one.node])
     t = np.minimum(one.t, other.t) * (1 + 1e-9) * ahead.norm()
     if not decide(facing & (way <= np.minimum(one.detour, other.detour)) & (gap.dot(ahead) >= -t)):

@@ -1,7 +1,8 @@
 """The clean midline as a graph, with the measures that every later step shares."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections import deque
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -54,6 +55,21 @@ class Network:
 
     def thickness_at_start(self, step: Step) -> Value:
         return self.walls[step.wall].t_at(step.start)
+
+    def ways(self, start: int, longest: Value, avoided: Collection[int] = ()) -> dict[int, Value]:
+        """The shortest way along the walls to each node that is within `longest` in any row."""
+        ways: dict[int, Value] = {start: 0.0}
+        waiting = deque([(start, -1)])
+        while waiting:
+            node, came_by = waiting.popleft()
+            for wall, _, end in self.leaving[node]:
+                if wall == came_by or wall in avoided:
+                    continue
+                way, known = ways[node] + self.length[wall], ways.get(end)
+                if (way <= (longest if known is None else np.minimum(longest, known * (1 - 1e-12)))).any():
+                    ways[end] = way if known is None else np.minimum(way, known)
+                    waiting.append((end, wall))
+        return ways
 
     def reach(self, walls: Sequence[int], line: Line) -> tuple[Value, Value]:
         """How far these walls reach to the left of a line, and to the right."""

@@ -19,6 +19,7 @@ RIBBED_OUTSTAND = "no rule covers ribs on an outstand: they are thinned with it 
 RIBBED_ARC = "no rule covers ribs on a curved part: they are thinned with it and give no stiffening"
 MANY_RIBS = "no rule covers more than two ribs: taken as two of the smallest"
 STEPPED = "its thickness changes in steps: classified on its thinnest wall"
+DOUBLE_SKIN = "it is one skin of a shallow hollow wall: also taken as a solid plate as thick as that wall"
 NOT_ROUND = "it is not a circle: taken as a round tube of its largest radius"
 
 _ROUND = 1.05  # ratio of the largest radius to the least that needs no remark
@@ -95,6 +96,16 @@ class _SheetParts:
                 for start, end in supports.bays(attached):
                     if first <= start < last:
                         yield from self._bay(start, end, attached)
+
+        yield from self._double_skins()
+
+    def _double_skins(self) -> Iterator[Part]:
+        depths = self.supports.shallow_webs()
+        for first, last in self.supports.bays(self.supports.firm - depths.keys()) if depths else ():
+            if inside := [depth for station, depth in depths.items() if first < station < last]:
+                bay = self.sheet.stretch(first, last)
+                extent, t = self._extent(first, last), least(inside) + bay.t
+                yield Part(Edge.INTERNAL, tuple(bay.walls), *extent, t, bulge=bay.bulge, caution=DOUBLE_SKIN)
 
     def _stiffeners(self, first: int, last: int, held: set[int]) -> list[Attachment]:
         at = self.supports.at

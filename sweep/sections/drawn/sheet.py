@@ -70,16 +70,6 @@ class Sheet:
             return Line(self.start, self.network.direction[self.steps[0]])
         return Line(self.start, self.end.minus(self.start).unit())
 
-    def tangent(self, station: int) -> Line:
-        if station in (0, self.last):
-            step = self.steps[-1 if station else 0]
-            return Line(self.end if station else self.start, self.network.direction[step])
-        before, after = self.steps[station - 1 : station + 1]
-        one, other = self.network.nodes[before.end], self.network.nodes[after.start]
-        direction = self.network.direction[before].along(self.network.direction[after], 1.0)
-        length = direction.norm() + 1e-300
-        return Line(one.along(other.minus(one), 0.5), Point(direction.y / length, direction.z / length))
-
     @cached_property
     def kinks(self) -> dict[int, Value]:
         """The turn to the left, in radians, at each station that has one."""

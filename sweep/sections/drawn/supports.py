@@ -18,6 +18,7 @@ ONE_SIDED_EDGE = (0.6, 1.0)
 TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)
 INTERIOR = (0.9, 1.0)
 BALANCED = 1 / 3  # the least ratio of two sides that count as two
+DOUBLE_SKIN = (0.4, 0.1)  # a web of a cell that is shallower than both of these joins two skins
 DEEP_GROOVE = 8  # I / bt³ at which a groove or joggle is a support, whatever else the section has
 
 
@@ -33,8 +34,12 @@ class Attachment:
 
     @cached_property
     def _planes(self) -> list[Line]:
-        sheet = self.sheet
-        return [sheet.chord] if sheet.is_straight else [sheet.tangent(station) for station in self.feet]
+        """Of the sheet at each foot. Where they differ, the least favourable counts."""
+        sheet, network = self.sheet, self.sheet.network
+        if sheet.is_straight:
+            return [sheet.chord]
+        steps = (step for station in self.feet for step in sheet.steps_from(station))
+        return [Line(network.nodes[step.start], network.direction[step]) for step in steps]
 
     @cached_property
     def sides(self) -> tuple[Value, Value]:
@@ -127,10 +132,27 @@ class Supports:
         feet = self.at[root].feet[root]
         if len(feet) < 2:
             return False
-        along = sheet.tangent(root).direction
+        along = network.direction[sheet.steps_from(root)[-1 if tip > root else 0]]
         offsets = [self._run(foot) * along.cross(network.direction[foot]) for foot in feet]
         left, right = greatest(offsets), -least(offsets)
         return at_least(np.minimum(left, right), BALANCED * np.minimum(np.maximum(left, right), width))
+
+    def shallow_webs(self) -> dict[int, Value]:
+        """The depth of each inner web that only ties the sheet to a second skin close by."""
+        sheet, direction, depths = self.sheet, self.sheet.network.direction, {}
+        for item in self._attachments:
+            for station in sorted(self.firm.intersection(sorted(item.feet)[1:-1])):
+                depth = greatest(
+                    self._run(foot) * np.abs(direction[own].cross(direction[foot]))
+                    for own in sheet.steps_from(station)
+                    for foot in item.feet[station]
+                )
+                limits = DOUBLE_SKIN
+                if not at_least(depth, limits[1] * sheet.width) and not at_least(
+                    depth, limits[0] * item.sides[0]
+                ):
+                    depths[station] = depth
+        return depths
 
     def _find_firm(self) -> set[int]:
         sheet = self.sheet

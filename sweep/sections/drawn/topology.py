@@ -8,13 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from kernels.contacts import Contact, decode
-from sweep.sections.cases import Refused, Value, decide
+from sweep.sections.cases import Refused, Value, decide, require
 from sweep.sections.drawn.drawing import Drawing
 from sweep.sections.drawn.groups import Groups
-from sweep.sections.geometry import Point, Wall
+from sweep.sections.drawn.network import Network
+from sweep.sections.geometry import Point, Wall, least
 from sweep.status import Status
 
 _MOST_NAMED = 5
+_SAME_JOINT = 5  # thicknesses along the midline
 
 
 class _Segment(NamedTuple):
@@ -26,6 +28,12 @@ class _Segment(NamedTuple):
     def ending_at(self, node: int) -> "_Segment":
         start, end, t0, t1 = self.wall
         return self if end == node else _Segment(Wall(end, start, t1, t0), self.sources[::-1])
+
+
+class _NearMiss(NamedTuple):
+    name: int  # the user's number for the node
+    node: int
+    host: int  # the user's wall
 
 
 class _Contacts:
@@ -65,12 +73,18 @@ def clean_midline(drawing: Drawing) -> tuple[list[Point], list[Wall]]:
     _refuse_doubles(drawing, segments)
     _refuse_crossings(drawing, segments, contacts.of_walls[Contact.CROSSING])
     segments = _join_in_line(segments, contacts.of_walls[Contact.IN_LINE])
-    _refuse_near_misses(drawing, segments, contacts)
-    _refuse_loose_pieces(drawing, segments)
     used = sorted({node for wall, _ in segments for node in wall[:2]})
     number = {node: index for index, node in enumerate(used)}
-    walls = [Wall(number[start], number[end], t0, t1) for (start, end, t0, t1), _ in segments]
-    return [points[node] for node in used], walls
+    segments = [_Segment(Wall(number[a], number[b], t0, t1), sources) for (a, b, t0, t1), sources in segments]
+    nodes = [points[node] for node in used]
+    near_misses = [
+        _NearMiss(node, number[contacts.merged[node]], host)
+        for node, host in contacts.near_misses
+        if contacts.merged[node] in number
+    ]
+    _refuse_near_misses(drawing, nodes, segments, near_misses)
+    _refuse_loose_pieces(drawing, segments)
+    return nodes, [wall for wall, _ in segments]
 
 
 def _merged_points(drawing: Drawing, merged: Groups) -> dict[int, Point]:
@@ -169,22 +183,20 @@ def _refuse_crossings(drawing: Drawing, segments: list[_Segment], crossings: set
             raise Refused(Status.WALLS_CROSS, f"{_named(drawing, (one, other))}; {advice}")
 
 
-def _refuse_near_misses(drawing: Drawing, segments: list[_Segment], contacts: _Contacts) -> None:
-    if not contacts.near_misses:
+def _refuse_near_misses(
+    drawing: Drawing, nodes: list[Point], segments: list[_Segment], near_misses: list[_NearMiss]
+) -> None:
+    """A node within another wall is a mistake, unless it is part of a stub or a tight bend on that wall."""
+    if not near_misses:
         return
-    nodes = _nodes_of_sources(segments)
-    neighbours: dict[int, list[int]] = defaultdict(list)
-    for wall, _ in segments:
-        neighbours[wall.start].append(wall.end)
-        neighbours[wall.end].append(wall.start)
-    for node, host in contacts.near_misses:
-        beside = neighbours[contacts.merged[node]]
-        # The end of a stub lies within the wall that it stands on.
-        if len(beside) == 1 and beside[0] not in nodes[host]:
-            detail = (
-                f"node {node} and {drawing.names[host]}; put it on that wall's midline, or clear of the wall"
-            )
-            raise Refused(Status.NEAR_MISS, detail)
+    network, nodes_of = Network(nodes, [wall for wall, _ in segments]), _nodes_of_sources(segments)
+    for name, node, host in near_misses:
+        if any(step.end in nodes_of[host] for step in network.leaving[node]):
+            continue
+        longest = _SAME_JOINT * drawing.walls[host].t
+        ways = [way for end, way in network.ways(node, longest).items() if end in nodes_of[host]]
+        detail = f"node {name} and {drawing.names[host]}; put it on that wall's midline, or clear of the wall"
+        require(least([np.inf, *ways]) <= longest, Status.NEAR_MISS, detail)
 
 
 def _refuse_loose_pieces(drawing: Drawing, segments: list[_Segment]) -> None:

@@ -69,3 +69,16 @@ def described(parts):
 
 def parts(walls, clear=True):
     return described(plates(walls, clear).parts)
+
+
+def rounded(points, r, facets=4):
+    """The points of a line whose corners are arcs."""
+    result = [points[0]]
+    for before, corner, after in zip(*(np.array(points[k:], float) for k in range(3)), strict=False):
+        first, last = (math.atan2(*span[::-1]) for span in (corner - before, after - corner))
+        turn = math.remainder(last - first, math.tau)
+        start = corner - r * math.tan(abs(turn) / 2) * np.array([math.cos(first), math.sin(first)])
+        outward = first - math.copysign(math.pi / 2, turn)
+        centre = start - r * np.array([math.cos(outward), math.sin(outward)])
+        result += arc(centre, r, math.degrees(outward), math.degrees(outward + turn), facets)
+    return [*result, points[-1]]
