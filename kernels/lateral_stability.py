@@ -33,7 +33,7 @@ SEARCH = lanes(
     "trial negatives determinant low high at_low at_high",
     "p00 p10 p20 p11 p21 p22 r0 r1 r2 s0 s1 s2 rr rs ss",  # what the columns so far take from the next three
 )
-_BISECTIONS = 20
+_BISECTIONS = 30  # enough that the level Mcr of a short tee shows no ripple
 
 # Without warping stiffness the twist gathers at the largest moment and at a fixed end, so the knots do too.
 _END_KNOTS = (0, 1e-4, 4e-4, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.04, 0.08, 0.15, 0.25, 0.37)

@@ -6,6 +6,7 @@ from math import pi, sqrt
 import numpy as np
 import pytest
 
+import sweep
 from sweep.codes.moment_factors import LOAD_CASES
 from sweep.engine.stages.critical_moment import critical_moment
 from sweep.registry import COLUMNS
@@ -203,13 +204,13 @@ def test_a_restraint_between_the_rows_is_limited_between_its_neighbours():
     assert found[-2] == pytest.approx(1.05 * by_eigenvalue(kz=0.5, **case), rel=0.005)
 
 
-def test_mcr_falls_with_length_without_a_jump():
+def test_mcr_never_rises_with_length_and_has_no_jump():
     section, inputs = random_beams(1, 90)
     inputs["kz"] = inputs["kz"].clip(max=1)
     columns = [{name: value[:, None] for name, value in group.items()} for group in (section, inputs)]
     L = np.geomspace(300, 30000, 1000)
     slope = np.diff(np.log(stage(columns[0], **columns[1] | {"L": L})["Mcr"])) / np.diff(np.log(L))
-    assert slope.max() < 1e-3
+    assert slope.max() < 1e-9  # a short tee is level
     assert slope.min() > -2.5
 
 
@@ -271,3 +272,11 @@ def test_a_factor_that_nobody_supplies_gives_a_reason_and_no_number(section, inp
     assert np.isnan(found["Mcr"]).all()
     assert found["status"].dtype == np.uint8
     assert found["status"].item() == Status.NO_C_FACTORS.code
+
+
+@pytest.mark.parametrize(("My_Ed", "psi"), [(1e6, -0.25), (-1e6, -1)])
+def test_a_tee_in_reversed_bending_is_limited_through_the_public_interface(My_Ed, psi):
+    tee = {"h": 200, "b": 100, "tw": 5, "tf": 8, "r": 0, "alloy": "6082-T6", "L": 1500}
+    row = sweep.evaluate("tee", **tee, My_Ed=My_Ed, psi=psi, columns=["Iz", "It", "Iw", "zj", "Mcr"]).iloc[0]
+    section = {"Iz": row.Iz, "It": row.It, "Iw": row.Iw, "zj": np.sign(My_Ed) * row.zj}
+    assert 0.9 < row.Mcr / by_eigenvalue(section, L=1500, psi=psi, elements=60) < 1.035
