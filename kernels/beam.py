@@ -20,7 +20,7 @@ def beam_buckling(feed: Feed, inputs: Records, results: Records) -> None:
         for i in range(LANES):
             slenderness = math.sqrt(x.M_Rd0[i] * x.gamma_M1[i] / x.Mcr[i])
             reduction = chi(slenderness * x.located[i], x.alpha_LT[i], x.lambda_0_LT[i])
-            omega = omega_x(x.omega_0[i], reduction, sin_pi(x.place[i])) if x.omega_0[i] < 1 else 1.0
+            omega = omega_x(x.omega_0[i], reduction, sin_pi(x.place[i]))
             resistance = reduction * omega * x.M_Rd0[i]
             out.lambda_LT[i], out.chi_LT[i], out.omega_LT[i] = slenderness, reduction, omega
             out.M_b_Rd[i] = x.M_Rd[i] if x.M_Rd[i] < resistance else resistance

@@ -131,7 +131,9 @@ def _allowances(x: Record, out: Record) -> None:
     for i in range(LANES):
         asymmetric += x.k1_y[i] + x.k1_z[i] > 0
         welded += x.welded[i] > 0
-        cross_welded += x.omega_0[i] < 1
+        cross_welded += (
+            (x.omega_0[i] < 1) | (x.place_y[i] != 0.5) | (x.place_z[i] != 0.5) | (x.place_T[i] != 0.5)
+        )
         out.k1_factor_y[i] = out.k1_factor_z[i] = out.k1_factor_T[i] = out.kappa_y[i] = out.kappa_z[i] = 1.0
         out.omega_y[i] = out.omega_z[i] = out.omega_T[i] = 1.0
     if asymmetric:
@@ -158,7 +160,6 @@ def _allowances(x: Record, out: Record) -> None:
             y = omega_x(omega_0, out.chi_y[i], sin_pi(x.place_y[i]))
             z = omega_x(omega_0, out.chi_z[i], sin_pi(x.place_z[i]))
             T = omega_x(omega_0, out.chi_T[i], sin_pi(x.place_T[i]))
-            y, z, T = (y, z, T) if omega_0 < 1 else (1.0, 1.0, 1.0)
             out.omega_y[i], out.omega_z[i], out.omega_T[i] = y, z, T
             out.N_b_y_Rd[i] *= y
             out.N_b_z_Rd[i] *= z

@@ -34,7 +34,7 @@ def largest_response(span: float, moment: bool) -> float:
     """The peak is at midspan on a short span. On a longer one it is the first crest from the support."""
     if span < 0.5 and not moment:
         q = span**4  # the closed form cancels here
-        numerator = q * (5 / 48 + q * (1 / 20160 + 1 / 322560) + q * q * (1 / 239500800 - 1 / 15328051200))
+        numerator = q * (5 / 48 + q * (1 / 20160 - 1 / 322560) + q * q * (1 / 239500800 + 1 / 15328051200))
         return numerator / (math.cosh(span) + math.cos(span))
     if span <= math.pi:
         return _response(span / 2, span, moment)

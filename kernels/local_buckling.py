@@ -109,8 +109,8 @@ def stress_part(p: Record, edge: int, x: Record, state: Record) -> None:
         relieved = (edge == _INTERNAL) | ((edge != _UNSUPPORTED) & (root > tip))
         eta = gradient_factor(psi) if relieved else 1.0
         # A wall on the neutral axis is not compressed, although one of its faces is.
-        z1, z2 = state.z1[i], peak + min(p.face[i], peak)
-        compressed = peak > 0
+        z1, z2 = state.z1[i], peak + p.face[i]
+        compressed = peak > 1e-9 * z1
         p.psi[i] = psi
         p.beta[i] = eta * p.uniform_beta[i] if compressed else 0.0
         p.epsilon[i] = epsilon(x.fo[i] * min(z2 / z1, 1.0)) if compressed else 1.0

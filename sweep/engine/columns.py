@@ -35,6 +35,8 @@ def all_results(request: Request) -> list[str]:
 def usual_results(request: Request) -> list[str]:
     """A short set, with the bending results only where the study is about bending."""
     allowed = all_results(request)
+    if not request.has_material and "q_Ed" not in request.given and request.among_given(*LENGTHS, *_ACTIONS):
+        return ["N_b_Rd"]  # which is refused for want of a material
     names = ["mass", "class_N", "N_b_Rd", "mode", "U", "load_factor", *_of_stage("flange")]
     if "N_b_Rd" not in allowed:
         names += [
@@ -69,6 +71,8 @@ def warn_of_idle_inputs(request: Request) -> None:
     idle |= {factor: f"{length} is given" for length, factor in LENGTH_FACTORS.items() if length in given}
     if not request.section.welds and not request.has_cross_weld and "cross_weld" not in given:
         idle |= dict.fromkeys(("b_haz", *HAZ_FACTORS), "the section has no welds and cross_weld is not set")
+    if not request.has_material:
+        idle |= dict.fromkeys(("N_Ed", "Mz_Ed"), "without a material there are no resistances")
     if request.may_be("zg", np.any) and not request.among_given("load_case", "C2"):
         idle["zg"] = "end moments have no load height; set load_case"
     if (

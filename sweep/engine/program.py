@@ -11,7 +11,7 @@ from sweep.engine.stages.stage import Request, Stage, Wanted
 from sweep.errors import InputError
 from sweep.reading.evaluation import Categories
 from sweep.reading.expressions import Expression
-from sweep.registry import Column
+from sweep.registry import RESULTS, Column
 
 CONDITION = "where"  # the name of a condition's stage, and of what it gives
 _OF_WHOLE_ROW = ("row", "status")
@@ -102,6 +102,7 @@ class Program:
         if name in self._axes and name not in self._makers:
             return
         if name not in self._makers:
+            purpose = "a column or condition" if purpose == name and name not in RESULTS else purpose
             raise InputError(f"missing input: {purpose} needs {what_is_missing(self.request, name)}")
         stage = self._makers[name]
         step = self._steps.get(id(stage)) or self._add(stage, purpose)

@@ -16,10 +16,27 @@ _AREA = 1 - math.pi / 4
 _CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi)
 _INERTIA = 1 - 5 * math.pi / 16 - _AREA * _CENTROID**2
 _PRODUCT = 19 / 24 - math.pi / 4 - _AREA * _CENTROID**2
+
+
+def _halves(offset: float, variance: float) -> tuple[Strip, Strip]:
+    """Two mirrored strips with a fillet's moments. Each lies `offset` nearer one face, with this variance."""
+    other = 2 * (_INERTIA / _AREA - offset**2) - variance
+    product = _PRODUCT / _AREA + offset**2
+    spreads, axes = np.linalg.eigh([[variance, product], [product, other]])
+    t, length = np.sqrt(12 * spreads).tolist()
+    dy, dz = (axes[:, 1] * length / 2).tolist()
+    y, z, weight = _CENTROID - offset, _CENTROID + offset, _AREA / (2 * length * t)
+    half = Strip(y - dy, z - dz, y + dy, z + dz, t, t, weight)
+    return half, Strip(half.z0, half.y0, half.z1, half.y1, t, t, weight)
+
+
 # The strip across the corner that has the same.
 _LENGTH = math.sqrt(12 * (_INERTIA - _PRODUCT) / _AREA)
 _THICKNESS = math.sqrt(12 * (_INERTIA + _PRODUCT) / _AREA)
 _NEAR, _FAR = _CENTROID - _LENGTH / math.sqrt(8), _CENTROID + _LENGTH / math.sqrt(8)
+_WHOLE = (Strip(_NEAR, _FAR, _FAR, _NEAR, _THICKNESS, _THICKNESS, _AREA / (_LENGTH * _THICKNESS)),)
+# Fitted to the fillet's first moment about a plastic axis that cuts it, above all near its wide end.
+_HALVES = _halves(0.0966, 0.006)
 
 Span = tuple[Value, Value]
 NO_RULE_FOR_WEAK_FLANGES = "its flanges are too small to hold its edges: taken as one lipped outstand"
@@ -69,15 +86,26 @@ class Frame:
         self._plates.append(plate)
         return len(self.walls) - 1
 
-    def fillet(self, node: int, corner: Span, towards: tuple[int, int], r: Value, cut: bool = False) -> None:
-        """Fill a sharp corner near `node`, in the quadrant `towards`; or cut the same shape away."""
+    def fillet(
+        self,
+        node: int,
+        corner: Span,
+        towards: tuple[int, int],
+        r: Value,
+        cut: bool = False,
+        fine: bool = False,
+    ) -> None:
+        """Fill a sharp corner near `node`, in the quadrant `towards`; or cut the same shape away.
+
+        A fillet that a plastic axis may cut is made `fine`.
+        """
         if np.any(r):
-            near, far, t = _NEAR * r, _FAR * r, _THICKNESS * r
-            y, z = corner
-            y0, y1 = (y + near, y + far) if towards[0] > 0 else (y - near, y - far)
-            z0, z1 = (z + far, z + near) if towards[1] > 0 else (z - far, z - near)
-            weight = (-1 if cut else 1) * _AREA / (_LENGTH * _THICKNESS)
-            self._fillets.append(_Fillet(Strip(y0, z0, y1, z1, t, t, weight), node))
+            (y, z), (side, up) = corner, towards
+            for unit in _HALVES if fine else _WHOLE:
+                y0, y1 = y + side * unit.y0 * r, y + side * unit.y1 * r
+                z0, z1 = z + up * unit.z0 * r, z + up * unit.z1 * r
+                t, weight = unit.t0 * r, -unit.weight if cut else unit.weight
+                self._fillets.append(_Fillet(Strip(y0, z0, y1, z1, t, t, weight), node))
 
     def lip(self, plate: int, lip: int, c: Value) -> None:
         """The far edge of `plate` is held only by a lip of clear depth c."""

@@ -144,5 +144,10 @@ def rib_depth(inertia: Value, t: Value) -> Value:
 
 
 def holds_edge(inertia: Value, b: Value, t: Value) -> Value:
-    """Whether a flange with this inertia about a plate's mid-plane is stiff enough to be its support."""
-    return inertia >= 2 * (1 - 1e-9) * b * t * t * t
+    """Whether a flange with this inertia about a plate's mid-plane is stiff enough to be its support.
+
+    EI/(b·D) is then above 5, which holds the edge over one buckle; longer waves are modes of the member.
+    A plate with b/t below 30 yields first, so it needs that stiffness only up to its yield load.
+    """
+    buckling_t = np.minimum(t, b * (1 / 30))
+    return inertia >= 0.5 * (1 - 1e-9) * b * t * buckling_t * buckling_t

@@ -121,7 +121,7 @@ def _web_with_flanges(
     for root, side, up in ((0, 1, 1), (2, bottom_side, -1)):
         tip, corner = frame.nodes[root + 1].y, y_web + side * face
         frame.level(root, root + 1, tf, ONE_SIDED, (y_web - side * face, tip), (corner + side * r, tip))
-        frame.fillet(root, (corner, up * inner), (side, -up), r)
+        frame.fillet(root, (corner, up * inner), (side, -up), r, fine=bottom_side > 0)
     _check_flanges(frame, web, tf * (reach * reach * reach - face * face * face) / 3, 2 * (inner - r), tw)
     return frame
 
@@ -150,7 +150,7 @@ def tee(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     frame.upright(1, 3, tw, OUTSTAND, (under, foot), (under - r, foot))
     _two_sided_flange(frame, (0, 1, 2), tf, 0.0, face + r)
     for side in (-1, 1):
-        frame.fillet(1, (side * face, under), (side, -1), r)
+        frame.fillet(1, (side * face, under), (side, -1), r, fine=True)
     fibres = [*_corners(b / 2, h / 2, under), Fibre(-face, foot), Fibre(face, foot)]
     return frame.finish(fibres, solid_torsion.tee(h=h, b=b, tw=tw, tf=tf, r=r), r, radiating=True)
 
@@ -180,7 +180,7 @@ def angle(h: Value, b: Value, t: Value, r: Value) -> Geometry:
     frame = Frame((y, z), (right, z), (y, top))
     frame.level(0, 1, t, ONE_SIDED, (-right, right), (y_face + r, right))
     frame.upright(0, 2, t, ONE_SIDED, (z_face, top), (z_face + r, top))
-    frame.fillet(0, (y_face, z_face), (1, 1), r)
+    frame.fillet(0, (y_face, z_face), (1, 1), r, fine=True)
     corners = [(-right, -top), (right, -top), (right, z_face), (y_face, top), (-right, top)]
     fibres = [Fibre(*corner) for corner in corners]
     return frame.finish(fibres, solid_torsion.angle(h=h, b=b, t=t, r=r), r, radiating=True)
@@ -298,14 +298,25 @@ class Shape(NamedTuple):
     build: Callable[..., Geometry]
     dimensions: tuple[str, ...]
     description: str
+    symmetric_about: str  # the principal axes about which both senses of bending are alike
 
 
-def _shape(build: Callable[..., Geometry]) -> Shape:
-    return Shape(build, tuple(inspect.signature(build).parameters), (build.__doc__ or "").rstrip("."))
+def _shape(build: Callable[..., Geometry], symmetric_about: str) -> Shape:
+    description = (build.__doc__ or "").rstrip(".")
+    return Shape(build, tuple(inspect.signature(build).parameters), description, symmetric_about)
 
 
-SHAPES = {"i": _shape(i_section)} | {
-    build.__name__: _shape(build)
-    for build in (mono_i, channel, zed, tee, cruciform, angle, rhs, lipped_channel, hat, tube)
+SHAPES = {
+    "i": _shape(i_section, "yz"),
+    "mono_i": _shape(mono_i, "z"),
+    "channel": _shape(channel, "y"),
+    "zed": _shape(zed, "yz"),
+    "tee": _shape(tee, "z"),
+    "cruciform": _shape(cruciform, "yz"),
+    "angle": _shape(angle, ""),
+    "rhs": _shape(rhs, "yz"),
+    "lipped_channel": _shape(lipped_channel, "y"),
+    "hat": _shape(hat, "z"),
+    "tube": _shape(tube, "yz"),
 }
 THICKNESSES = ("tw", "tf", "tf_top", "tf_bottom")  # all set at once by t

@@ -96,7 +96,12 @@ def bending(section, material, options=DEFAULTS, axis="y", sense=1):
         reserve = min(verdict.reserve for verdict in verdicts) if number == 3 else 1
         modulus = Weff + reserve * (Wpl_haz - Weff)
     if section.welded:
-        modulus = min(modulus, Wel * bending(section.without_welds(), material, options, axis, sense).alpha)
+        plain = bending(section.without_welds(), material, options, axis, sense)
+        modulus, Weff, number = (
+            min(modulus, Wel * plain.alpha),
+            min(Weff, plain.Weff),
+            max(number, plain.number),
+        )
     return SimpleNamespace(
         number=number,
         Wel=Wel,

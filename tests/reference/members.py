@@ -122,6 +122,10 @@ def interaction(section, material, torsion, member, options=DEFAULTS, *, N_Ed=0,
     _, modes["LT"] = lateral_mode(section, material, torsion, member, options, sense_of(My_Ed))
     resistances = SimpleNamespace(**effective(section, material, options, My_Ed=My_Ed, Mz_Ed=Mz_Ed))
     resistances.My_Rd = modes["LT"].unreduced
+    for axis, moment in (("y", My_Ed), ("z", Mz_Ed)):
+        if moment == 0:
+            both = (cross_section.bending(section, material, options, axis, sense).alpha for sense in (1, -1))
+            setattr(resistances, f"alpha_{axis}", max(both))
     if member.cross_weld:
         gross, fracture = plates.gross(section, options.fibres), material.design_weld_fracture
         resistances.N_t_Rd = min(resistances.N_t_Rd, gross.A * fracture)

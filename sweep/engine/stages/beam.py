@@ -12,7 +12,7 @@ from sweep.engine.arrays import padded
 from sweep.engine.chunk import Values
 from sweep.engine.stages.column import curve_of, spans_member
 from sweep.engine.stages.critical_moment import critical_moment
-from sweep.engine.stages.stage import Request, Stage, Wanted, choose
+from sweep.engine.stages.stage import Request, Stage, Wanted, alias, choose
 from sweep.registry import INPUTS
 
 END_MOMENTS = INPUTS["load_case"].choices.index("end_moments")
@@ -32,9 +32,7 @@ def stages(request: Request) -> Iterator[Stage]:
             "moment reversal", ("My_Rd0", "My_Rd0_opposite", "psi_end"), ("My_Rd_both",), _both_ends, 3.0
         )
     else:
-        yield Stage(
-            "My_Rd_both", ("My_Rd0",), ("My_Rd_both",), lambda values, _: {"My_Rd_both": values["My_Rd0"]}
-        )
+        yield alias("My_Rd_both", "My_Rd0")
 
     yield Stage("wave_LT", ("L", "L_LT", "kz_LT"), ("wave_LT",), _wave)
     weld = ("omega_0",) * request.has_cross_weld + ("weld_place", "wave_LT") * request.has_located_weld

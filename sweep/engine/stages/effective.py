@@ -17,6 +17,7 @@ from sweep.sections.welds import WeldedPlates, with_welds, without_welds
 from sweep.status import Status
 
 _GROSS = ("A", "y_gc", "z_gc", "cos_p", "sin_p", "Iy_p", "Iz_p", "top_p", "bottom_p", "right_p", "left_p")
+_WORSE = {"alpha": np.minimum, "Weff": np.minimum, "section_class": np.maximum}
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -54,15 +55,11 @@ def _effective(request: Request, wanted: Wanted, values: Values) -> Values:
         if names := [name for name in fields(BENDING_OUT) if name + bending.suffix in wanted]:
             bent = section.bend(values, bending, request.options, [*names, "settled"]).results
             if unwelded:
-                # Softening can move the neutral axis so that a modulus rises. A weld gets no credit for that.
-                plain = (
-                    EffectiveSection(unwelded, 1.0, request.edition)
-                    .bend(values, bending, request.options)
-                    .results
+                # Softening moves the neutral axis, which can favour a part. A weld gets no credit for that.
+                plain = EffectiveSection(unwelded, 1.0, request.edition).bend(
+                    values, bending, request.options
                 )
-                bent |= {
-                    name: np.minimum(bent[name], plain[name]) for name in ("alpha", "Weff") if name in bent
-                }
+                bent |= {name: _WORSE[name](bent[name], plain.results[name]) for name in _WORSE.keys() & bent}
             unsettled = flagged(bent["settled"] == 0, Status.NOT_SETTLED)
             results = merged(results, {name + bending.suffix: bent[name] for name in names}, unsettled)
     return results

@@ -8,6 +8,7 @@ import numpy as np
 
 from kernels.batch import Batch
 from kernels.interaction import ABOUT_Y, INTERACTION_IN, INTERACTION_OUT, SUM, SUMS, interaction
+from kernels.lanes import Records
 from sweep.engine.chunk import Values
 from sweep.engine.stages.column import MODE_RESULTS, MODES, spans_member
 from sweep.engine.stages.inputs import LENGTHS
@@ -15,7 +16,18 @@ from sweep.engine.stages.stage import Request, Stage, Wanted, choose, fields, fl
 from sweep.status import Status
 
 _SECTION = (
-    *("N_Ed", "My_Ed", "Mz_Ed", "psi_end", "N_c_Rd0", "N_t_Rd", "My_Rd_both", "Mz_Rd0", "alpha_y", "alpha_z"),
+    *(
+        "N_Ed",
+        "My_Ed",
+        "Mz_Ed",
+        "psi_end",
+        "N_c_Rd0",
+        "N_t_Rd",
+        "My_Rd_both",
+        "Mz_Rd0",
+        "alpha_y_exponent",
+        "alpha_z_exponent",
+    ),
     *("hollow", "mirrored_y", "mirrored_z", "Iy_p", "Iz_p"),
 )
 _MEMBER = ("chi_LT", "wave_LT", *(f"{name}0" for name in MODE_RESULTS), *(f"wave_{mode}" for mode in MODES))
@@ -63,6 +75,22 @@ def _sums(inputs: dict[str, Any], count: int, wanted: Wanted) -> Values:
     return batch.run(interaction, *records, "load_factor" in wanted, batch.write(INTERACTION_OUT, wanted))
 
 
+def sums_worked(request: Request, values: Values) -> Iterator[tuple[bool, Records, Records]]:
+    """For one row: whether at the cross weld, and the kernel's sums under the actions and at their limits."""
+    inputs, count = _unwelded_inputs(request, values), SUMS if request.among_given(*LENGTHS) else ABOUT_Y
+
+    def records(inputs: dict[str, Any], with_load_factor: bool) -> Records:
+        batch = Batch()
+        read, sums = batch.read(INTERACTION_IN, inputs), batch.scratch(SUM, count)
+        batch.run(interaction, read, sums, with_load_factor, batch.write(INTERACTION_OUT, ()))
+        return sums
+
+    yield False, records(inputs, False), records(inputs, True)
+    if request.has_cross_weld:
+        inputs |= _weld_inputs(values)
+        yield True, records(inputs, False), records(inputs, True)
+
+
 def _modes(values: Values, suffix: str) -> Values:
     return {
         name.removesuffix("_Rd"): values[name + suffix] for name in MODE_RESULTS if name + suffix in values
@@ -73,6 +101,8 @@ def _unwelded_inputs(request: Request, values: Values) -> dict[str, Any]:
     inputs: dict[str, Any] = dict.fromkeys(fields(INTERACTION_IN), 1.0) | values | _modes(values, "0")
     return inputs | {
         "psi": values["psi_end"],
+        "alpha_y": values["alpha_y_exponent"],
+        "alpha_z": values["alpha_z_exponent"],
         "omega_0": 1.0,
         "N_c_Rd": values["N_c_Rd0"],
         "My_Rd": values["My_Rd_both"],

@@ -11,7 +11,7 @@ from sweep.codes.alloys import FORMS
 from sweep.codes.strengths import HEAT_TREATED, strength_table, table_entry
 from sweep.codes.welding import env_haz_factor, further_loss
 from sweep.engine.chunk import Values
-from sweep.engine.stages.stage import Request, Stage, Wanted, choose, flagged, merged, without
+from sweep.engine.stages.stage import Request, Stage, Wanted, alias, choose, flagged, merged, without
 from sweep.registry import INPUTS
 from sweep.status import Status
 
@@ -25,7 +25,7 @@ def stages(request: Request) -> Iterator[Stage]:
     by_hand = request.among_given(*HAZ_FACTORS)
     if request.edition.one_haz_factor and len(by_hand) == 1:
         (other,) = without(HAZ_FACTORS, *by_hand)
-        yield Stage(other, by_hand, (other,), lambda values, _: {other: values[by_hand[0]]}, is_result=False)
+        yield alias(other, *by_hand)
     if "alloy" in request.given:
         needs = ("alloy", "form", "t_min", "t_max", "closed_share")
         gives = without(("fo", "fu", "buckling_class", "fo_haz_table", "fu_haz_table"), *request.given)

@@ -9,7 +9,8 @@ from kernels.batch import run_rows
 from kernels.resistance import AXIAL_IN, AXIAL_OUT, MOMENT_IN, MOMENT_OUT, axial_resistance, moment_resistance
 from sweep.engine.chunk import Values
 from sweep.engine.effective_section import BENDINGS, Bending
-from sweep.engine.stages.stage import Request, Stage, Wanted, choose, fields
+from sweep.engine.stages.stage import Request, Stage, Wanted, alias, choose, fields
+from sweep.sections.shapes import SHAPES
 
 _STRENGTH = ("fo", "gamma_M1", "fu_haz", "gamma_M2", "cross_weld")
 # The name of each result for the sense of the moment, and for one fixed sense. `{}` is the axis.
@@ -40,6 +41,8 @@ def stages(request: Request) -> Iterator[Stage]:
         yield _sense(request, axis)
         for name, source in _BY_SENSE.items():
             yield _for_sense(request, axis, name.format(axis), source, 1)
+        yield _for_sense(request, axis, f"alpha_{axis}_opposite", "alpha", -1)
+        yield _alpha_in_exponents(request, axis)
     yield _for_sense(request, "y", "My_Rd0_opposite", "M_Rd0", -1)
 
 
@@ -67,9 +70,30 @@ def _sense(request: Request, axis: str) -> Stage:
 
 
 def _for_sense(request: Request, axis: str, name: str, source: str, turn: int) -> Stage:
+    if _is_same_both_ways(request, axis):
+        return alias(name, source + Bending(axis, 1).suffix)
     sources = [source + Bending(axis, turn * sense).suffix for sense in _senses(request, axis)]
 
     def run(values: Values, wanted: Wanted) -> Values:
         return {name: choose(values[f"sense_{axis}"] > 0, values[sources[0]], values[sources[-1]])}
 
     return Stage(name, (f"sense_{axis}", *sources), (name,), run)
+
+
+def _is_same_both_ways(request: Request, axis: str) -> bool:
+    section = request.section
+    return section.shape is not None and not section.welds and axis in SHAPES[section.shape].symmetric_about
+
+
+def _alpha_in_exponents(request: Request, axis: str) -> Stage:
+    """A moment of zero has no sense. It takes the better, as a vanishing moment in that sense would."""
+    name, moment, alpha = f"alpha_{axis}_exponent", f"M{axis}_Ed", f"alpha_{axis}"
+    may_vanish = moment not in request.given or request.may_be(moment, lambda values: values == 0)
+    if _is_same_both_ways(request, axis) or not may_vanish:
+        return alias(name, alpha)
+
+    def run(values: Values, wanted: Wanted) -> Values:
+        better = np.maximum(values[alpha], values[f"{alpha}_opposite"])
+        return {name: choose(values[moment] == 0, better, values[alpha])}
+
+    return Stage(name, (moment, alpha, f"{alpha}_opposite"), (name,), run)

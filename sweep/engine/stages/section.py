@@ -13,7 +13,7 @@ from kernels.plastic import PLASTIC, SLAB
 from kernels.torsion import FLOW, NUMBER, TORSION, Graph, TorsionScratch
 from sweep.engine.arrays import by_cases
 from sweep.engine.chunk import Values
-from sweep.engine.stages.stage import Request, Stage, Wanted, fields
+from sweep.engine.stages.stage import Request, Stage, Wanted, alias, fields
 from sweep.sections.build import build_geometry, dimension_sources, weld_points
 from sweep.sections.geometry import Fibre, Geometry
 from sweep.sections.graph import joints
@@ -26,17 +26,13 @@ def stages(request: Request) -> Iterator[Stage]:
     sources = dimension_sources(request.section, request.given)
     for name, source in sources.items():
         if name != source:
-            yield Stage(name, (source,), (name,), partial(_copy, source, name), is_result=False)
+            yield alias(name, source)
 
     def run(values: Values, wanted: Wanted) -> Values:
         return by_cases(partial(_constants, request, wanted), values, values["It_factor"].ndim)
 
     gives = (*fields(SECTION_OUT), "theta")
     yield Stage("section", (*sources, "It_factor"), gives, run, 30.0 * request.walls, request.geometry_rows)
-
-
-def _copy(source: str, name: str, values: Values, wanted: Wanted) -> Values:
-    return {name: values[source]}
 
 
 def _outline(batch: Batch, geometry: Geometry, at_face: bool) -> Outline:

@@ -70,6 +70,10 @@ class Request:
         return max(GEOMETRY_ROWS * 16 // max(self.walls, 16), 1024)
 
 
+def alias(name: str, source: str) -> Stage:
+    return Stage(name, (source,), (name,), lambda values, _: {name: values[source]}, 0.0, is_result=False)
+
+
 def fields(dtype: np.dtype[Any]) -> tuple[str, ...]:
     return dtype.names or ()
 
