@@ -41,6 +41,9 @@ def command(
     ] = None,
     minimize: Annotated[list[str] | None, _name("On a Pareto front, less of this is better.")] = None,
     maximize: Annotated[list[str] | None, _name("On a Pareto front, more of this is better.")] = None,
+    case: Annotated[
+        str | None, typer.Option(metavar="N|y|z", help="Of a section: compression, or bending.")
+    ] = None,
     title: Annotated[str | None, typer.Option(metavar="TEXT", help="In the place of the study's.")] = None,
     out: Annotated[
         list[Path] | None,
@@ -59,23 +62,21 @@ def command(
 
     results = load(folder)
     known = results.study.declared
-    keys = {
-        **{"kind": kind, "x": x, "y": y, "z": z, "color": color, "style": style, "panel": panel},
-        **{
-            "mark": mark,
-            "log": log,
-            "title": title,
-            "label": names_in(label, known),
-            "modes": names_in(modes),
-        },
-        **{"minimize": names_in(minimize), "maximize": names_in(maximize)},
-        "levels": int(levels)
-        if levels and levels.isdecimal() and len(levels) < 4
-        else names_in([levels])
-        if levels
-        else None,
-        "at": at_table(at, results.study.categories) or None,
+    is_count = levels is not None and levels.isdecimal() and len(levels) <= 3
+    keys: dict[str, object] = {
+        "kind": kind,
+        "x": x,
+        "y": y,
+        "z": z,
+        "color": color,
+        "style": style,
+        "panel": panel,
     }
+    keys |= {"mark": mark, "log": log, "case": case, "title": title}
+    lists = {"label": label, "modes": modes, "minimize": minimize, "maximize": maximize}
+    keys |= {key: names_in(texts, known) for key, texts in lists.items()}
+    keys["levels"] = levels and (int(levels) if is_count else names_in([levels]))
+    keys["at"] = at_table(at, results.study.categories) or None
     given = {key: value for key, value in keys.items() if value is not None}
     for file in save_chart(results, given, out or []) if given else save_study_charts(results, out or []):
         print(printable(f"Wrote {file}"))

@@ -17,7 +17,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 from sweep.registry import COLUMNS
 from sweep.report.charts import look
 from sweep.report.charts.heading import Key, head_axes, head_figure
-from sweep.report.charts.request import MAX_TITLE_LENGTH, Request
+from sweep.report.charts.request import Request
 from sweep.report.display import axis_label, display_unit, literal, significant, symbol
 from sweep.report.slicing.conditions import conditions
 from sweep.report.slicing.rows import taken
@@ -98,7 +98,7 @@ class Canvas:
         has_room = len(self.axes) == 1 and self.owns_figure and len(words) <= _LONGEST_LABEL
         return (
             f"{words} {self.label(name)}"
-            if has_room and self.space.columns[name].symbol and words != name
+            if has_room and self.space.columns[name].symbol and name in COLUMNS
             else self.label(name)
         )
 
@@ -144,14 +144,11 @@ class Canvas:
 
     def finish(self, subject: str, notes: Sequence[str] = (), shown: Sequence[str] | None = None) -> None:
         """Write the heading and the legend, and lay the figure out. `subject` is the usual title."""
-        request, study = self.request, self.space.study
+        request = self.request
         for ax in self.axes:
             for axis in (ax.xaxis, ax.yaxis):
                 plain_ticks(axis)
-        title = request.title or (
-            f"{study.title}: {subject}" if study.title else subject[0].upper() + subject[1:]
-        )
-        title = literal(title if len(title) <= MAX_TITLE_LENGTH else f"{title[:MAX_TITLE_LENGTH]}…")
+        title = literal(request.full_title(subject))
         groups = conditions(request.part, request.plotted if shown is None else shown, symbol, literal)
         if self.owns_figure:
             head_figure(self.figure, title, [*groups, notes], self.key)
@@ -184,16 +181,16 @@ def plain_ticks(axis: Axis, force: bool = False) -> None:
     """Numbers written out, never as an offset in a corner; on a log scale, at 1, 2 and 5."""
     if not force and not axis.isDefault_majfmt:
         return
-    if axis.get_scale() == "log":
+    if axis.get_scale() == "log" and (force or axis.isDefault_majloc):
         low, high = sorted(axis.get_view_interval())
         decades = math.log10(high / low)
         steps = (1.0,) if decades > 3.5 else (1.0, 2.0, 5.0)
         axis.set_major_locator(
             LogLocator(subs=steps) if decades > 0.8 else MaxNLocator("auto", steps=[1, 2, 5, 10])
         )
-        axis.set_minor_formatter(NullFormatter())
     elif axis.isDefault_majloc:
         axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
+    axis.set_minor_formatter(NullFormatter())
     axis.set_major_formatter(FuncFormatter(_tick_text))
 
 

@@ -7,7 +7,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.family import Family
 from sweep.report.charts.guides import draw_euler, draw_limit, frame_from_zero, label_note, label_points
@@ -32,12 +31,13 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     space, x, y = request.space, request.x, request.y
     mark = request.mark
     if mark is None:
-        mark = usual_mark(request) if usual_mark(request) in results.columns else ""
+        # Where points stand alone, their shapes are needed to tell the line styles apart.
+        has_shapes = _is_joined(request) or not request.style
+        mark = usual_mark(request) if has_shapes and usual_mark(request) in results.columns else ""
     rows = _read(results, request, mark)
-    canvas = Canvas(request, ax, rows.get(request.panel))
-    family, marks = Family(canvas, rows), Marks(canvas, mark, rows)
+    canvas, is_joined = Canvas(request, ax, rows.get(request.panel)), _is_joined(request)
+    family, marks = Family(canvas, rows, is_joined, shapes=not mark), Marks(canvas, mark, rows)
     labels = None if space.is_number(x) else space.ordered(x, rows[x])
-    is_joined = _is_joined(request)
 
     drawn: list[tuple[Axes, Line2D, Rows]] = []
     for each, panel in canvas.panels(rows):
@@ -45,13 +45,14 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
             ordered = _in_order(member, request) if is_joined else member
             across = canvas.shown(x, ordered[x]) if labels is None else places_in(labels, ordered[x])
             up = canvas.shown(y, ordered[y])
-            dots = _dots(np.isfinite(across + up), is_joined, bool(space.study.select) and not mark)
+            dots = _dots(np.isfinite(across + up), is_joined, bool(mark), bool(space.study.select))
             drawn.append((each, family.draw(each, across, up, member, **dots), ordered))
     canvas.name_axes(canvas.axis_title(x), canvas.axis_title(y))
     if labels is not None:
         canvas.name_ticks("x", x, labels)
+        canvas.axes[0].set_xlim(-0.5, len(labels) - 0.5)
     frame_from_zero(canvas, "y" if labels is not None else "xy")
-    family.add_key(**({} if is_joined else {"linestyle": "none", "marker": "o", "markersize": 4}))
+    family.add_key()
     marks.add_key()
     if x.startswith("lambda_") and y == x.replace("lambda", "chi") and y not in space.study.declared:
         draw_euler(canvas)
@@ -108,13 +109,13 @@ def _in_order(member: Rows, request: Request) -> Rows:
     return {name: np.insert(values, gaps, np.nan) for name, values in member.items()}
 
 
-def _dots(is_there: Any, is_joined: bool, is_selected: bool) -> dict[str, Any]:
+def _dots(is_there: Any, is_joined: bool, is_marked: bool, is_selected: bool) -> dict[str, Any]:
     """Points are shown where there is no line, or where the line says more than was computed."""
     if not is_joined:
         is_crowd = len(is_there) > _MOST_AS_VECTORS
         size = 1.5 if len(is_there) > 500 else 4.5
-        return {"linestyle": "none", "marker": look.MARKERS[0], "markersize": size, "rasterized": is_crowd}
-    if len(is_there) <= _FEW_POINTS or (is_selected and len(is_there) <= 100):
+        return {"markersize": 0.0 if is_marked else size, "rasterized": is_crowd}
+    if len(is_there) <= _FEW_POINTS or (is_selected and not is_marked and len(is_there) <= 100):
         return {"marker": "o", "markersize": 3}
     padded = np.pad(is_there, 1)
     alone = is_there & ~padded[:-2] & ~padded[2:]

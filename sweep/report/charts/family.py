@@ -22,7 +22,9 @@ _MOST_LETTERED = 24  # lines in a panel that carry their own label
 
 
 class Family:
-    def __init__(self, canvas: Canvas, rows: Rows) -> None:
+    def __init__(self, canvas: Canvas, rows: Rows, is_joined: bool = True, shapes: bool = True) -> None:
+        """Points that are not joined differ in shape, in the place of dashes, if the `shapes` are free."""
+        self._is_joined, self._shapes = is_joined, shapes
         self.canvas, self.color, self.style = canvas, canvas.request.color, canvas.request.style
         self.names = [name for name in dict.fromkeys((self.color, self.style)) if name]
         self.values = {name: canvas.space.ordered(name, rows[name]) for name in self.names}
@@ -67,6 +69,9 @@ class Family:
             int(places_in(self.values[name], member[name][:1])[0]) if name else 0
             for name in (self.color, self._dashes_by)
         )
+        if not self._is_joined:
+            shape = look.MARKERS[dashes % len(look.MARKERS) if self._shapes else 0]
+            return {"color": self._colors[color], "linestyle": "none", "marker": shape, "markersize": 4.5}
         width = look.LINE_WIDTH if self._bar is None else 1.0
         return {
             "color": self._colors[color],
@@ -82,7 +87,7 @@ class Family:
         self.lines[ax].append((line, words))
         return line
 
-    def add_key(self, **options: Any) -> None:
+    def add_key(self) -> None:
         canvas = self.canvas
         if self._bar is not None:
             canvas.add_colorbar(self._bar, canvas.label(self.color))
@@ -93,7 +98,7 @@ class Family:
             for value in self.values[name]:
                 member = {each: self.values[each][:1] for each in self.names} | {name: np.array([value])}
                 pen: dict[str, Any] = self.pen(member) | ({} if name == self.color else {"color": look.MUTED})
-                entries.append((Line2D([], [], **(pen | options)), canvas.words(name, value)))
+                entries.append((Line2D([], [], **pen), canvas.words(name, value)))
             canvas.key.add(canvas.label(name), entries)
 
     def letter(self, ax: Axes, room: Room) -> None:

@@ -46,7 +46,12 @@ class Scale:
         return np.asarray(np.exp(edges) if self.is_log else edges)
 
     def name_ticks(self) -> None:
-        if not self.is_number:
+        """Labels, and numbers so few that ticks between them would suggest rows that are not there."""
+        gaps = np.diff(self.places)
+        if self.is_number and len(self.places) <= 6 and (gaps >= np.ptp(self.places) / 8).all():
+            for ax in self.canvas.axes:
+                getattr(ax, f"set_{self.which}ticks")(self.places)
+        elif not self.is_number:
             self.canvas.name_ticks(self.which, self.name, self.values)
 
 

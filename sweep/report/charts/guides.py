@@ -37,12 +37,14 @@ def draw_euler(canvas: Canvas) -> None:
 
 
 def draw_limit(canvas: Canvas) -> None:
-    """The line at 1 that parts passing from failing, if the curves come near it."""
+    """Shade what lies above 1, and fails."""
     low, high = canvas.axes[0].get_ylim()
     if low < 1 < high:
         for ax in canvas.axes:
-            (line,) = ax.plot(ax.get_xlim(), [1, 1], color=look.INK, linewidth=0.8, gid="limit", scalex=False)
-        canvas.key.add("", [(line, "limit")])
+            band = ax.axhspan(1, high, facecolor=look.FAILING[0], linewidth=0, zorder=0, gid="limit")
+            ax.axhline(1, color=look.FAILING[-1], linewidth=0.9, zorder=2)
+            ax.set_ylim(low, high)
+        canvas.key.add("", [(band, "fails")])
 
 
 def label_note(canvas: Canvas) -> list[str]:

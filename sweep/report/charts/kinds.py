@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from sweep.errors import InputError
 from sweep.report.charts.request import ADVICE, Request, read_request
 from sweep.report.slicing.space import Space
 from sweep.study import Study
@@ -77,7 +76,8 @@ def _check_curves(request: Request) -> None:
         # An input on the y axis is plotted too, as where a selection gives the depth for each length.
         if request.y in space.axes_of and not select:
             loose = part.loose(request.plotted)
-    elif loose:  # a result against a result: the curve runs along the one input that is left
+    elif loose and not (select and select.pareto):
+        # A result against a result: the curve runs along the one input that is left.
         request.along = max(
             loose, key=lambda name: (space.columns[name].stage == "lengths", loose.index(name))
         )
@@ -162,22 +162,15 @@ def _usual_sense(request: Request, name: str) -> str | None:
 
 
 def _check_section(request: Request) -> None:
-    part = request.part
+    part, space = request.part, request.space
     if "row" in part.at and "row" not in part.fixed:
-        raise InputError(f"{part.place}: a section chart shows one row")
-    part.refuse(
-        [name for name in part.loose(()) if changes_section(request, name)],
-        "the same for all nor fixed by at",
-    )
+        raise request.error("a section chart shows one row")
 
+    def changes_drawing(name: str) -> bool:
+        following = part.inputs_following(name) - {"N_Ed", "q_Ed"}
+        return any(space.columns[each].stage not in ("lengths", "loading") for each in following)
 
-def changes_section(request: Request, name: str) -> bool:
-    """Whether the axes of `name` change what a drawing of the section shows. The lengths do not."""
-    space = request.space
-    following = request.part.inputs_following(name)
-    return bool(space.study.select) or any(
-        space.columns[each].stage not in ("lengths", "loading") for each in following
-    )
+    part.refuse([name for name in part.loose(()) if space.study.select or changes_drawing(name)], ADVICE)
 
 
 _CHECKS: dict[str, Callable[[Request], None]] = {

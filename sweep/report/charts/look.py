@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 import matplotlib
 import matplotlib.style
 import numpy as np
 from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb
+from matplotlib.font_manager import fontManager
 
 INK, MUTED, RULE, GRID = "#1b1f24", "#505862", "#8a929c", "#e3e6ea"
 TITLE_SIZE, TEXT_SIZE, SMALL_SIZE = 12.0, 9.0, 8.0
@@ -16,6 +18,7 @@ LINE_WIDTH = 1.6
 # From Paul Tol's colour-blind safe schemes.
 DISTINCT = ("#004488", "#BB5566", "#C99A22", "#117733", "#000000", "#6699CC", "#882255", "#999933")
 PALE = ("#dbe9f6", "#f3d98b", "#e0a0ac", "#6f94c2", "#b5d9b9", "#a9a9a9", "#e8c9e8", "#c9a36b")
+PASSING, FAILING = ("#f2f7fc", "#9cc0e4"), ("#fdeee3", "#d9733a")  # each from pale to strong
 DASHES: tuple[Any, ...] = (
     "-",
     (0, (4.5, 1.6)),
@@ -26,6 +29,8 @@ DASHES: tuple[Any, ...] = (
 )
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 
+# For the scripts that matplotlib's own font lacks, on Linux, Windows and macOS.
+_FALLBACK_FONTS = ("Noto Sans CJK JP", "Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS")
 _SETTINGS = {
     "font.size": TEXT_SIZE,
     "pdf.fonttype": 42,  # text that can be searched
@@ -36,8 +41,14 @@ _SETTINGS = {
 @contextmanager
 def own_settings() -> Iterator[None]:
     """Matplotlib's defaults and ours, in the place of the user's, which come back afterwards."""
-    with matplotlib.style.context(["default", _SETTINGS]):
+    with matplotlib.style.context(["default", _SETTINGS, {"font.family": _fonts()}]):
         yield
+
+
+@cache
+def _fonts() -> list[str]:
+    installed = {font.name for font in fontManager.ttflist}
+    return ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed)]
 
 
 def ramp() -> Colormap:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import BoundaryNorm, ListedColormap
+from matplotlib.colors import BoundaryNorm, LinearSegmentedColormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
@@ -70,12 +70,22 @@ class Contours:
         self.bounds = np.array([*below, *self.levels, *above])
         if len(self.bounds) == 1:
             self.bounds = np.append(self.bounds, high + margin)
-        bands = len(self.bounds) - 1
-        self.colors = ScalarMappable(
-            BoundaryNorm(self.bounds, bands, clip=True),
-            ListedColormap(look.shades()(np.linspace(0, 1, bands))),
-        )
+        norm = BoundaryNorm(self.bounds, len(self.bounds) - 1, clip=True)
+        self.colors = ScalarMappable(norm, ListedColormap(self._band_colors()))
         self._lines: dict[Axes, Any] = {}
+
+    def _band_colors(self) -> Array:
+        """Of a check, blue where it passes and orange where it fails."""
+        bands = len(self.bounds) - 1
+        if not self.is_check or 1 not in self.levels:
+            return np.asarray(look.shades()(np.linspace(0, 1, bands)))
+        passing = int((self.bounds < 1).sum())
+        blues, oranges = (
+            LinearSegmentedColormap.from_list("", ends) for ends in (look.PASSING, look.FAILING)
+        )
+        return np.concatenate(
+            [blues(np.linspace(0, 1, passing)), oranges(np.linspace(0.4, 1, bands - passing))]
+        )
 
     def _levels(self, values: Array) -> Array:
         asked = self.canvas.request.levels
@@ -145,7 +155,7 @@ class Contours:
             if len(piece) > 1
         ]
         room = Room(ax, [line for _, line in pieces])
-        for level, line in pieces:
+        for level, line in sorted(pieces, key=lambda piece: piece[0] != 1):
             room.label_line(line, _number(level), look.INK)
 
 

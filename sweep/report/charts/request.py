@@ -17,7 +17,7 @@ KINDS = {
     "interaction": ("x", "color", "panel"),
     "map": ("x", "y", "z", "panel", "levels", "log"),
     "pareto": ("x", "y", "color", "panel", "minimize", "maximize", "label", "log"),
-    "section": (),
+    "section": ("case",),
 }
 MODES = ("y", "z", "T", "LT")
 ADVICE = "plotted nor fixed by at"
@@ -27,6 +27,7 @@ MAX_STYLES = 6
 MAX_LEVELS = 100
 MAX_TITLE_LENGTH = 300  # characters that are drawn
 
+_CASES = ("N", "y", "z")
 _ROLES = ("x", "y", "z", "color", "style", "panel")
 _OTHER_SPELLINGS = {"colour": "color", "value": "z", "minimise": "minimize", "maximise": "maximize"}
 _MOST = {
@@ -56,6 +57,7 @@ class Request:
     modes_are_usual: bool = False  # not asked for, so those that the run did not store are left out
     levels: tuple[float, ...] | int | None = None
     senses: dict[str, str] = field(default_factory=dict)
+    case: str = ""  # of a section: the stress that its effective thickness is for
     along: str = ""  # the input that a curve runs along
 
     @property
@@ -70,6 +72,13 @@ class Request:
     @property
     def plotted(self) -> list[str]:
         return [name for name in dict.fromkeys((self.x, self.y, self.z, *self.family)) if name]
+
+    def full_title(self, subject: str) -> str:
+        study = self.space.study
+        title = self.title or (
+            f"{study.title}: {subject}" if study.title else subject[0].upper() + subject[1:]
+        )
+        return title if len(title) <= MAX_TITLE_LENGTH else f"{title[:MAX_TITLE_LENGTH]}…"
 
     def error(self, cause: str) -> InputError:
         return InputError(f"{self.part.place}: {cause}")
@@ -103,6 +112,8 @@ def read_request(table: Mapping[str, Any], space: Space, place: str) -> Request:
     request.log = _read_log(given.get("log", False), f"{place}: log")
     modes = {read_choice(mode, MODES, "mode", f"{place}: modes") for mode in _listed(given.get("modes", ()))}
     request.modes = tuple(MODES[index] for index in sorted(modes))
+    if "case" in given:
+        request.case = _CASES[read_choice(given["case"], _CASES, "case", f"{place}: case")]
     for key in ("minimize", "maximize"):
         for name in _listed(given.get(key, ())):
             request.senses[space.resolve(name, f"{place}: {key}")] = key[:3]

@@ -32,7 +32,9 @@ _MARGIN = 0.13  # round the section, as a share of its larger side
 _LEFT, _BELOW, _LEGEND = 0.65, 0.5, 2.25  # inches
 
 
-def draw_section(member: Member, ax: Axes | None = None, *, case: str | None = None) -> Figure:
+def draw_section(
+    member: Member, ax: Axes | None = None, *, case: str | None = None, title: str = ""
+) -> Figure:
     """The section with its effective thickness in compression ("N"), or in bending about "y" or "z".
 
     By default the case is that of the member's moment, and compression if it has none.
@@ -43,18 +45,21 @@ def draw_section(member: Member, ax: Axes | None = None, *, case: str | None = N
     facts = [member.edition.name, material_text(member), case_title(member, case)] if member.cases else []
     lines = [*textwrap.wrap(dimensions_text(member), 105)[:3], *textwrap.wrap("; ".join(facts), 112)]
     lines = [literal(line) for line in lines if line]
+    titles = [literal(line) for line in textwrap.wrap(title or section_name(member), 68)]
     with own_settings() if ax is None else nullcontext():
         if ax is not None:
             handles = _paint(member, ax, case)
-            ax.set_title("\n".join([section_name(member), *lines]), loc="left", fontsize=SMALL_SIZE)
+            ax.set_title("\n".join([*titles, *lines]), loc="left", fontsize=SMALL_SIZE)
             ax.legend(handles=handles, fontsize=SMALL_SIZE - 1, framealpha=0.85)
             return ax.figure.figure
-        above = 0.5 + 0.17 * len(lines)
+        below_title = 0.2 + 0.2 * len(titles)
+        above = below_title + 0.1 + 0.17 * len(lines)
         figure = section_figure(member, case, 8.0, 5.2, above)
         width, height = figure.get_size_inches()
         top: dict[str, Any] = {"x": _LEFT / width, "va": "top"}
-        figure.text(y=1 - 0.14 / height, s=section_name(member), size=TITLE_SIZE, weight="bold", c=INK, **top)
-        figure.text(y=1 - 0.4 / height, s="\n".join(lines), size=TEXT_SIZE, c=MUTED, linespacing=1.35, **top)
+        figure.text(y=1 - 0.14 / height, s="\n".join(titles), size=TITLE_SIZE, weight="bold", c=INK, **top)
+        small: dict[str, Any] = {"size": TEXT_SIZE, "c": MUTED, "linespacing": 1.35}
+        figure.text(y=1 - below_title / height, s="\n".join(lines), **small, **top)
     return figure
 
 

@@ -63,7 +63,13 @@ def conditions(
     limits = [text(_short(_typeset(condition.text))) for condition in study.where]
     if limits:
         limits[0] = f"where {limits[0]}"
-    return [[edition(study), *material, *options(study)], [section(study), *inputs, *limits]]
+    formulas = [
+        text(f"{name} = {_short(_typeset(study.derived[name].text))}, from values in N, mm and kg/m")
+        for name in shown
+        if name in study.derived and space.is_number(name)
+    ]
+    rules, member = [edition(study), *material, *options(study)], [section(study), *inputs, *limits]
+    return [*([rules, member] if len(member) > 1 else [rules + member]), *([formulas] if formulas else [])]
 
 
 def extent(part: Slice, name: str) -> str:
