@@ -70,7 +70,7 @@ def sectalix(family: Family, count: int) -> Work:
 
 
 def sectionproperties(family: Family, count: int) -> Work:
-    """No limit on an element's area, and angles down to 10°: with less, It is 10 to 35 % too high."""
+    """No limit on an element's area, and angles down to 15°: with less, It is up to 35 % too high."""
     peer("sectionproperties")
     analysis, pre = import_module("sectionproperties.analysis"), import_module("sectionproperties.pre")
     outlines = [_outline(segments) for segments in _segments(family, count)]
@@ -78,7 +78,7 @@ def sectionproperties(family: Family, count: int) -> Work:
     def work() -> Table:
         rows = []
         for outline in outlines:
-            section = analysis.Section(pre.Geometry(outline).create_mesh(0, min_angle=10))
+            section = analysis.Section(pre.Geometry(outline).create_mesh(0, min_angle=15))
             section.calculate_geometric_properties()
             section.calculate_warping_properties()
             rows.append((section.get_area(), *section.get_ic()[:2], section.get_j(), section.get_gamma()))

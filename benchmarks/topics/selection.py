@@ -11,7 +11,7 @@ from unittest import mock
 import pandas as pd
 
 from benchmarks import studies
-from benchmarks.findings import Finding, at_most, check_agreement, duration
+from benchmarks.findings import Finding, at_most, check_agreement, duration, figure
 from benchmarks.timing import WORKERS, timed
 from kernels.batch import Batch
 
@@ -50,15 +50,16 @@ def _front(rows: pd.DataFrame) -> pd.DataFrame:
 def _against_kernels(work: str, rows: int, tables: dict[str, Any], folder: Path) -> Finding:
     study = studies.columns_study(rows, columns=_COLUMNS, **tables)
     with kernel_clock() as calls:
-        whole = timed(partial(studies.run, study, folder)).wall / rows
+        whole = timed(partial(studies.run, study, folder)).each(rows)
     bare = max(sum(calls), 1e-9) / WORKERS / rows
     return Finding(
         f"{work}, of {rows:,} rows",
         "the bare kernels on those rows",
-        whole / bare,
+        whole.wall / bare,
         "x the time",
         at_most(2),
-        f"{duration(whole)} against {duration(bare)} a row",
+        f"{duration(whole.wall)} against {duration(bare)} a row;"
+        f" {figure(whole.cpu / WORKERS / bare)}x by processor time",
     )
 
 

@@ -20,13 +20,13 @@ def number_groups(keys: Sequence[NDArray[Any]], count: int) -> Indices:
 
 def best(groups: Indices, score: NDArray[Any], row: NDArray[Any], top: int) -> Indices:
     """The positions of the `top` best in each group, by group and then by merit."""
-    order = np.lexsort((row, score, groups))
+    order = _by_merit(groups, [score], row)
     return order[places(groups[order]) < top]
 
 
 def front(groups: Indices, scores: Sequence[NDArray[Any]], row: NDArray[Any]) -> Indices:
     """The positions of each group's Pareto front, by group and then by score. Of equals, the lowest row."""
-    order = np.lexsort((row, *reversed(scores), groups))
+    order = _by_merit(groups, scores, row)
     # In this order, a point loses if an earlier one is at least as good in all the other scores.
     ranks = [_ranks(score[order]) for score in scores[1:]] or [np.zeros_like(order)]
     everyone = np.ones(len(order), bool)
@@ -37,6 +37,20 @@ def places(groups: Indices) -> Indices:
     """How many of its own group come before each row. The rows are sorted by group."""
     counts = np.bincount(groups)
     return np.asarray(np.arange(len(groups)) - (np.cumsum(counts) - counts)[groups])
+
+
+def _by_merit(groups: Indices, scores: Sequence[NDArray[Any]], row: NDArray[Any]) -> Indices:
+    """Sorts by group, scores and `row`. `lexsort` is several times slower, so it only settles the ties."""
+    order = np.argsort(scores[0])
+    small = groups.astype(np.min_scalar_type(groups.max(initial=0)))  # NumPy sorts these by radix
+    order = order[np.argsort(small[order], kind="stable")]
+    group, score = groups[order], scores[0][order]
+    starts = np.ones(len(order) + 1, bool)
+    starts[1:-1] = (group[1:] != group[:-1]) | (score[1:] != score[:-1])
+    tied = ~(starts[:-1] & starts[1:])
+    rows, runs = order[tied], np.cumsum(starts[:-1])[tied]
+    order[tied] = rows[np.lexsort((row[rows], *(each[rows] for each in reversed(scores[1:])), runs))]
+    return order
 
 
 def _ranks(values: NDArray[Any]) -> Indices:
