@@ -1,0 +1,67 @@
+"""Imports point one way, and the command starts without the heavy libraries."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+LAYERS = [
+    ["kernels"],
+    ["sweep.errors", "sweep.status", "sweep.options", "sweep.version"],
+    ["sweep.codes"],
+    ["sweep.registry"],
+    ["sweep.reading"],
+    ["sweep.sections"],
+    ["sweep.study"],
+    ["sweep.engine"],
+    ["sweep.evaluation"],
+    ["sweep.store"],
+    ["sweep.report", "sweep.verification"],
+    ["sweep.running"],
+    ["sweep.cli", "sweep.__main__", "sweep.__init__"],
+]
+SOURCES = [path for package in ("kernels", "sweep") for path in sorted((ROOT / package).rglob("*.py"))]
+
+
+def layer_of(module):
+    (level,) = (
+        n for n, names in enumerate(LAYERS) if any(f"{module}.".startswith(f"{name}.") for name in names)
+    )
+    return level
+
+
+def own_imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+def test_no_module_imports_a_later_layer():
+    upward = [
+        (str(path.relative_to(ROOT)), name)
+        for path in SOURCES
+        for name in own_imports(path)
+        if name.startswith(("sweep.", "kernels."))
+        and layer_of(name) > layer_of(".".join(path.relative_to(ROOT).with_suffix("").parts))
+    ]
+    assert upward == []
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unwanted"),
+    [
+        ("--help", "numpy numba pandas pyarrow dask matplotlib pydantic scipy"),
+        ("check i h=200 b=100 t=6 alloy=6082-T6 L=3m", "pandas pyarrow dask matplotlib pydantic"),
+    ],
+)
+def test_the_command_loads_only_what_it_needs(arguments, unwanted):
+    command = [sys.executable, "-X", "importtime", "-m", "sweep", *arguments.split()]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=ROOT, check=True)
+    loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "typer" in loaded
+    assert loaded.isdisjoint(unwanted.split())
