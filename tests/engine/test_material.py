@@ -1,4 +1,4 @@
-"""Strengths from Table 3.2b, and the heat-affected zones. Expected values are read off the table or counted."""
+"""Table 3.2b and the heat-affected zones. Expected values are read off the table or counted."""
 
 import numpy as np
 import pytest

@@ -1,4 +1,4 @@
-"""Constants of drawn sections against the plain midline reference, and critical loads against an eigensolver."""
+"""Constants and critical loads against the plain midline reference, an eigensolver and closed forms."""
 
 import numpy as np
 import pytest
