@@ -13,7 +13,8 @@ import kernels
 SCRIPT = """
 from kernels.batch import run_rows
 from kernels.resistance import CURVE_IN, CURVE_OUT, buckling_curve
-print(run_rows(buckling_curve, CURVE_IN, CURVE_OUT, {"slenderness": 1.0, "alpha": 0.2, "lambda_0": 0.1})["chi"])
+values = {"slenderness": 1.0, "alpha": 0.2, "lambda_0": 0.1}
+print(run_rows(buckling_curve, CURVE_IN, CURVE_OUT, values)["chi"])
 """
 CHI = 1 / (1.09 + (1.09**2 - 1) ** 0.5)
 
