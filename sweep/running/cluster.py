@@ -26,6 +26,8 @@ CONNECT_SECONDS = 15.0
 NO_WORKER_SECONDS = 60.0
 _POLL_SECONDS = 0.01
 _COUNT_SECONDS = 1.0
+# A terminal sends it to every process. The run stops its workers, which would each print a traceback.
+_IGNORE_CTRL_C = "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN)"
 
 
 @contextmanager
@@ -40,6 +42,7 @@ def local_client(workers: int) -> Iterator[Any]:
                 dashboard_address="127.0.0.1:0",
                 scheduler_kwargs={"dashboard": False},
                 memory_limit=0,  # a part takes little, and there is nothing to spill
+                preload=[_IGNORE_CTRL_C],
                 silence_logs=logging.CRITICAL,
             )
         except RuntimeError as error:

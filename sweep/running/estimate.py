@@ -1,8 +1,8 @@
 """The time and disk that a run will take, from a trial of some of its parts."""
 
+import math
 import time
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -17,6 +17,7 @@ from sweep.store.batches import row_groups
 from sweep.store.folder import Folder
 from sweep.store.parquet import write_batches
 from sweep.store.schema import table_schema
+from sweep.study import Study
 
 _FEWEST_TRIALS, _MOST_TRIALS = 3, 24
 _TRIAL_SECONDS = 2.0
@@ -55,7 +56,7 @@ def estimates(plan: Plan, parts: Sequence[int], rows: int) -> Iterator[Estimate]
 
 
 def rows_to_do(start: Start) -> int:
-    return start.manifest.layout.rows - sum(part.tally.rows for part in start.manifest.parts.values())
+    return start.manifest.layout.rows - start.manifest.tally.rows
 
 
 def estimate(start: Start) -> Estimate:
@@ -74,12 +75,22 @@ def room_for(start: Start, folder: Folder) -> int | None:
     return None if free is None else free + sum(start.stale.values())
 
 
+def _most_selected(study: Study) -> int:
+    """A bound that spares most selections a trial."""
+    select, sizes = study.select, {name: axis.size for axis in study.axes for name in axis.names}
+    if select is None or select.pareto:
+        return study.size
+    return select.top * math.prod(sizes.get(name, study.size) for name in select.by)
+
+
 def refuse_if_too_large(start: Start, folder: Folder) -> None:
+    """Tries some parts only if the run would not fit with every row kept and nothing compressed."""
     room, missing, rows = room_for(start, folder), start.manifest.missing(), rows_to_do(start)
-    most = len(start.plan.columns) * (rows * _MOST_VALUE_BYTES + len(missing) * _MOST_FOOTER_BYTES)
+    stored = min(rows, len(missing) * _most_selected(start.plan.study))
+    most = len(start.plan.columns) * (stored * _MOST_VALUE_BYTES + len(missing) * _MOST_FOOTER_BYTES)
     if room is None or most <= room:
         return
-    for guess in islice(estimates(start.plan, missing, rows), _MOST_TRIALS):
+    for guess in estimates(start.plan, missing, rows):
         if guess.tried >= _FEWEST_TRIALS and not room / _CLEARLY < guess.size < room * _CLEARLY**2:
             break
     if guess.size > room:

@@ -64,7 +64,7 @@ def run(
         estimate.refuse_if_too_large(start, folder)
         _remark_on(start, folder, tell)
         manifest, job = start.manifest, Job(start.plan, folder, start.manifest, token)
-        missing, writer = [] if manifest.finished else manifest.missing(), Writer(job, start)
+        missing, writer = manifest.missing(), Writer(job, start)
         with scheduling.started(job, len(missing), tell) as compute:
             writer.begin()
             with progress_bar(manifest.layout.rows, manifest.tally.rows, progress) as advance:

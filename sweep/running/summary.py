@@ -53,7 +53,8 @@ class Forecast(NamedTuple):
             yield f"Estimated from a trial of {counted(self.tried, 'part')}:"
             if study.where:
                 yield f"  rows  about {float(f'{self.passed:.2g}'):,.0f} meet the conditions"
-            yield f"  time  about {time_text(self.seconds)} on {counted(self.cores, 'core')}"
+            cores = counted(self.cores, "core")
+            yield f"  time  about {time_text(self.seconds)} on {cores}, without the charts"
             free = "" if self.free is None else f", of {size_text(self.free)} free"
             yield f"  disk  about {size_text(self.size)} in {self.folder}{free}"
         if self.refusal:
@@ -91,11 +92,12 @@ def _counts(results: Results) -> Iterator[str]:
     if study.where:
         line += f", of which {tally.passed:,} meet the conditions"
     yield line
-    counts = [("ok", tally.ok), *tally.reasons.most_common()]
-    rows = [[f"{count:,}", reason] for reason, count in counts if count]
-    if tally.passed == 0:
-        yield "  No row passed."
-    yield from _aligned(rows, right=[True, False])
+    counts = [(reason, count) for reason, count in tally.reasons.most_common() if count]
+    if tally.passed == tally.rows:
+        counts = [("ok", tally.ok), *counts]
+    elif counts:  # these rows may be among those that passed or not, so they add up to nothing above
+        yield "Rows that lack results, kept or not:"
+    yield from _aligned([[f"{count:,}", reason] for reason, count in counts], right=[True, False])
 
 
 def _aim(select: Selection) -> str:

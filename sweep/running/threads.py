@@ -37,8 +37,9 @@ class Threads:
         with ThreadPoolExecutor(self._workers or usable_cores(), "sweep") as pool:
             try:
                 for start in range(0, len(parts), _GRAPH_PARTS):
+                    # Numbered backwards, since dask starts with the last key.
                     graph = {
-                        f"part-{part:09d}": (partial(job.write_part, part, stop.is_set),)
+                        f"part-{parts[-1] - part:09d}": (partial(job.write_part, part, stop.is_set),)
                         for part in parts[start : start + _GRAPH_PARTS]
                     }
                     get(graph, list(graph), pool=pool, callbacks=[(None, None, None, after_task, None)])

@@ -4,7 +4,7 @@ import copy
 import errno
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -52,7 +52,7 @@ class Writer:
                 write_batches(stream, cases.schema, cases.to_batches(), lambda: manifest.stamp, tuned=False)
         self._save()
 
-    def complete(self, compute: Compute, parts: list[int], advance: Callable[[int], None]) -> None:
+    def complete(self, compute: Compute, parts: Sequence[int], advance: Callable[[int], None]) -> None:
         manifest = self._manifest
 
         def record(part: Part) -> None:

@@ -14,55 +14,42 @@ from numpy.typing import NDArray
 from sweep.engine.chunk import Chunk, Values
 from sweep.registry import Column
 
-GROUP_ROWS = 2**17  # a row group ends with the chunk that brings it to this size
+GROUP_ROWS = 2**16  # a row group ends with the chunk that brings it to this size
 
 # Each row group holds its own dictionary, so of more labels than this it holds only those that it uses.
 _MOST_CHOICES = 256
 
 
 def row_groups(chunks: Iterable[Chunk], columns: Mapping[str, Column], schema: Any) -> Iterator[Any]:
-    """The kept rows as record batches. A batch is valid only until the next is asked for."""
-    gathered, rows = _Gathered(schema), 0
+    """The kept rows as record batches. A result that fills a large chunk is handed on without a copy."""
+    held = {field.name: np.dtype(_held_as(field)) for field in schema}
+
+    def batch(pieces: list[Values]) -> Any:
+        arrays = []
+        for field in schema:
+            column = [piece[field.name] for piece in pieces]
+            joined = column[0] if len(pieces) == 1 else np.concatenate(column)
+            arrays.append(_to_arrow(joined, field, columns[field.name].choices))
+        return pa.RecordBatch.from_arrays(arrays, schema=schema)
+
+    waiting: list[Values] = []
+    rows = 0
     for chunk in chunks:
-        rows += gathered.put(chunk, rows)
+        waiting.append(_flat(chunk, held))
+        rows += len(waiting[-1]["row"])
         if rows >= GROUP_ROWS:
-            yield gathered.batch(columns, rows)
-            rows = 0
+            yield batch(waiting)
+            waiting, rows = [], 0
     if rows:
-        yield gathered.batch(columns, rows)
+        yield batch(waiting)
 
 
-class _Gathered:
-    """One flat array a column, used again for each row group so that it stays in the cache."""
-
-    def __init__(self, schema: Any) -> None:
-        self._schema = schema
-        self._arrays: Values = {field.name: np.empty(0, _held_as(field)) for field in schema}
-
-    def put(self, chunk: Chunk, start: int) -> int:
-        """Copies the kept rows in from position `start`, and gives their number."""
-        keep = None if chunk.keep is None or chunk.keep.all() else np.broadcast_to(chunk.keep, chunk.shape)
-        count = chunk.size if keep is None else int(np.count_nonzero(keep))
-        if count == 0:
-            return 0
-        for name, array in self._arrays.items():
-            if len(array) < start + count:
-                self._arrays[name] = np.empty(GROUP_ROWS + chunk.size, array.dtype)
-                self._arrays[name][:start] = array[:start]
-            target = self._arrays[name][start : start + count]
-            values = _row_numbers(chunk) if name == "row" else _as_type(chunk.values[name], target.dtype)
-            if keep is None:
-                target.reshape(chunk.shape)[...] = values
-            else:
-                target[:] = np.broadcast_to(values, chunk.shape)[keep]
-        return count
-
-    def batch(self, columns: Mapping[str, Column], rows: int) -> Any:
-        arrays = [
-            _to_arrow(self._arrays[field.name][:rows], field, columns[field.name].choices)
-            for field in self._schema
-        ]
-        return pa.RecordBatch.from_arrays(arrays, schema=self._schema)
+def _flat(chunk: Chunk, held: Mapping[str, np.dtype[Any]]) -> Values:
+    """Types are changed first, while a column that repeats is still small."""
+    if chunk.keep is not None and chunk.keep.all():
+        chunk = chunk._replace(keep=None)
+    values = chunk.values | {"row": _row_numbers(chunk)}
+    return {name: np.ascontiguousarray(chunk.spread(_as_type(values[name], held[name]))) for name in held}
 
 
 def _row_numbers(chunk: Chunk) -> NDArray[Any]:
@@ -76,8 +63,8 @@ def _held_as(field: Any) -> type[np.generic]:
 
 def _as_type(values: NDArray[Any], held: np.dtype[Any]) -> NDArray[Any]:
     if values.dtype.kind == "f" and held.kind != "f":
-        return np.asarray(np.fmax(values, -1)).astype(held)  # fmax passes over NaN
-    return values
+        values = np.fmax(values, -1)  # fmax passes over NaN
+    return np.asarray(values).astype(held, copy=False)
 
 
 def _bits(flags: NDArray[np.bool_]) -> Any:

@@ -95,12 +95,14 @@ class Folder:
 
     def read(self, name: str) -> bytes | None:
         """None if there is no such file."""
-        if not self.is_file(name):
-            return None
         try:
-            with self.open(name) as file:
-                return bytes(file.read())
-        except FileNotFoundError:
+            # In one request, since an object store cannot go on reading a file that has been replaced.
+            return (
+                (self.local / name).read_bytes()
+                if self.local
+                else bytes(self._remote.cat_file(self.path(name)))
+            )
+        except (FileNotFoundError, NotADirectoryError):
             return None
 
     @contextmanager

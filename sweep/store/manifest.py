@@ -102,8 +102,12 @@ class Manifest:
         """What each file of the run says of itself, so that it is known without the manifest."""
         return {"format": FORMAT, "version": self.version, "fingerprint": self.fingerprint, "key": self.key}
 
-    def missing(self) -> list[int]:
-        return [part for part in range(self.layout.parts) if self.layout.file(part) not in self.parts]
+    def missing(self) -> Sequence[int]:
+        """The parts that are still to be computed."""
+        numbers = range(0 if self.finished else self.layout.parts)
+        return (
+            [part for part in numbers if self.layout.file(part) not in self.parts] if self.parts else numbers
+        )
 
     def save(self, folder: Folder) -> None:
         data = {

@@ -132,7 +132,7 @@ class Results:
         """A dask DataFrame with a partition for each file."""
         import dask.dataframe as dd
 
-        files = [part.file for part in self.manifest.table if part.rows]
+        files: list[str | None] = [part.file for part in self.manifest.table if part.rows]
         reader = _PartitionReader(self.files, self.schema, self.columns)
         return dd.from_map(reader, files or [None], meta=reader(None), label="read-sweep")
 

@@ -2,17 +2,20 @@
 
 import json
 import os
+import socket
 import subprocess
 import sys
 import time
 from contextlib import ExitStack, contextmanager
+from functools import partial
 
 import psutil
 import pytest
-from distributed import Client, LocalCluster
+from distributed import Client, LocalCluster, Worker
 from pandas.testing import assert_frame_equal
 
 import sweep
+from sweep.engine.plan import Plan
 from sweep.running import cluster
 from sweep.running.writing import Writer
 from tests.running.studies import LIGHTEST, contents, parts, read_plainly, run, study
@@ -130,6 +133,12 @@ def test_a_worker_with_another_version_is_refused(tmp_path, client, monkeypatch)
         run(study(), tmp_path, client=client)
 
 
+def test_a_worker_that_would_cut_the_space_in_another_way_is_refused(tmp_path, client, monkeypatch):
+    monkeypatch.setattr(Plan, "__reduce__", lambda plan: (partial(Plan, part_rows=100), (plan.study,)))
+    with pytest.raises(sweep.RunError, match="divides the study in another way"):
+        run(study(), tmp_path, client=client)
+
+
 def test_a_scheduler_without_workers_is_not_waited_for_for_ever(tmp_path, address, monkeypatch):
     monkeypatch.setattr(cluster, "NO_WORKER_SECONDS", 0.1)
     remarks = []
@@ -139,8 +148,6 @@ def test_a_scheduler_without_workers_is_not_waited_for_for_ever(tmp_path, addres
 
 
 def test_a_scheduler_needs_no_alusweep(tmp_path, whole, address, client):
-    from distributed import Worker
-
     async def start():
         return await Worker(address, nthreads=1, host="127.0.0.1", dashboard_address="127.0.0.1:0")
 
@@ -163,8 +170,6 @@ def test_a_worker_without_the_package_says_so_whether_it_joins_late_or_was_there
 
 
 def test_an_address_at_which_nothing_answers_is_named(tmp_path, monkeypatch):
-    import socket
-
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
     with socket.socket() as unused, pytest.raises(sweep.RunError, match="no dask scheduler answers at tcp"):
         unused.bind(("127.0.0.1", 0))

@@ -6,6 +6,7 @@ import os
 import signal
 import threading
 import time
+from pathlib import Path
 
 import fsspec
 import pytest
@@ -91,6 +92,16 @@ def test_a_full_disk(tmp_path, whole, monkeypatch, finished_parts):
         run(study(), tmp_path, workers=1)
     assert len(parts(tmp_path)) == finished_parts
     assert list(read_plainly(tmp_path)) == list(whole)
+    assert_resumes(tmp_path, whole)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_write_that_the_system_refuses_for_lack_of_space(tmp_path, whole, monkeypatch):
+    (tmp_path / "results").mkdir()
+    (tmp_path / f"results/.part-00003.parquet.{'0' * 12}.sweep-tmp").symlink_to("/dev/full")
+    with monkeypatch.context() as patch, pytest.raises(sweep.RunError, match=r"disk .* is full"):
+        patch.setattr("secrets.token_hex", lambda size: "00" * size)
+        run(study(), tmp_path)
     assert_resumes(tmp_path, whole)
 
 

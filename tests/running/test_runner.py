@@ -3,6 +3,7 @@ import itertools
 import json
 from pathlib import Path
 
+import fsspec
 import numpy as np
 import pandas as pd
 import pytest
@@ -140,6 +141,12 @@ def test_a_run_that_cannot_fit_does_not_remove_the_one_that_it_would_replace(tmp
 LONG = {"L": {"from": 500, "to": 8000, "count": 20_000}}
 
 
+def test_a_vast_study_is_refused_without_listing_its_parts(tmp_path):
+    vast = study({name: {"from": 100, "to": 200, "count": 10_000} for name in ("h", "b", "L")})
+    with pytest.raises(sweep.RunError, match=r"needs about [0-9.]+ TB"):
+        run(vast, tmp_path, part_rows=10_000)
+
+
 def test_a_large_space_of_which_little_is_kept_is_not_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(Folder, "free_bytes", lambda _: 1_000_000)
     assert run(study(LONG, where=["L < 510"]), tmp_path, part_rows=50_000).finished
@@ -157,8 +164,6 @@ def test_a_dry_run_writes_nothing_and_comes_near_the_real_size(tmp_path, monkeyp
 
 
 def test_a_run_goes_to_an_fsspec_url_with_its_report_and_resumes_there(tmp_path, whole):
-    import fsspec
-
     url, memory = f"memory://{tmp_path.name}/out", fsspec.filesystem("memory")
     run(study(), url, report=True)
     assert memory.exists(f"{url}/report.html")

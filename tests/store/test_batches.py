@@ -76,7 +76,7 @@ def test_only_kept_rows_are_stored_and_small_chunks_share_row_groups(tmp_path, m
     assert pq.read_metadata(tmp_path / "a").num_row_groups == 3
 
 
-def test_a_chunk_larger_than_those_before_it_loses_no_row(tmp_path, monkeypatch):
+def test_chunks_of_any_size_lose_no_row(tmp_path, monkeypatch):
     monkeypatch.setattr(batches, "GROUP_ROWS", 4)
     columns = {"row": COLUMNS["row"]}
     chunks = [Chunk((len(rows),), {}, (rows,)) for rows in np.split(np.arange(100), [1, 3, 50])]
