@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from kernels.effective import MOST_PASSES
 from kernels.lanes import Records
 from sweep.codes.editions import Edition
 from sweep.engine.boxes import Boxes
@@ -16,7 +17,8 @@ from sweep.engine.program import Program
 from sweep.engine.runner import Runner
 from sweep.engine.stages.catalogue import MAIN_STAGES
 from sweep.engine.stages.effective import lay_out
-from sweep.engine.stages.stage import fields
+from sweep.engine.stages.interaction import sums_worked
+from sweep.engine.stages.stage import Request, fields
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.registry import INPUTS, RESULTS, Column
@@ -30,8 +32,6 @@ from sweep.study import Study
 Scalar = float | int | str | bool | None
 Fields = dict[str, float]
 
-_PASSES_SHOWN = 12
-
 
 class StressCase(NamedTuple):
     """Compression, or bending in the sense of the moment. The fields are those of the kernels' records."""
@@ -40,7 +40,16 @@ class StressCase(NamedTuple):
     results: Fields
     parts: list[Fields]  # in the order of `layout.plates.parts`
     pieces: list[Fields]  # in the order of `layout.plates.pieces`
-    passes: list[Fields]  # the first passes of the iteration: A, and S and I about the gross axis
+    passes: list[Fields]  # of the iteration: A, and S and I about the gross axis
+
+
+class Sum(NamedTuple):
+    """One interaction sum, at its worst section. Those that the results leave null are here too."""
+
+    which: int  # as kernels/interaction.py numbers them
+    at_weld: bool
+    terms: Fields
+    load_factor: float
 
 
 class Member(NamedTuple):
@@ -57,6 +66,7 @@ class Member(NamedTuple):
     welds: Sequence[Point] = ()
     layout: WeldedPlates | None = None  # None without a material
     cases: Mapping[str, StressCase] = {}  # by "N", "y" and "z"
+    sums: Sequence[Sum] = ()  # that are above zero
 
     @property
     def cautions(self) -> list[str]:
@@ -99,9 +109,12 @@ def _explain(call: Call) -> Member:
         geometry = build_geometry(request.section, values)
         layout = lay_out(request, geometry, values)[0] if request.has_material else None
         cases = _stress_cases(call, layout, values) if layout else {}
+        sums = _sums(request, values) if "U_section" in results else []
     working = {name: float(value) for name, value in values.items()}
     welds = weld_points(request.section, values)
-    return member._replace(working=working, geometry=geometry, welds=welds, layout=layout, cases=cases)
+    return member._replace(
+        working=working, geometry=geometry, welds=welds, layout=layout, cases=cases, sums=sums
+    )
 
 
 def _run(call: Call, program: Program) -> Values:
@@ -140,9 +153,20 @@ def _stress_cases(call: Call, layout: WeldedPlates, values: Values) -> dict[str,
 
     cases = {"N": case(None, section.compress(values))}
     for axis in "yz":
-        bending = Bending(axis, int(values[f"sense_{axis}"]))
-        cases[axis] = case(bending, section.bend(values, bending, call.request.options, passes=_PASSES_SHOWN))
+        bending = Bending(axis, -1 if values.get(f"M{axis}_Ed", 0.0) < 0 else 1)
+        cases[axis] = case(
+            bending, section.bend(values, bending, call.request.options, passes=MOST_PASSES + 1)
+        )
     return cases
+
+
+def _sums(request: Request, values: Values) -> list[Sum]:
+    return [
+        Sum(which, at_weld, terms, limit["load_factor"])
+        for at_weld, loaded, limits in sums_worked(request, values)
+        for which, (terms, limit) in enumerate(zip(_first_lane(loaded), _first_lane(limits), strict=True))
+        if terms["value"] > 0
+    ]
 
 
 def _first_lane(records: Records) -> list[Fields]:

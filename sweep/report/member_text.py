@@ -2,6 +2,7 @@
 
 from kernels.kinds import Edge, Stiffening
 from sweep.engine.member import Member
+from sweep.options import Options
 from sweep.registry import INPUTS, Column
 from sweep.report.display import quantity_text, value_text
 from sweep.sections.geometry import Part
@@ -58,6 +59,12 @@ def material_text(member: Member) -> str:
     if "group" in working:
         words.append(member.edition.groups[int(working["group"])].label)
     return ", ".join(words)
+
+
+def options_text(member: Member) -> str:
+    """The options that are not at their defaults."""
+    chosen = zip(Options._fields, member.options, Options(), strict=True)
+    return ", ".join(f"{name} = {str(value).lower()}" for name, value, usual in chosen if value != usual)
 
 
 def numbered_parts(member: Member) -> dict[int, int]:

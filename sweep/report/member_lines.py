@@ -1,0 +1,135 @@
+"""One member's results for a terminal, in ASCII, and as JSON."""
+
+import json
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+from sweep.engine.member import Member
+from sweep.registry import INPUTS, RESULTS
+from sweep.report.display import NULL, quantity_text
+from sweep.report.member_text import (
+    cautions,
+    dimensions_text,
+    input_text,
+    material_text,
+    options_text,
+    section_name,
+)
+from sweep.report.verdict import checks, verdict
+
+_WIDTH, _INDENT = 100, 12
+_ASCII = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹" + NULL, "-0123456789-") | {ord("°"): " deg"}
+_IN_HEADING = ("alloy", "fo", "buckling_class", "heat_treated")
+_UNLESS_ZERO = ("y_gc", "z_gc", "Iyz", "theta", "y_sc", "z_sc", "zj")
+
+
+def member_json(member: Member) -> str:
+    """The results are in N, mm and MPa; one that is missing or infinite is null."""
+    results = {
+        name: None if isinstance(value, float) and not math.isfinite(value) else value
+        for name, value in member.results.items()
+    }
+    found = verdict(member)
+    about = {
+        "status": member.status,
+        "passes": {"passes": True, "fails": False}.get(found.outcome),
+        "governing": found.governing_title or None,
+        "cautions": cautions(member),
+        "code": member.edition.name,
+        "section": member.section.to_dict(),
+        "options": member.options._asdict(),
+        "inputs": member.inputs,
+    }
+    return json.dumps(results | about, indent=2, allow_nan=False)
+
+
+def member_lines(member: Member) -> Iterator[str]:
+    yield ": ".join(filter(None, (section_name(member), _ascii(dimensions_text(member)))))
+    yield "; ".join(filter(None, (member.edition.name, material_text(member), options_text(member))))
+    others = [
+        name for name in member.inputs if name in INPUTS and (name not in _IN_HEADING or not member.working)
+    ]
+    yield from _wrapped("", [f"{name} = {_ascii(input_text(member, name))}" for name in others], ", ", 0)
+    if member.working:
+        yield ""
+        yield from _results(member)
+        yield from _checks(member)
+    yield ""
+    yield from _conclusion(member)
+
+
+def _ascii(text: str) -> str:
+    return text.replace("×10", "e").translate(_ASCII)
+
+
+def _value(member: Member, name: str) -> str:
+    return _ascii(quantity_text(RESULTS[name], member.results[name]))
+
+
+def _wrapped(title: str, items: Sequence[str], gap: str = "   ", indent: int = _INDENT) -> Iterator[str]:
+    line: list[str] = []
+    for item in items:
+        if line and indent + len(gap.join([*line, item])) > _WIDTH:
+            yield title.ljust(indent) + gap.join(line)
+            title, line = "", []
+        line.append(item)
+    if line:
+        yield title.ljust(indent) + gap.join(line)
+
+
+def _aligned(rows: Iterable[Sequence[str]]) -> Iterator[str]:
+    rows = list(rows)
+    widths = [
+        max(len(row[n]) for row in rows if n < len(row)) + 3 for n in range(max(map(len, rows), default=0))
+    ]
+    for title, *cells in rows:
+        yield (title.ljust(_INDENT) + "".join(map(str.ljust, cells, widths[1:]))).rstrip()
+
+
+def _results(member: Member) -> Iterator[str]:
+    def items(*names: str) -> list[str]:
+        return [f"{name} = {_value(member, name)}" for name in names if name in member.results]
+
+    def of_stage(stage: str) -> list[str]:
+        return [name for name, column in RESULTS.items() if column.stage == stage]
+
+    hidden = [name for name in _UNLESS_ZERO if not member.results[name]] + ["Wt"]
+    hidden += [] if member.results["theta"] else ["I1", "I2"]
+    yield from _wrapped("Section", items(*(name for name in of_stage("section") if name not in hidden)))
+    rows = [["Axial", *items("class_N", "A_eff", "N_c_Rd", "N_t_Rd")]]
+    rows += [[f"Bending {axis}", *items(f"class_{axis}", f"alpha_{axis}", f"M{axis}_Rd")] for axis in "yz"]
+    for mode, load in zip(
+        "yzT", ("Ncr_y", "Ncr_z", "Ncr_T" if member.working.get("hollow") else "Ncr_TF"), strict=True
+    ):
+        rows.append([f"Column {mode}", *items(load, f"lambda_{mode}", f"chi_{mode}", f"N_b_{mode}_Rd")])
+    rows += [["Column", *items("N_b_Rd", "mode")], ["Beam", *items(*of_stage("beam"))]]
+    yield from _aligned(row for row in rows if len(row) > 1)
+    yield from _wrapped("Flange", items(*of_stage("flange")))
+
+
+def _checks(member: Member) -> Iterator[str]:
+    governing, rows = verdict(member).governing, []
+    for check in checks(member) if member.sums else ():
+        value = "no rule" if check.U is None else _value(member, check.name)
+        rows.append(
+            [
+                "" if rows else "Checks",
+                f"{check.name} = {value}",
+                check.title,
+                "<- governs" * (check == governing),
+            ]
+        )
+    if rows:
+        yield ""
+        yield from _aligned(rows)
+
+
+def _conclusion(member: Member) -> Iterator[str]:
+    found = verdict(member)
+    totals = [f"{name} = {_value(member, name)}" for name in ("U", "load_factor") if member.results.get(name)]
+    rows = [("Result", found.headline + (f": {', '.join(totals)}" if totals and found.outcome else ""))]
+    if found.governing_title:
+        rows.append(("Governing", found.governing_title + (" (as a column)" if not found.outcome else "")))
+    rows += [("Status", member.status)] * bool(member.working)
+    rows += [("Caution", caution) for caution in cautions(member)]
+    return (title.ljust(_INDENT) + text for title, text in rows)

@@ -1,0 +1,73 @@
+"""The calculation sheet: one member's working, as a page that a checking engineer can follow.
+
+notation, calculation   how a formula and a line are written
+given, parts, resistances, columns, beams, interaction, flange   the chapters
+summary, assumptions, unconfirmed   what stands before and after them
+page                    their order, and the HTML
+"""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from sweep.errors import InputError
+from sweep.options import Options
+from sweep.reading.names import match
+from sweep.report.member_files import check_target, write_file
+from sweep.report.sheet.page import page
+from sweep.report.subject import find_subject
+from sweep.sections.section import Section
+from sweep.sections.shapes import SHAPES
+from sweep.study import Study
+from sweep.version import __version__
+
+if TYPE_CHECKING:
+    from sweep.store import Results
+
+__all__ = ["sheet"]
+
+
+def sheet(
+    source: "Results | Study | Section | str | os.PathLike[str]",
+    /,
+    row: int | None = None,
+    *,
+    out: str | os.PathLike[str] | None = None,
+    title: str | None = None,
+    code: str | None = None,
+    options: Mapping[str, Any] | Options | None = None,
+    **inputs: Any,
+) -> str:
+    """The calculation sheet of one member, as HTML that needs no other file.
+
+    source   a shape's name or a `Section`; a study or its file; or a stored run or its folder
+    row      of the study or the run
+    out      also write the page to this .html file
+    inputs   as for `evaluate`, one value each. They win over a study's, as do `code` and `options`.
+    """
+    from sweep.store import Results, load
+
+    file = None if out is None else Path(out)
+    check_target(file, "sheet")
+    if isinstance(source, str | os.PathLike) and _is_run(source, row):
+        source = load(source)
+    remarks = []
+    if isinstance(source, Results):
+        if source.manifest.version != __version__:
+            made_by = f"The run was made by alusweep {source.manifest.version}"
+            remarks.append(f"{made_by}. This sheet is worked anew, and may differ from the stored row.")
+        source = source.study
+    if not isinstance(source, Study | Section | str | os.PathLike):
+        raise InputError(f"expected a shape, a Section, a study or a run, not {type(source).__name__}")
+    subject = find_subject(source, inputs, row, code, options)
+    html = page(subject if title is None else subject._replace(title=str(title)), remarks)
+    if file:
+        write_file(file, html.encode())
+    return html
+
+
+def _is_run(source: str | os.PathLike[str], row: int | None) -> bool:
+    """A folder may have the name of a shape, which has no rows."""
+    name = os.fspath(source)
+    return "://" in name or (os.path.isdir(name) and not (row is None and match(name, SHAPES)))  # noqa: PTH112

@@ -1,0 +1,72 @@
+"""What a sheet rests on, and what it leaves to the engineer."""
+
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from sweep.engine.member import Member
+from sweep.report.sheet.given import defaults_taken, entry
+from sweep.report.sheet.notation import prose
+
+_METHODS = {
+    "clear": "Flat parts have their clear widths (widths = clear).",
+    "face": "The extreme fibres lie on the faces (fibres = face).",
+    "interpolate": "In class 3 the shape factor lies between the elastic and the plastic (class3 = interpolate).",
+    "elastic": "In class 3 the section is taken as elastic (class3 = elastic).",
+    "full": "The exponents of the sums follow from the shape factors (exponents = full).",
+    "simple": "The exponents of the sums are the simplified ones (exponents = simple).",
+}
+_NEVER_CHECKED = (
+    "Shear, shear buckling and torsion, and their interaction with bending.",
+    "Local loads, holes, connections and the strength of the welds themselves.",
+    "Deflection, vibration, fatigue and fire.",
+    "The strength and stiffness of supports and restraints.",
+)
+
+
+def assumptions(member: Member) -> Iterator[Markup]:
+    entries = [entry(member, name, value) for name, value in defaults_taken(member).items()]
+    if entries:
+        listed = Markup("; ").join(Markup("{} = {}").format(each.symbol, each.value) for each in entries)
+        yield Markup("Defaults taken: {}.").format(listed)
+    yield from map(prose, _methods(member))
+    if member.sums:
+        yield prose(
+            "The actions are design values, with their load factors and the effects of sway. The member is "
+            "straight and of one section throughout; `N_Ed` and `Mz_Ed` are constant along it."
+        )
+    if member.inputs.get("load_case", "end_moments") != "end_moments" and "U" in member.results:
+        yield prose("Under a transverse load the sums take the largest `My_Ed` all along the member.")
+    if member.cases and not member.working.get("cross_weld"):
+        yield prose("No weld runs across the section." if member.welds else "The member has no welds.")
+
+
+def _methods(member: Member) -> Iterator[str]:
+    options = member.options
+    yield _METHODS.get(options.fibres, "The extreme fibres lie on the midlines (fibres = midline).")
+    if member.cases:
+        yield _METHODS.get(options.widths, "Flat parts have their midline widths (widths = midline).")
+    if 3 in (member.results.get("class_y"), member.results.get("class_z")):
+        yield _METHODS[options.class3]
+    if member.sums:
+        yield _METHODS[options.exponents]
+    if options.radiating is not None:
+        chosen = "is" if options.radiating else "is not"
+        yield f"The section {chosen} taken as one of radiating outstands (radiating = {str(options.radiating).lower()})."
+
+
+def not_checked(member: Member) -> Iterator[Markup]:
+    results = member.results
+    if not member.cases:
+        yield prose("Any resistance: no material is given.")
+    elif "N_b_Rd" not in results:
+        yield prose("Buckling of the member: no length is given.")
+    if member.cases and not member.sums:
+        yield prose("The resistances against any action: no force or moment is given.")
+    if missing := [name for name, value in results.items() if value is None]:
+        yield prose(f"{', '.join(f'`{name}`' for name in missing)}: {member.status}.")
+    if "k_h" in results:
+        yield prose(
+            "The stresses from `q_Ed` against a strength. The sums take its moment only if given as `My_Ed`."
+        )
+    yield from map(prose, _NEVER_CHECKED)

@@ -1,0 +1,160 @@
+"""Buckling in compression: the critical loads, each mode, and the least resistance."""
+
+from kernels.kinds import Stiffening
+from sweep.engine.stages.column import MODES
+from sweep.engine.stages.inputs import LENGTH_FACTORS
+from sweep.report.sheet import unconfirmed
+from sweep.report.sheet.calculation import Calculation
+from sweep.report.sheet.notation import number_text
+from sweep.report.verdict import mode_title
+
+_KAPPA = (
+    "min(1 - (1 - A_1 / A) * 10 ** -{0} - (0.05 + 0.1 * (A_1 / A)) * {0} ** (1.3 * (1 - {0})), 1)",
+    "min(1 + 0.04 * (4 * {0}) ** (0.5 - {0}) - 0.22 * {0} ** (1.4 * (1 - {0})), 1)",
+)
+
+
+def column(calc: Calculation) -> None:
+    calc.chapter("Buckling in compression")
+    has_material = "N_b_Rd" in calc.values
+    for mode in MODES:
+        calc.heading(mode_title(calc.member, mode).capitalize())
+        length = f"Lcr_{mode}"
+        if length not in calc.member.inputs:
+            calc.line("Buckling length", length, f"{LENGTH_FACTORS[length]} * L", "Table 6.8")
+        if mode == "T":
+            _twisting_loads(calc)
+        else:
+            calc.line("Critical load", f"Ncr_{mode}", f"pi ** 2 * E * I{mode} / {length} ** 2", "Annex I")
+        if has_material:
+            _mode(calc, mode)
+    if has_material:
+        calc.heading("All modes")
+        what = f"The weakest mode is {mode_title(calc.member, str(calc.member.results['mode']))}"
+        calc.line(what, "N_b_Rd", "min(N_b_y_Rd, N_b_z_Rd, N_b_T_Rd, N_c_Rd)", "6.3.1.1", key=True)
+
+
+def _twisting_loads(calc: Calculation) -> None:
+    offsets = [axis for axis in "yz" if abs(calc[f"{axis}s_p"]) > 1e-9 * calc["i_s"]]
+    calc.let("mm", y_s=calc["ys_p"], z_s=calc["zs_p"])
+    formula = f"sqrt((Iy + Iz) / A{''.join(f' + {axis}_s ** 2' for axis in offsets)})"
+    calc.line("Polar radius about the shear centre", "i_s", formula, "Annex I", value=calc["i_s"], unit="mm")
+    formula = "(1 / i_s ** 2) * (G * It + pi ** 2 * E * Iw / Lcr_T ** 2)"
+    calc.line("Critical load in torsion", "Ncr_T", formula, "Annex I")
+    coupled = [axis for axis in "yz" if calc[f"couple_{axis}"] > 0]
+    if len(coupled) == 1:
+        N, offset = f"Ncr_{coupled[0]}", f"{coupled[0]}_s"
+        root = f"sqrt(({N} - Ncr_T) ** 2 + 4 * ({offset} / i_s) ** 2 * {N} * Ncr_T)"
+        calc.line(
+            f"Coupled with flexure about {coupled[0]}",
+            "Ncr_TF",
+            f"2 * {N} * Ncr_T / ({N} + Ncr_T + {root})",
+            "Annex I",
+        )
+    elif coupled:
+        calc.note(
+            "All three modes couple, so that `(Ncr_y - N) * (Ncr_z - N) * (Ncr_T - N) * i_s ** 2` = "
+            "`z_s ** 2 * N ** 2 * (Ncr_y - N) + y_s ** 2 * N ** 2 * (Ncr_z - N)`, with "
+            f"`y_s` = {number_text(calc['y_s'])} mm and `z_s` = {number_text(calc['z_s'])} mm."
+        )
+        calc.line("The lowest root", "Ncr_TF", "", "Annex I")
+    if coupled and calc["hollow"]:
+        calc.note(
+            "In a hollow section that root is flexure in all but name: `Ncr_T` is taken.",
+            unconfirmed.HOLLOW_TORSION,
+        )
+
+
+def reduction(calc: Calculation, mode: str, curve: str, clause: str, at_weld: bool = False) -> None:
+    """φ and χ, from the slenderness of this mode and the values alpha_`curve` and lambda_0_`curve`."""
+    slenderness, phi, chi = (f"{name}_{mode}{'_weld' * at_weld}" for name in ("lambda", "phi", "chi"))
+    calc.let(alpha=calc[f"alpha_{curve}"], lambda_0=calc[f"lambda_0_{curve}"])
+    if at_weld:
+        calc.step("Slenderness at the cross weld", slenderness, f"lambda_{mode} * sqrt(omega_0)", "6.3.3")
+    if calc[slenderness] <= calc["lambda_0"]:
+        calc.line(f"No reduction up to `lambda_0` = {number_text(calc['lambda_0'])}", chi, "", clause)
+        return
+    formula = f"0.5 * (1 + alpha * ({slenderness} - lambda_0) + {slenderness} ** 2)"
+    calc.step(
+        f"Curve for {_curve_name(calc, curve)}",
+        phi,
+        formula,
+        {"F": "Table 6.6", "T": "Table 6.7"}.get(curve, clause),
+    )
+    calc.line("Reduction factor", chi, f"1 / ({phi} + sqrt({phi} ** 2 - {slenderness} ** 2))", clause)
+
+
+def _curve_name(calc: Calculation, curve: str) -> str:
+    if curve == "F":
+        return f"{calc.member.edition.groups[int(calc['group'])].label} material"
+    if curve == "T":
+        return "radiating outstands" if calc["radiating"] else "a general section"
+    return "classes 1 and 2" if calc["class_y"] <= 2 else "classes 3 and 4"
+
+
+def weld_factor(calc: Calculation, name: str, chi: str, is_half_sine: bool) -> None:
+    """ωx, whose value the kernels gave as `name`."""
+    if calc.is_located and is_half_sine:
+        formula = f"omega_0 / ({chi} + (1 - {chi}) * sin(pi * x_weld / L))"
+        calc.line("Allowance for the cross weld", name, formula, "6.3.3")
+    else:
+        calc.line("The cross weld may be at the crest of the buckle", name, "omega_0", "6.3.3")
+
+
+def _mode(calc: Calculation, mode: str) -> None:
+    is_welded, doubt = bool(calc.member.welds), ""
+    area, load = "A_local" if is_welded else "A_eff", f"Ncr_{mode}"
+    if mode == "T":
+        area = "A_eff" if not calc["radiating"] else "A_haz" if is_welded else "A"
+        load = "Ncr_TF" if calc["couple_y"] + calc["couple_z"] > 0 and not calc["hollow"] else "Ncr_T"
+        parts = calc.member.layout.plates.parts if calc.member.layout else ()
+        is_lipped = any(part.stiffening == Stiffening.LIP and part.b > 0 for part in parts)
+        doubt = unconfirmed.LIPPED_IS_GENERAL * (is_lipped and not calc["radiating"])
+    elif is_welded:
+        doubt = unconfirmed.LOCAL_AREA
+    clause, curve = ("6.3.1.4", "T") if mode == "T" else ("6.3.1.2", "F")
+    calc.line("Slenderness", f"lambda_{mode}", f"sqrt({area} * fo / {load})", clause, doubt=doubt)
+    reduction(calc, mode, curve, "6.3.1.2")
+    factors = "".join(f"{name} * " for name in (*_asymmetry(calc, mode), *_weld_allowance(calc, mode)))
+    name, rest = f"N_b_{mode}_Rd", f"{factors}{area} * fo / gamma_M1"
+    calc.line(
+        "Resistance", calc.unwelded(name), f"chi_{mode} * {rest}", "6.3.1.1", key=not calc.has_cross_weld
+    )
+    if not calc.has_cross_weld:
+        return
+    chi = f"chi_{mode}_weld" if calc.is_located else f"chi_{mode}"
+    if calc.is_located:
+        reduction(calc, mode, curve, "6.3.1.2", at_weld=True)
+    calc.let(omega_x=calc[f"omega_{mode}"])
+    weld_factor(calc, "omega_x", chi, abs(calc[f"Lcr_{mode}"] - calc["L"]) <= 1e-9 * calc["L"])
+    calc.line("Resistance at the cross weld", f"{name}_weld", f"omega_x * {chi} * {rest}", "6.3.1.1")
+    calc.line("The lesser", name, f"min({name}0, {name}_weld)", key=True)
+
+
+def _asymmetry(calc: Calculation, mode: str) -> list[str]:
+    """k1 of ENV 1999-1-1. The torsional mode takes the direction with the larger asymmetry."""
+    factor, c = calc[f"k1_factor_{mode}"], calc.member.edition.groups[int(calc["group"])].asymmetry
+    if factor > 1 - 1e-12:
+        return []
+    axis = mode if mode != "T" else "y" if calc["k1_y"] >= calc["k1_z"] else "z"
+    sides = [calc[name] for name in (("top_p", "bottom_p") if axis == "y" else ("right_p", "left_p"))]
+    calc.let("mm", e_max=max(sides), e_min=min(sides))
+    calc.step("Asymmetry of the extreme fibres", "psi_e", "(e_max - e_min) / (e_max + e_min)", "Table 6.5")
+    formula = "1 - {1} * psi_e ** 2 * ({0} ** 2 / ((1 + {0} ** 2) * (1 + {0}) ** 2))".format(
+        f"lambda_{mode}", c
+    )
+    doubt = unconfirmed.ENV_ASYMMETRY * (calc["group"] == 1)
+    calc.line("Allowance for asymmetry", "k_1", formula, "Table 6.5", value=factor, doubt=doubt)
+    return ["k_1"]
+
+
+def _weld_allowance(calc: Calculation, mode: str) -> list[str]:
+    if mode == "T" or not calc.member.welds:
+        return []
+    name, group = "k_2" if calc.is_env else "kappa", int(calc["group"])
+    calc.let("mm2", A_1=calc["A_haz"])
+    formula = "" if group and calc[f"lambda_{mode}"] <= 0.2 else _KAPPA[group].format(f"lambda_{mode}")
+    doubt = unconfirmed.ENV_KAPPA if calc.is_env else unconfirmed.KAPPA_AREA * (not group)
+    what = "Allowance for longitudinal welds" + ("" if formula else ": none up to a slenderness of 0.2")
+    calc.line(what, name, formula, "Table 6.5", value=calc[f"kappa_{mode}"], doubt=doubt)
+    return [name]

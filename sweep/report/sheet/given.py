@@ -1,0 +1,129 @@
+"""What is given: the inputs, the section with its constants, and the material."""
+
+import numpy as np
+
+from sweep.codes.welding import further_loss
+from sweep.engine.member import Member, Scalar
+from sweep.engine.stages.inputs import LENGTHS
+from sweep.engine.stages.material import TIG
+from sweep.registry import INPUTS, RESULTS
+from sweep.report.display import quantity_text
+from sweep.report.member_text import INPUT_FIGURES, input_column
+from sweep.report.sheet import notation, unconfirmed
+from sweep.report.sheet.calculation import Calculation, Drawing, Entries, Entry, figures, with_unit
+
+
+def defaults_taken(member: Member) -> dict[str, Scalar]:
+    """The inputs that are not given and bear on this member."""
+    working, given, idle = member.working, member.inputs, {"N_Ed", "My_Ed", "Mz_Ed", "cross_weld"}
+    if not working.get("cross_weld"):
+        idle |= {"gamma_M2"} if member.welds else {"gamma_M2", "process"}
+    idle |= {"zg"} if given.get("load_case", "end_moments") == "end_moments" else {"psi"}
+    taken: dict[str, Scalar] = {"r": 0.0} if "r" in working and "r" not in given else {}
+    return taken | {
+        name: column.default
+        for name, column in INPUTS.items()
+        if name in working and name not in given and name not in idle and column.default is not None
+    }
+
+
+def entry(member: Member, name: str, value: Scalar, remark: str = "") -> Entry:
+    column = input_column(member, name)
+    text = quantity_text(column, value, INPUT_FIGURES, zeros=False)
+    text = text if isinstance(value, str) else text.replace("-", "−")
+    is_own = not column.symbol  # the name may be the user's
+    return Entry(name if is_own else notation.inline(name), text, column.meaning, remark)
+
+
+def inputs(calc: Calculation) -> None:
+    member, defaults = calc.member, defaults_taken(calc.member)
+    calc.chapter("Inputs")
+    values = member.inputs | defaults
+    names = [name for name in values if name not in INPUTS] + [name for name in INPUTS if name in values]
+    calc.add(Entries([entry(member, name, values[name], "default" * (name in defaults)) for name in names]))
+    if "L" in member.working and "L" not in member.inputs and member.inputs.keys() & set(LENGTHS):
+        calc.note(
+            f"`L` is not given, and is taken as the longest length that is: {with_unit(calc['L'], 'mm')}."
+        )
+    if member.working:
+        calc.note("Formulas are worked in N, mm and MPa; forces and moments are then shown in kN and kNm.")
+
+
+def section(calc: Calculation) -> None:
+    member = calc.member
+    assert member.geometry is not None
+    calc.chapter("Cross-section")
+    calc.add(Drawing("N"))
+    if member.section.shape is None:
+        calc.heading("Walls, by their midlines")
+        walls = [[notation.number_text(float(v)) for v in strip[:6]] for strip in member.geometry.midline()]
+        rows = (
+            [f"({y0}, {z0})", f"({y1}, {z1})", t0 if t0 == t1 else f"{t0} to {t1}"]
+            for y0, z0, y1, z1, t0, t1 in walls
+        )
+        calc.add(Entries([Entry("", t, f"{start} to {end}") for start, end, t in rows], "walls"))
+    calc.heading(f"Constants of the gross section, {calc.cite('Annex J')}")
+    calc.add(
+        Entries(
+            [
+                Entry(notation.inline(name), with_unit(calc[name], column.unit), column.meaning)
+                for name, column in RESULTS.items()
+                if column.stage == "section"
+            ]
+        )
+    )
+    calc.note(
+        "They are those of the solid outline with its radii; the torsion constants are thin-walled values, "
+        "corrected against finite elements."
+        if member.section.shape
+        else "They follow midline theory, with each wall's second moment through its own thickness."
+    )
+    calc.values |= {"Iy": calc["Iy_p"], "Iz": calc["Iz_p"]}
+    if calc["theta"]:
+        calc.warning(
+            f"The principal axes are turned by {with_unit(calc['theta'], 'deg')}. From here on y and z are "
+            f"these axes, for the moments too: `Iy` = {with_unit(calc['Iy'], 'mm4')} and "
+            f"`Iz` = {with_unit(calc['Iz'], 'mm4')}."
+        )
+
+
+def material(calc: Calculation) -> None:
+    member, group = calc.member, calc.member.edition.groups[int(calc["group"])]
+    calc.chapter("Material and welds" if member.welds or calc.has_cross_weld else "Material")
+    walls = " to ".join(dict.fromkeys(notation.number_text(calc[name]) for name in ("t_min", "t_max")))
+    for name, title in (("fo", "Proof strength"), ("fu", "Tensile strength")):
+        if name in member.inputs and name in member.working:
+            calc.line(f"{title}, as given", name)
+        elif name in member.working:
+            calc.line(f"{title} of {member.inputs['alloy']}, walls of {walls} mm", name, "", "Table 3.2b")
+    epsilon = calc.member.cases["N"].parts[0]["epsilon"]
+    calc.line(f"Material factor; {group.label}", "epsilon", "sqrt(250 / fo)", "Table 6.2", value=epsilon)
+    for number, weld in enumerate(member.layout.welds if member.layout else ()):
+        y, z = (notation.number_text(float(value)) for value in member.welds[number])
+        is_given = "b_haz" in member.inputs
+        doubt = "" if is_given or not member.edition.softens_outstands else unconfirmed.WHOLE_OUTSTAND
+        what = f"Reach of the HAZ from the weld at ({y}, {z})" + ", as given" * is_given
+        calc.line(what, "b_haz", "", "6.1.6.3" * (not is_given), value=weld.b_haz, doubt=doubt)
+    if member.welds:
+        _haz_factor(calc, "rho_o_haz", "fo")
+    if calc.has_cross_weld:
+        _haz_factor(calc, "rho_u_haz", "fu")
+        place = f"{figures(calc['x_weld'])} mm from the end" if calc.is_located else "anywhere"
+        formula = "min((rho_u_haz * fu / gamma_M2) / (fo / gamma_M1), 1)"
+        calc.line(f"Cross weld, {place}", "omega_0", formula, "6.3.3")
+
+
+def _haz_factor(calc: Calculation, name: str, strength: str) -> None:
+    what, table = f"HAZ factor on `{strength}`", f"{strength}_haz_table"
+    if name in calc.member.inputs or table not in calc.values:
+        is_given = calc.member.inputs.keys() & {"rho_o_haz", "rho_u_haz"}
+        calc.line(f"{what}, {'as given' if is_given else 'for the alloy and process'}", name)
+        return
+    row = np.array(int(calc["alloy"])), np.array(calc["t_max"]), np.array(calc["process"] == TIG)
+    loss, softened = float(further_loss(*row)), f"f_{strength[1]}_haz"
+    calc.let("MPa", **{softened: calc[table]})
+    formula = (
+        f"{softened} / {strength}" if calc[table] <= calc[strength] else f"min({softened} / {strength}, 1)"
+    )
+    formula = formula if loss == 1 else f"{loss} * ({formula})"
+    calc.line(what, name, formula, "Table 3.2b", doubt="" if loss == 1 else unconfirmed.FURTHER_LOSS)

@@ -1,0 +1,82 @@
+"""Puts the chapters of a sheet in order, and sets them as one page of HTML."""
+
+import base64
+from collections.abc import Sequence
+from itertools import groupby
+from pathlib import Path
+
+from jinja2 import Environment, StrictUndefined
+
+from sweep.engine.member import Member
+from sweep.report.charts.files import rendered
+from sweep.report.charts.look import own_settings
+from sweep.report.display import printable, significant
+from sweep.report.member_text import cautions, dimensions_text, material_text, section_name
+from sweep.report.section_drawing import case_title, section_figure
+from sweep.report.sheet import assumptions, given, resistances, summary
+from sweep.report.sheet.beams import beam
+from sweep.report.sheet.calculation import Calculation, Item
+from sweep.report.sheet.columns import column
+from sweep.report.sheet.flange import flange
+from sweep.report.sheet.interaction import interaction
+from sweep.report.sheet.notation import prose
+from sweep.report.subject import Subject
+from sweep.report.verdict import verdict
+from sweep.version import __version__
+
+_DRAWING_WIDTH, _DRAWING_HEIGHT = 7.0, 3.1  # inches
+
+
+def work_through(member: Member) -> Calculation:
+    calc = Calculation(member)
+    given.inputs(calc)
+    if not member.working:
+        return calc
+    given.section(calc)
+    if member.cases:
+        given.material(calc)
+        resistances.axial(calc)
+        for axis in "yz":
+            resistances.bending(calc, axis)
+    for name, chapter in (("Ncr_y", column), ("Mcr", beam), ("k_h", flange), ("U_section", interaction)):
+        if name in member.results:
+            chapter(calc)
+    return calc
+
+
+def page(subject: Subject, remarks: Sequence[str] = ()) -> str:
+    member, folder = subject.member, Path(__file__).parent
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.finalize = lambda value: printable(value) if type(value) is str else value
+    environment.filters |= {"prose": prose, "significant": significant, "runs": _runs}
+    return environment.from_string((folder / "page.html").read_text(encoding="utf-8")).render(
+        style=(folder / "page.css").read_text(encoding="utf-8"),
+        subject=subject,
+        member=member,
+        calc=work_through(member),
+        section=": ".join(filter(None, (section_name(member), dimensions_text(member)))),
+        material=material_text(member),
+        verdict=verdict(member),
+        results=summary.main_results(member),
+        checks=summary.check_results(member),
+        cautions=[*remarks, *cautions(member)],
+        assumptions=list(assumptions.assumptions(member)),
+        not_checked=list(assumptions.not_checked(member)),
+        drawing=lambda case: _drawing(member, case),
+        caption=lambda case: f"The section in {case_title(member, case)}" if member.cases else "The section",
+        version=__version__,
+    )
+
+
+def _runs(items: Sequence[Item]) -> list[tuple[str, list[Item]]]:
+    """Neighbours of one kind: lines share a table."""
+    return [(kind, list(run)) for kind, run in groupby(items, lambda item: item.kind)]
+
+
+def _drawing(member: Member, case: str) -> str:
+    """An SVG, in base 64."""
+    with own_settings():
+        figure = section_figure(member, case, _DRAWING_WIDTH, _DRAWING_HEIGHT, 0.05)
+    return base64.b64encode(rendered(figure, "svg")).decode()

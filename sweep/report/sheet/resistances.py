@@ -1,0 +1,178 @@
+"""The resistance of the section to an axial force, and to bending about each axis."""
+
+import math
+from collections import defaultdict
+
+from sweep.engine.member import StressCase
+from sweep.report.sheet import unconfirmed
+from sweep.report.sheet.calculation import Calculation, Drawing, figures
+from sweep.report.sheet.notation import number_text
+from sweep.report.sheet.parts import Alike, fibres, parts
+
+FRACTURE = "rho_u_haz * fu / gamma_M2"
+
+_MOST_PASSES_SHOWN = 8
+_MOST_TERMS = 12
+
+
+def axial(calc: Calculation) -> None:
+    case = calc.member.cases["N"]
+    calc.chapter("Section under axial force")
+    _class(calc, "class_N", parts(calc, case), case)
+    doubt = unconfirmed.SEPARATE_CASES * bool(
+        calc["A_local"] < calc["A"] * (1 - 1e-9) and _is_beam_column(calc)
+    )
+    _area(calc, "Effective area", "A_eff", [min(p["rho"], p["haz"]) for p in case.pieces], "6.1.5", doubt)
+    plain, area = calc.unwelded("N_c_Rd"), "A"
+    calc.line("Compression", plain, "A_eff * fo / gamma_M1", "6.2.4", key=not calc.has_cross_weld)
+    if calc.has_cross_weld:
+        calc.line("Compression, at the cross weld", "N_c_Rd", f"omega_0 * {plain}", "6.2.4", key=True)
+    if calc.member.welds:
+        area = "A_haz"
+        _area(calc, "Area with the HAZ alone", area, [p["haz"] for p in case.pieces], "6.1.6")
+        _area(calc, "Area with local buckling alone", "A_local", [p["rho"] for p in case.pieces], "6.1.5")
+    formula = f"{area} * fo / gamma_M1"
+    formula = f"min({formula}, A * {FRACTURE})" if calc.has_cross_weld else formula
+    calc.line("Tension", "N_t_Rd", formula, "6.2.3", key=True)
+
+
+def _is_beam_column(calc: Calculation) -> bool:
+    given = calc.member.inputs
+    return bool(given.get("N_Ed") and (given.get("My_Ed") or given.get("Mz_Ed")))
+
+
+def _class(calc: Calculation, name: str, worst: Alike | None, case: StressCase) -> None:
+    own = case.results["section_class" if case.bending else "class_N"]
+    text = f"The section is in class {own:.0f}" + (f", by {worst.name}." if worst else ".")
+    if calc[name] != own:
+        text += f" Without its welds it would be in class {calc[name]:.0f}, which is taken."
+    calc.note(text)
+
+
+def _area(
+    calc: Calculation, what: str, name: str, factors: list[float], clause: str, doubt: str = ""
+) -> None:
+    """The gross area less what is lost: one term for all the material with the same factor."""
+    areas: dict[float, float] = defaultdict(float)
+    for piece, factor in zip(calc.member.cases["N"].pieces, factors, strict=True):
+        length = math.hypot(piece["y1"] - piece["y0"], piece["z1"] - piece["z0"])
+        if factor < 1 and length:
+            areas[round(factor, 12)] += piece["weight"] * length * (piece["t0"] + piece["t1"]) / 2
+    formula = "A"
+    for letter, (factor, area) in zip("abcdefghijkl", areas.items(), strict=False):
+        calc.let(**{f"rho_{letter}": factor, f"A_{letter}": area})
+        formula += f" - (1 - rho_{letter}) * A_{letter}"
+    what += ": each thinned area with its factor" if areas else ""
+    formula = formula if len(areas) <= _MOST_TERMS else ""
+    calc.line(what, name, formula, clause, value=calc[name], unit="mm2", doubt=doubt)
+
+
+def bending(calc: Calculation, axis: str) -> None:
+    member, case = calc.member, calc.member.cases[axis]
+    assert case.bending is not None
+    side = f"{'+' if case.bending.sense > 0 else '−'}{'z' if axis == 'y' else 'y'}"
+    calc.chapter(f"Section in bending about {axis}, with {side} compressed")
+    is_thinned = case.results["section_class"] == 4
+    if member.inputs.get(f"M{axis}_Ed") or (axis == "y" and is_thinned and not member.inputs.get("N_Ed")):
+        calc.add(Drawing(axis))
+    if is_thinned:
+        _passes(calc, case, side)
+    worst = parts(calc, case)
+    _class(calc, f"class_{axis}", worst, case)
+    compressed, other = fibres(calc, case)
+    calc.let("mm", e_c=compressed, e_t=other)
+    what = f"Elastic modulus, to the {'faces' if member.options.fibres == 'face' else 'midlines'}"
+    calc.line(what, f"Wel_{axis}", f"I{axis} / max(e_c, e_t)", "6.2.5", value=case.results["Wel"])
+    _shape_factor(calc, axis, case, worst)
+    name = f"M{axis}_Rd"
+    plain = calc.unwelded(name)
+    calc.line("Resistance", plain, f"alpha_{axis} * Wel_{axis} * fo / gamma_M1", "6.2.5", key=plain == name)
+    if plain != name:
+        calc.line("With the cross weld", name, f"min({plain}, Wel_{axis} * {FRACTURE})", "6.2.5", key=True)
+    if axis == "y" and moment_resistance(calc) != plain:
+        calc.line(
+            "In the other sense, by the same method", "M_y_Rd_rev", value=calc["My_Rd0_opposite"], unit="Nmm"
+        )
+        formula = f"min({plain}, M_y_Rd_rev / abs(psi))"
+        calc.line(
+            "The moment changes sign along the member",
+            "M_y_Rd_ends",
+            formula,
+            value=calc["My_Rd_both"],
+            unit="Nmm",
+        )
+
+
+def moment_resistance(calc: Calculation) -> str:
+    """The name of the resistance about y that the checks of the member start from."""
+    plain = calc.unwelded("My_Rd")
+    return "M_y_Rd_ends" if calc.values.get("My_Rd_both", math.inf) < calc[plain] * (1 - 1e-9) else plain
+
+
+def _passes(calc: Calculation, case: StressCase, side: str) -> None:
+    assert case.bending is not None
+    across, depth = side[1], sum(fibres(calc, case))
+    is_upright = not calc["theta"]
+    rows = []
+    for sums in case.passes:
+        shift = sums["S"] / sums["A"]
+        place = calc[f"{across}_gc"] + case.bending.sense * shift
+        shift, place = (0.0 if abs(value) < 1e-9 * depth else value for value in (shift, place))
+        cells = sums["A"], shift, *[place] * is_upright, sums["I"] - sums["S"] * shift
+        rows.append([figures(value) for value in cells])
+    shown = min(rows.index(rows[-1]) + 2, _MOST_PASSES_SHOWN, len(rows))
+    numbers = [*range(shown), *[len(rows) - 1] * (rows[shown - 1] != rows[-1] or not case.results["settled"])]
+    calc.note(
+        "Only compressed material is thinned, which moves the neutral axis by `e` towards the compressed "
+        "side. Each pass classifies the parts about the axis of the one before, starting from the gross axis."
+    )
+    header = ["Pass", "`A_e` mm²", "`e` mm", *[f"Neutral axis, `{across}` mm"] * is_upright, "`I_eff` mm⁴"]
+    calc.table(header, ([str(number + 1), *rows[number]] for number in numbers))
+    if case.results["settled"]:
+        calc.note("Further passes change none of these figures. The parts in the last pass:")
+    else:
+        calc.warning(
+            "The neutral axis does not settle. The pass with the least modulus is taken, as the last."
+        )
+
+
+def _shape_factor(calc: Calculation, axis: str, case: StressCase, worst: Alike | None) -> None:
+    results, gross, is_welded = case.results, f"Wel_{axis}", bool(calc.member.welds)
+    elastic, plastic = ("W_el_haz", "W_pl_haz") if is_welded else (gross, f"Wpl_{axis}")
+    section_class, r = results["section_class"], results["r"]
+    if is_welded and section_class >= 3:
+        calc.line(
+            "Elastic modulus with the HAZ thinned", elastic, "", "6.2.5", value=results["Wel_haz"], unit="mm3"
+        )
+    if section_class <= 2 or (section_class == 3 and r > 0):
+        place = number_text(round(results["plastic_axis"], 6))
+        what = f"Plastic modulus{' with the HAZ thinned' * is_welded}; its axis is at `e` = {place} mm"
+        calc.line(what, plastic, "", "6.2.5", value=results["Wpl_haz"], unit="mm3")
+        modulus = plastic
+        if section_class == 3 and worst:
+            worked = worst.worked
+            calc.let(
+                beta=worked["beta"],
+                beta_2=worked["beta2"],
+                beta_3=worked["beta3"],
+                epsilon_p=worked["epsilon"],
+            )
+            formula = "(beta_3 - beta / epsilon_p) / (beta_3 - beta_2)"
+            calc.line(f"Between the limits, for {worst.name}", "r_3", formula, "Table 6.4", value=r)
+            modulus = f"({elastic} + r_3 * ({plastic} - {elastic}))"
+    elif section_class == 3:
+        modulus = elastic
+    else:
+        shift = results["neutral_axis"]
+        calc.let("mm", e=shift if abs(shift) > 1e-9 * calc["e_c"] else 0.0, I_eff=results["Ieff"])
+        modulus, formula = "W_eff", f"min(I_eff / max(e_c - e, e_t + e), {elastic})"
+        calc.line("Effective modulus", modulus, formula, "6.2.5", value=results["Weff"], unit="mm3")
+    name, taken = f"alpha_{axis}", calc[f"alpha_{axis}"]
+    what = f"Shape factor in class {section_class:.0f}" + ", taken as elastic" * (
+        section_class == 3 and r == 0
+    )
+    if math.isclose(taken, results["alpha"]):
+        calc.line(what, name, f"{modulus} / {gross}", "Table 6.4")
+    else:
+        calc.line(what, "alpha_haz", f"{modulus} / {gross}", "Table 6.4", value=results["alpha"])
+        calc.line("Without the welds it is lower, and a weld gets no credit", name)

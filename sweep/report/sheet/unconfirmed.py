@@ -1,0 +1,22 @@
+"""The rules that were found in no source. A sheet lists those that it uses."""
+
+FURTHER_LOSS = "With TIG, or walls above 15 mm, the HAZ strengths fall by a further 20 %; thick 5xxx by 10 %."
+WHOLE_OUTSTAND = "A weld nearer than `3 * b_haz` to the tip of an outstand softens the whole outstand."
+WELDED_PART = "A part counts as welded if a weld lies on its edge or within it."
+ENV_LIMITS = "Unwelded material that is not heat-treated takes the limits of welded, heat-treated material."
+REINFORCED = (
+    "A part with a lip or ribs is checked as a whole, with a square root in (6.7), and piece by piece. "
+    "A rib counts as the plain one with the same second moment."
+)
+ONE_SIDED = "An outstand on one side of its web only also has `rho_c` at most `120 * (epsilon / beta) ** 2`."
+SEPARATE_CASES = "The effective area comes from compression alone, and each modulus from its bending alone."
+LOCAL_AREA = "Flexural buckling takes the area for local buckling only, since `kappa` covers the HAZ."
+KAPPA_AREA = "In Table 6.5, `A_1` is the area with the HAZ thinned by `rho_o_haz`."
+ENV_KAPPA = "`k_2` is taken as `kappa` of EN 1999-1-1."
+ENV_ASYMMETRY = "The constant in `k_1` is 3.2 for material that is not heat-treated."
+LIPPED_IS_GENERAL = "A section with lipped outstands takes the general curve in torsional buckling."
+HOLLOW_TORSION = "A hollow section needs no check of torsional-flexural buckling."
+C1_BETWEEN = "`C1` runs in a straight line between its tabulated values at `kappa_wt` = 0 and 1."
+XI_LIMIT = "`xi_0` is at most 1.56."
+OPEN_SECTION_SUMS = "The form of the sums (6.40) and (6.41) for an open section."
+HOLLOW_SECTION_SUM = "The form of the sum (6.43) for a hollow section."

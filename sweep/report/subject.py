@@ -1,0 +1,90 @@
+"""The member that `sweep check` or a calculation sheet is about, and where it comes from."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sweep.engine.member import Member, explain, explain_row
+from sweep.errors import InputError
+from sweep.options import Options
+from sweep.reading.names import match, read_options, resolve, resolve_keys
+from sweep.registry import INPUTS
+from sweep.report.display import quantity_text
+from sweep.report.member_text import INPUT_FIGURES
+from sweep.sections.section import Section
+from sweep.sections.shapes import SHAPES
+from sweep.study import Study, bundled_studies, open_study
+from sweep.study.picking import picked_inputs
+
+
+class Subject(NamedTuple):
+    member: Member
+    title: str = ""
+    origin: Sequence[str] = ()  # its row, labels and the study's own parameters
+
+
+def find_subject(
+    source: Section | Study | str | os.PathLike[str],
+    inputs: Mapping[str, Any],
+    row: int | None = None,
+    code: str | None = None,
+    options: Mapping[str, Any] | Options | None = None,
+    welds: Sequence[Any] = (),
+) -> Subject:
+    """`source` is a shape, a section or a study. All that is given wins over what a study says."""
+    source = _opened(source)
+    if isinstance(source, Section):
+        if row is not None:
+            raise InputError("row: only a study or a stored run has rows")
+        section = _with_welds(source, welds)
+        given = resolve_keys(inputs, INPUTS | dict(section.accepts), "input", "inputs")
+        return Subject(explain(section, code=code, options=options, **given))
+    if row is not None and not (inputs or code or options or welds):
+        return Subject(
+            explain_row(source, row), source.title, _origin(source, source.inputs_of_row(row), row)
+        )
+    values, section = picked_inputs(source, inputs, row), _with_welds(source.section, welds)
+    columns = INPUTS | dict(section.accepts)
+    # With their units: the values have been judged already, and must not be warned of again.
+    given = {
+        name: f"{value!r} {columns[name].unit}" if columns[name].unit else value
+        for name, value in values.items()
+        if name in columns
+    }
+    chosen = read_options(options)._asdict()
+    named = (
+        resolve_keys(options, chosen, "option", "options")
+        if isinstance(options, Mapping)
+        else options and chosen
+    )
+    options = source.options._replace(**{name: chosen[name] for name in named or ()})
+    member = explain(section, code=code or source.code, options=options, **given)
+    return Subject(member, source.title, _origin(source, values, None))
+
+
+def _opened(source: Section | Study | str | os.PathLike[str]) -> Section | Study:
+    if isinstance(source, Section):
+        return source
+    if isinstance(source, str):
+        if shape := match(source, SHAPES):
+            return Section(shape)
+        is_word = Path(source).name == source and not source.endswith(".toml")
+        if is_word and not any(map(os.path.isfile, (source, f"{source}.toml"))):
+            resolve(source, [*SHAPES, *bundled_studies()], "shape or study")
+    return open_study(source)
+
+
+def _with_welds(section: Section, welds: Sequence[Any]) -> Section:
+    if not welds:
+        return section
+    data = section.to_dict()
+    return Section(**data | {"welds": [*data.get("welds", ()), *welds]})
+
+
+def _origin(study: Study, values: Mapping[str, Any], row: int | None) -> list[str]:
+    own = [name for name in values if name not in INPUTS and name not in study.section.accepts]
+    return [f"row {row}"] * (row is not None) + [
+        f"{name} = {quantity_text(study.declared[name], values[name], INPUT_FIGURES, zeros=False)}"
+        for name in own
+    ]
