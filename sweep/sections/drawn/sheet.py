@@ -12,6 +12,7 @@ from sweep.sections.drawn.network import Line, Network, Step
 from sweep.sections.geometry import Point, greatest, least
 
 STRAIGHT = math.radians(0.05)  # a smaller turn is the rounding of the coordinates
+SLIGHT = math.radians(2)  # up to this, a turn is lost beside one that is ten times as sharp
 FLAT = 2.5  # a facet that is more than this many times a neighbour is a flat, not a piece of an arc
 EVEN_ARC = 1.5  # but radii within this ratio are one arc, however its nodes are spaced
 ONE_TAPER = 0.01  # share of the thickness by which a wall may depart from a steady taper
@@ -54,15 +55,15 @@ class Sheet:
     def end(self) -> Point:
         return self.network.nodes[self.steps[-1].end]
 
-    def _gap(self, station: int) -> Value:
+    def _gap(self, station: int) -> Point:
         nodes = self.network.nodes
-        return nodes[self.steps[station].start].minus(nodes[self.steps[station - 1].end]).norm()
+        return nodes[self.steps[station].start].minus(nodes[self.steps[station - 1].end])
 
     @cached_property
     def width(self) -> Value:
         """Developed, along the midline and straight across each link."""
         first, *others = [self.network.length[wall] for wall in self.walls]
-        return sum([*others, *map(self._gap, sorted(self.links))], first)
+        return sum([*others, *(self._gap(station).norm() for station in sorted(self.links))], first)
 
     @cached_property
     def chord(self) -> Line:
@@ -79,7 +80,10 @@ class Sheet:
             sine, cosine = before.cross(after), before.dot(after)
             if decide(np.abs(sine) > STRAIGHT * cosine):
                 turns[station] = np.arctan2(sine, cosine)
-        return turns
+        if len(turns) < 2:
+            return turns
+        slight = np.minimum(greatest(map(np.abs, turns.values())) / 10, SLIGHT)
+        return {station: turn for station, turn in turns.items() if at_least(np.abs(turn), slight)}
 
     @property
     def is_straight(self) -> bool:
@@ -106,7 +110,9 @@ class Sheet:
         radii = {}
         for (station, turn), (one, other) in zip(self.kinks.items(), self._facets_at_kinks(), strict=False):
             length = self.facets[one].width + self.facets[other].width
-            length = length + 2 * self._gap(station) if station in self.links else length
+            if station in self.links:
+                directions = (self.network.direction[self.steps[index]] for index in (station - 1, station))
+                length = length + sum(np.abs(self._gap(station).dot(way)) for way in directions)
             radii[station] = length / (4 * np.sin(np.abs(turn) / 2))
         return radii
 
@@ -122,10 +128,14 @@ class Sheet:
             radii = self.radii.values()
             if at_least(EVEN_ARC * least(radii), greatest(radii)):
                 return set()
+        # The end facet of an arc is often cut short by a junction, and then says nothing of its neighbour.
+        cut_short = (0, len(self.kinks)) if len(self.kinks) >= 3 and not self.closed else ()
         flats = set()
         for pair in self._facets_at_kinks():
             for one, other in (pair, pair[::-1]):
-                if one not in flats and not at_least(FLAT * self.facets[other].width, self.facets[one].width):
+                if one in flats or other in cut_short:
+                    continue
+                if not at_least(FLAT * self.facets[other].width, self.facets[one].width):
                     flats.add(one)
         return flats
 

@@ -14,9 +14,10 @@ from sweep.sections.drawn.sheet import Sheet
 from sweep.sections.geometry import greatest, holds_edge, least
 
 # The reach that makes an attachment a support: as a share of the largest on the sheet, or of its width.
-ONE_SIDED_EDGE = (0.6, 1.0)
+ONE_SIDED_EDGE = (0.6, 2.0)
 TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)
-INTERIOR = (0.9, 1.0)
+INTERIOR = (0.9, 2.0)
+OVERHANG = 0.2  # share of its width that a plate may run on past the attachment at its edge
 BALANCED = 1 / 3  # the least ratio of two sides that count as two
 DOUBLE_SKIN = (0.4, 0.1)  # a web of a cell that is shallower than both of these joins two skins
 DEEP_GROOVE = 8  # I / bt³ at which a groove or joggle is a support, whatever else the section has
@@ -34,7 +35,7 @@ class Attachment:
 
     @cached_property
     def _planes(self) -> list[Line]:
-        """Of the sheet at each foot. Where they differ, the least favourable counts."""
+        """Of the sheet, on each side of each foot."""
         sheet, network = self.sheet, self.sheet.network
         if sheet.is_straight:
             return [sheet.chord]
@@ -45,7 +46,7 @@ class Attachment:
     def sides(self) -> tuple[Value, Value]:
         """Its reach from the sheet on the farther side, and on the other."""
         sides = [self.sheet.network.reach(self.walls, plane) for plane in self._planes]
-        return least(map(greatest, sides)), least(map(least, sides))
+        return greatest(map(greatest, sides)), least(map(least, sides))
 
     def _inertia_of(self, walls: list[int]) -> Value:
         network = self.sheet.network
@@ -137,6 +138,17 @@ class Supports:
         left, right = greatest(offsets), -least(offsets)
         return at_least(np.minimum(left, right), BALANCED * np.minimum(np.maximum(left, right), width))
 
+    def at_edge(self, first: int, last: int, edge: int) -> tuple[Attachment, Value] | None:
+        """What is attached at or just inside one edge of a bay, and the share of the bay inside of it."""
+        if edge in self.at:
+            return self.at[edge], 1.0
+        inner = [station for station in self.at if first < station < last]
+        if not inner:
+            return None
+        station = min(inner, key=lambda station: abs(station - edge))
+        overhang = self.sheet.stretch(*sorted((station, edge))).width / self.sheet.stretch(first, last).width
+        return (self.at[station], 1 - overhang) if at_least(OVERHANG, overhang) else None
+
     def shallow_webs(self) -> dict[int, Value]:
         """The depth of each inner web that only ties the sheet to a second skin close by."""
         sheet, direction, depths = self.sheet, self.sheet.network.direction, {}
@@ -194,6 +206,11 @@ class Supports:
         deepest = np.maximum(largest, self.sheet.bulge)
         return [item for item in rivals if self._is_large(item, largest if item.is_cell else deepest)]
 
+    @cached_property
+    def _at_edges(self) -> list[Attachment]:
+        last = self.sheet.last
+        return [found[0] for edge in (0, last) if (found := self.at_edge(0, last, edge))]
+
     def _is_large(self, item: Attachment, largest: Value) -> bool:
         far, near = (side * (1 + 1e-9) for side in item.sides)
 
@@ -202,7 +219,7 @@ class Supports:
 
         if item.is_cell:
             return decide(reaches(TWO_SIDED_EDGE_OR_CELL))
-        if 0 < min(item.feet) < self.sheet.last:
+        if item not in self._at_edges:
             return decide(reaches(INTERIOR))
         two_sided = near >= BALANCED * item.sides[0]
         return decide(reaches(ONE_SIDED_EDGE) | (two_sided & reaches(TWO_SIDED_EDGE_OR_CELL)))

@@ -82,3 +82,53 @@ def rounded(points, r, facets=4):
         centre = start - r * np.array([math.cos(outward), math.sin(outward)])
         result += arc(centre, r, math.degrees(outward), math.degrees(outward + turn), facets)
     return [*result, points[-1]]
+
+
+def _drawn_i(h, b, tw, tf):
+    z = (h - tf) / 2
+    return (
+        line([(-b / 2, z), (b / 2, z)], tf)
+        + line([(-b / 2, -z), (b / 2, -z)], tf)
+        + line([(0, -z), (0, z)], tw)
+    )
+
+
+def _drawn_channel(h, b, tw, tf, side=1):
+    y, z = b - tw / 2, (h - tf) / 2
+    return line([(0, z), (y, z)], tf) + line([(0, -z), (side * y, -z)], tf) + line([(0, -z), (0, z)], tw)
+
+
+def _drawn_rhs(h, b, tw, tf):
+    y, z = (b - tw) / 2, (h - tf) / 2
+    return [
+        wall
+        for s in (-1, 1)
+        for wall in line([(-y, s * z), (y, s * z)], tf) + line([(s * y, -z), (s * y, z)], tw)
+    ]
+
+
+def _drawn_lipped_channel(h, b, c, t):
+    y, z, lip = b - t, h - t, c - t / 2
+    return line([(y, lip), (y, 0), (0, 0), (0, z), (y, z), (y, z - lip)], t)
+
+
+def _drawn_hat(h, b, c, tw, tf):
+    y, z, toe = (b - tw) / 2, h - tf, b / 2 - tw + c
+    sides = [line([(s * y, z), (s * y, 0)], tw) + line([(s * y, 0), (s * toe, 0)], tf) for s in (-1, 1)]
+    return line([(-y, z), (y, z)], tf) + sides[0] + sides[1]
+
+
+# The midlines of built-in shapes, from the same outer dimensions.
+MIDLINES = {
+    "i": _drawn_i,
+    "channel": _drawn_channel,
+    "zed": lambda h, b, tw, tf: _drawn_channel(h, b, tw, tf, -1),
+    "rhs": _drawn_rhs,
+    "tee": lambda h, b, tw, tf: line([(-b / 2, 0), (b / 2, 0)], tf) + line([(0, 0), (0, tf / 2 - h)], tw),
+    "cruciform": lambda h, b, tw, tf: (
+        line([(-b / 2, 0), (b / 2, 0)], tf) + line([(0, h / 2), (0, 0), (0, -h / 2)], tw)
+    ),
+    "angle": lambda h, b, t: line([(b - t / 2, 0), (0, 0), (0, h - t / 2)], t),
+    "lipped_channel": _drawn_lipped_channel,
+    "hat": _drawn_hat,
+}
