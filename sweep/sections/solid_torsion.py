@@ -16,12 +16,12 @@ END_LOSS = 0.105  # times t⁴, at the free end of a long plate
 SQUARE = 0.93  # the ratio of thickness to width at which a plate starts to twist about its other side
 
 # Fitted by tests/validation/fit_solid_torsion.py. Each function names the coefficients that it unpacks.
-T_CORE: Fit = (0.3319, 0.1404, 0.1923, 0.4468, 0.1316, -0.0016)
-T_TERMS: Fit = (-0.0112, -0.1277, 1.2182, 0.2345, 0.652, 0.6804)
-L_CORE: Fit = (0.2908, -0.0912, 0.2633, 0.1867, 0.0661, 0.0782)
-L_TERMS: Fit = (0.096, -0.0729, 0.7323, 0.6589)
-X_CORE: Fit = (0.6711, -0.0527, 0.4506, 0.4659, 0.3033, 0.1847)
-X_TERMS: Fit = (-0.3682, -0.2376, 1.0377, 0.2262)
+T_CORE: Fit = (0.3244, 0.1305, 0.2001, 0.4478, 0.1301, -0.0017)
+T_TERMS: Fit = (0.0058, -0.1222, 1.249, 0.2413, 0.7112, 0.5106)
+L_CORE: Fit = (0.2884, -0.0902, 0.2624, 0.1894, 0.0655, 0.0784)
+L_TERMS: Fit = (0.0965, -0.0743, 0.7366, 0.64)
+X_CORE: Fit = (0.623, -0.0361, 0.4621, 0.4953, 0.2953, 0.1644)
+X_TERMS: Fit = (-0.288, -0.2341, 1.0706, 0.1794)
 CELL_AREA: Fit = (1.1995, 0.5183, -0.3545, 0.3884)
 CELL_PATH: Fit = (0.2195, 0.5594, 0.4295)
 CELL_WALLS: Fit = (0.3689, -0.6715)
@@ -48,6 +48,11 @@ def _plate(t: Value, width: Value, midline: Value) -> tuple[Value, Value]:
     return side, midline * t * (t * t - side * side) * (1 / 3)
 
 
+def _overlap(t: Value, side: Value, other: Value) -> Value:
+    """A plate thicker than wide lies along the other plate and swallows it: l·t³/3 of what is swallowed."""
+    return 0.0 if side is t else (t - side) * other * other * other * (1 / 3)
+
+
 def _core(fit: Fit, w: Value, f: Value, r: Value, *reaches: Value) -> Value:
     """The gain of a junction goes with its area squared, and fades where a limb ends close to it."""
     gain = np.square(junction_area(fit, w, f, r))
@@ -62,12 +67,11 @@ def _root(t: Value, other: Value, r: Value, overlap: float, fillet: float) -> Va
     return t * t * t * (overlap * other + fillet * r - END_LOSS * t)
 
 
-def _t_junction(b: Value, tw: Value, r: Value, w: Value, f: Value, stem: Value | None = None) -> Value:
-    """A flange with its two free ends, on a web. `stem` is the height of a tee less `T_TERMS[-1]` flanges."""
-    overlap, fillet, flange_fade, web_share, stem_fade, _ = T_TERMS
+def _t_junction(b: Value, tw: Value, r: Value, w: Value, f: Value, *stem: tuple[Value, Value]) -> Value:
+    """A flange with its two free ends, on a web. A `stem` with a free end is given as (h, tf)."""
+    overlap, fillet, flange_fade, web_share, stem_fade, flange_share = T_TERMS
     reaches = [(b - web_share * tw) * (1 / flange_fade)]
-    if stem is not None:
-        reaches.append(stem * (1 / stem_fade))
+    reaches += [(h - flange_share * tf) * (1 / stem_fade) for h, tf in stem]
     return _core(T_CORE, w, f, r, *reaches) + _root(w, f, r, overlap, fillet) - 2 * END_LOSS * _fourth(f)
 
 
@@ -86,7 +90,7 @@ def _outstand(b: Value, tw: Value, r: Value, w: Value, f: Value) -> Value:
 
 def i_section(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
     (w, web_excess), (f, flange_excess) = _plate(tw, h, h - tf), _plate(tf, b, b)
-    It_extra = 2 * _t_junction(b, tw, r, w, f) - (2 * flange_excess + web_excess)
+    It_extra = 2 * _t_junction(b, tw, r, w, f) - (2 * flange_excess + web_excess + _overlap(tf, f, w))
     return Correction(It_extra, 0.0, 2 * solid_warping.half_i(h, b, tw, tf, r, w, f).Iw)
 
 
@@ -97,7 +101,7 @@ def mono_i(
     It_extra, halves, clear = -web_excess, [], h - tf_top - tf_bottom
     for b, tf in ((b_top, tf_top), (b_bottom, tf_bottom)):
         f, flange_excess = _plate(tf, b, b)
-        It_extra = It_extra + _t_junction(b, tw, r, w, f) - flange_excess
+        It_extra = It_extra + _t_junction(b, tw, r, w, f) - (flange_excess + 0.5 * _overlap(tf, f, w))
         height = clear + 2 * tf  # of the symmetrical I that has this half
         halves.append(solid_warping.half_i(height, b, tw, tf, r, np.minimum(tw, SQUARE * height), f))
     return Correction(It_extra, 0.0, solid_warping.mono_i(*halves))
@@ -105,8 +109,9 @@ def mono_i(
 
 def tee(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
     (w, stem_excess), (f, flange_excess) = _plate(tw, h, h - 0.5 * tf), _plate(tf, b, b)
-    junction = _t_junction(b, tw, r, w, f, h - T_TERMS[-1] * tf)
-    It_extra = junction - END_LOSS * _fourth(w) - (stem_excess + flange_excess)
+    junction = _t_junction(b, tw, r, w, f, (h, tf))
+    twice = 0.5 * (_overlap(tf, f, w) + _overlap(tw, w, f))
+    It_extra = junction - END_LOSS * _fourth(w) - (stem_excess + flange_excess + twice)
     return Correction(It_extra, 0.0, solid_warping.tee(h, b, tw, tf, r, w, f))
 
 
@@ -127,7 +132,8 @@ def zed(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
 def cruciform(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
     (w, upright_excess), (f, level_excess) = _plate(tw, h, h), _plate(tf, b, b)
     ends = END_LOSS * (_fourth(w) + _fourth(f) + _fourth(np.minimum(w, f)))
-    It_extra = _joint(X_CORE, X_TERMS, w, f, r, (b, tw), (h, tf)) - ends - (upright_excess + level_excess)
+    excess = upright_excess + level_excess + _overlap(tf, f, w) + _overlap(tw, w, f)
+    It_extra = _joint(X_CORE, X_TERMS, w, f, r, (b, tw), (h, tf)) - ends - excess
     return Correction(It_extra, 0.0, solid_warping.cruciform(h, b, tw, tf, r, w, f))
 
 

@@ -16,18 +16,22 @@ from sweep.sections.cases import Value
 Fit = tuple[float, ...]
 
 # Fitted by tests/validation/fit_solid_torsion.py. Each function names the coefficients that it unpacks.
-I_SHIFT: Fit = (-0.3155, 0.6484, 0.6272, -0.0872, 0.6055, 0.069)
-I_TERMS: Fit = (0.294, 0.7748, 1.6549, 1.4091, 3.5669, 0.2954, 0.1654)
-CHANNEL_SHIFT: Fit = (-0.433, 0.3824, 0.1665, 0.0789, 0.3606, 0.396)
-CHANNEL_TERMS: Fit = (1.3199, 1.9861, -0.5722, -0.4702, 1.4853, 0.2535, 0.3783, 3.7304, 4.5539, 0.1671)
-ZED_SHIFT: Fit = (-0.3418, 0.2791, 0.1087, 0.0898, 0.3167, 0.4683)
-ZED_TERMS: Fit = (2.2374, 2.1769, -0.7118, -1.0576, 1.3221, 0.3285, 0.2991, 3.7971, 4.7494, 0.1763)
-TEE_SHIFT: Fit = (-0.0962, 0.3584, -0.0458, -0.0284, 0.477, -0.2937)
-TEE_TERMS: Fit = (2.0272, 1.3489, 1.9615, 0.7781, 0.0258)
-ANGLE_TERMS: Fit = (1.128, 1.2958, 0.0004)
+I_SHIFT: Fit = (-0.3199, 0.6507, 0.634, -0.0895, 0.6059, 0.0695)
+I_TERMS: Fit = (0.289, 0.7862, 1.611, 1.4639, 3.391, 0.2972, 0.1641)
+CHANNEL_SHIFT: Fit = (0.1346, 0.1568, 1.0665, 0.4765)
+CHANNEL_FLANGE: Fit = (0.2248, 1.4907, -0.129, 0.8856, 0.7793)
+CHANNEL_FILLET: Fit = (0.2006, 0.0269, 0.2652, 0.651)
+CHANNEL_WEB: Fit = (2.6687, 0.834, 0.1619, 0.0551, 0.9314, 0.7071)
+ZED_SHIFT: Fit = (0.1367, 0.1386, 0.6444, 0.2659)
+ZED_FLANGE: Fit = (1.048, 1.1899, -0.0936, 0.7884, 0.6922)
+ZED_FILLET: Fit = (0.3041, 0.0432, 0.2325, 0.9058)
+ZED_WEB: Fit = (2.1866, 0.8651, 0.1607, 0.062, 1.3155, 0.7105)
+TEE_SHIFT: Fit = (-0.0965, 0.36, -0.046, -0.0285, 0.4792, -0.2951)
+TEE_TERMS: Fit = (2.0184, 1.3488, 1.9527, 0.7781, 0.0256)
+ANGLE_TERMS: Fit = (1.2165, 1.2567, 0.0001)
 CRUCIFORM_TERMS: Fit = (1.7003, 0.3614, 0.4402, 0.0493)
-HAT_TERMS: Fit = (0.1723, 0.082, -0.3628, 0.0984, 0.3679, 0.6897, 0.6026)
-LIPPED_TERMS: Fit = (0.1295, 0.444, 0.0545, 0.0545, 0.0545, 0.6068, 3.7503)
+HAT_TERMS: Fit = (0.1723, 0.082, -0.3628, 0.0984, 0.3679, 0.6896, 0.6026)
+LIPPED_TERMS: Fit = (0.1294, 0.444, 0.0549, 0.0549, 0.0537, 0.6068, 3.7506)
 
 
 def junction_area(fit: Fit, w: Value, f: Value, r: Value) -> Value:
@@ -77,24 +81,26 @@ def channel_or_zed(
     h: Value, b: Value, tw: Value, tf: Value, r: Value, w: Value, f: Value, zed: bool
 ) -> Value:
     """From a pole on the web. Ordinates are twice the warping, and areas are those of one half."""
-    rise_shift, core, core_r, rise_f, end_f, fillet_area, fillet_y, reach_shift, web_f, fillet_w = (
-        ZED_TERMS if zed else CHANNEL_TERMS
-    )
-    shift = junction_area(ZED_SHIFT if zed else CHANNEL_SHIFT, w, f, r)
-    between, clear = h - tf, h - 2 * tf
-    flange, fillet = tf * b, fillet_area * r * r
+    shift_w, shift_wr, shift_r, shift_f = ZED_SHIFT if zed else CHANNEL_SHIFT
+    rise_shift, core_w, core_f, rise_wf, rise_w = ZED_FLANGE if zed else CHANNEL_FLANGE
+    area_r, area_w, fillet_y, fillet_shift = ZED_FILLET if zed else CHANNEL_FILLET
+    web_f, web_w, root_w, root_r, reach_shift, reach_w = ZED_WEB if zed else CHANNEL_WEB
+    w2, r2, between, clear = w * w, r * r, h - tf, h - 2 * tf
+    shift = shift_w * w2 + shift_wr * w * r + shift_r * r2 + shift_f * f * f
+    flange, fillet = tf * b, area_r * r2 + area_w * w2
     y, spread = 0.5 * (b - tw), tf * tf * (1 / 3)
-    mean, at_fillet = between * y - shift, fillet_y * r * clear
-    rise = between * b - shift * (rise_shift + core * (w + core_r * r) / b) - rise_f * f * f
-    in_flange = mean * mean + spread * y * y + (rise * rise + spread * np.square(b - end_f * f)) * (1 / 12)
+    mean, at_fillet = between * y - shift, fillet_y * r * clear - fillet_shift * shift
+    rise = between * b - shift * (rise_shift + (core_w * w + core_f * f) / b) + rise_wf * w * f - rise_w * w2
+    in_flange = mean * mean + spread * y * y + (rise * rise + spread * b * b) * (1 / 12)
     if zed:  # take out the mean
         moment, weight = flange * mean + fillet * at_fillet, flange + fillet + 0.5 * tw * clear
     else:  # move the pole to the shear centre
         moment = flange * (mean * between - spread * y) + fillet * at_fillet * clear
         weight = flange * (between * between + spread) + (fillet + tw * clear * (1 / 6)) * clear * clear
-    web = w * w * (tw * np.maximum(h - web_f * f, 0) * (1 / 144) + np.square(fillet_w * r))
     across = flange * in_flange + fillet * at_fillet * at_fillet - moment * moment / weight
-    return 0.5 * across + web * np.square(h - reach_shift * shift / h)
+    web = w2 * tw * np.maximum(h - web_f * f - web_w * w, 0) * (1 / 144)
+    reach = h - (reach_shift * shift + reach_w * w2) / h
+    return 0.5 * across + (web + r2 * np.square(root_w * w + root_r * r)) * reach * reach
 
 
 def hat(h: Value, b: Value, c: Value, tw: Value, tf: Value, w: Value, f: Value, side: int) -> Value:

@@ -1,7 +1,7 @@
 """Refit the solid corrections: `python -m tests.validation.fit_solid_torsion` (needs the `peers` extra).
 
-Solves seeded random sections by finite elements (about two minutes), fits each group of coefficients from its
-present values, and prints the groups to paste into their modules, then the errors that remain.
+Solves seeded random sections by finite elements (about five minutes), fits each group of coefficients from its
+present values, and prints the groups to paste into their modules, then the errors on other sections.
 """
 
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from sweep.sections import solid_torsion, solid_warping
 from tests.validation.solid_outlines import OUTLINES, random_dimensions
 from tests.validation.solid_solver import solve_torsion
 
-SEED = 1
+FIT_SEED, CHECK_SEED = 1, 2
 SHAPES = [shape for shape in OUTLINES if shape != "tube"]
 
 # Sections a shape, and the limits of their dimensions. The last two lie beyond the range and count little.
@@ -24,6 +24,7 @@ SETS = {
     "wide": (150, {"wall_ratio": 10, "largest_root": 8}),
     "stubby": (200, {"stockiest": 0.05, "slenderest": 20, "wall_ratio": 6}),
 }
+CLOSER_LOOK = {"i": 2, "channel": 3}  # their Iw has the tightest target
 WEIGHTS = {
     "It": {"range": 1, "compact": 1, "wide": 0.15, "stubby": 0.12},
     "Iw": {"range": 1, "compact": 1, "wide": 0.05, "stubby": 0.02},
@@ -36,8 +37,8 @@ FITS = [
     ("It", ["X_CORE", "X_TERMS"], ["cruciform"]),
     ("It", ["CELL_AREA", "CELL_PATH", "CELL_WALLS"], ["rhs"]),
     ("Iw", ["I_SHIFT", "I_TERMS"], ["i"]),
-    ("Iw", ["CHANNEL_SHIFT", "CHANNEL_TERMS"], ["channel"]),
-    ("Iw", ["ZED_SHIFT", "ZED_TERMS"], ["zed"]),
+    ("Iw", ["CHANNEL_SHIFT", "CHANNEL_FLANGE", "CHANNEL_FILLET", "CHANNEL_WEB"], ["channel"]),
+    ("Iw", ["ZED_SHIFT", "ZED_FLANGE", "ZED_FILLET", "ZED_WEB"], ["zed"]),
     ("Iw", ["TEE_SHIFT", "TEE_TERMS"], ["tee"]),
     ("Iw", ["ANGLE_TERMS"], ["angle"]),
     ("Iw", ["CRUCIFORM_TERMS"], ["cruciform"]),
@@ -68,12 +69,13 @@ def make_sample(shape, sections, solved):
     return Sample(shape, dimensions, dict(zip(("It", "Iw"), np.transpose(solved), strict=True)), midline)
 
 
-def solve_samples(seed=SEED):
+def solve_samples(seed, share=1, shapes=SHAPES):
     samples = {}
-    for shape_number, shape in enumerate(SHAPES):
+    for shape in shapes:
         for set_number, (name, (count, limits)) in enumerate(SETS.items()):
-            rng = np.random.default_rng([seed, shape_number, set_number])
-            sections = [random_dimensions(shape, rng, **limits) for _ in range(count)]
+            rng = np.random.default_rng([seed, SHAPES.index(shape), set_number])
+            number = round(count * share * CLOSER_LOOK.get(shape, 1))
+            sections = [random_dimensions(shape, rng, **limits) for _ in range(number)]
             samples[name, shape] = make_sample(shape, sections, [solve_torsion(shape, s) for s in sections])
     return samples
 
@@ -118,10 +120,10 @@ def print_errors(samples):
 
 
 def main():
-    samples = solve_samples()
+    samples = solve_samples(FIT_SEED)
     for constant, groups, shapes in FITS:
         fit(constant, groups, shapes, samples)
-    print_errors(samples)
+    print_errors(solve_samples(CHECK_SEED, share=0.5))
 
 
 if __name__ == "__main__":

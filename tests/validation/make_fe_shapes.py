@@ -14,7 +14,7 @@ from sectionproperties.pre import Geometry
 from tests.validation.solid_outlines import graded_outline, random_dimensions
 
 SEED = 9
-SECTIONS_PER_SHAPE = 8
+SECTIONS_PER_SHAPE = 30
 PLATES = ("h", "b", "tw", "tf", "r")
 
 # A typical section first, then the extremes of the range. Random sections make up the number.
@@ -38,12 +38,16 @@ CHOSEN = {
             (120, 50, 9, 3, 5),  # in the stem, below the fillets
             (30, 36, 3, 10, 16),
             (180, 240, 3, 4, 0),
+            (60, 110, 12, 5, 36),  # in very large fillets
         ],
     ),
-    "channel": (PLATES, [(120, 55, 6, 8, 8), (240, 120, 4, 2, 0), (50, 30, 3, 10, 15), (80, 36, 12, 4, 24)]),
+    "channel": (
+        PLATES,
+        [(120, 55, 6, 8, 8), (240, 120, 4, 2, 0), (50, 30, 3, 10, 15), (80, 36, 12, 4, 24), (60, 20, 5, 5, 15)],
+    ),
     "zed": (PLATES, [(100, 50, 5, 6, 6), (240, 120, 4, 2, 0), (50, 30, 3, 10, 15), (80, 36, 12, 4, 24)]),
     "cruciform": (PLATES, [(100, 100, 6, 6, 6), (240, 120, 4, 2, 0), (40, 36, 3, 10, 15), (70, 72, 8, 8, 20)]),
-    "angle": (("h", "b", "t", "r"), [(80, 50, 6, 6), (180, 180, 3, 0), (30, 30, 10, 0), (40, 28, 8, 20)]),
+    "angle": (("h", "b", "t", "r"), [(80, 50, 6, 6), (180, 180, 3, 0), (30, 30, 10, 0), (40, 28, 8, 20), (25, 25, 6, 18)]),
     "rhs": (
         PLATES,
         [(120, 60, 4, 4, 8), (180, 120, 3, 2, 0), (40, 40, 10, 10, 0), (100, 40, 10, 10, 20), (80, 60, 3, 9, 15)],
@@ -57,8 +61,8 @@ CHOSEN = {
 }  # fmt: skip
 
 
-def solid_constants(shape, parameters):
-    geometry = Geometry(graded_outline(shape, parameters))
+def solid_constants(polygon):
+    geometry = Geometry(polygon)
     # Zero sets no limit on the element size: the outline's points grade the mesh.
     section = Section(geometry.create_mesh(mesh_sizes=0))
     section.calculate_geometric_properties()
@@ -91,22 +95,28 @@ def solid_constants(shape, parameters):
 
 def main():
     rng = np.random.default_rng(SEED)
-    lines = []
+    entries = []
     for shape, (names, rows) in CHOSEN.items():
         sections = [dict(zip(names, row, strict=True)) for row in rows]
         sections += [random_dimensions(shape, rng) for _ in range(SECTIONS_PER_SHAPE - len(rows))]
         for parameters in sections:
-            entry = {"shape": shape, "parameters": parameters, "results": solid_constants(shape, parameters)}
-            lines.append(f"  {json.dumps(entry)}")
+            results = solid_constants(graded_outline(shape, parameters))
+            entries.append({"shape": shape, "parameters": parameters, "results": results})
+    write_figures(
+        "fe_shapes.json", "shapes", entries, "Held out of every fit; the origin is the centre of the box."
+    )
+
+
+def write_figures(file_name, key, entries, remark):
     about = (
         f"Solid finite-element constants computed with sectionproperties {version('sectionproperties')} "
-        "(6-node triangles, Poisson's ratio 0) by make_fe_shapes.py; held out of every fit. mm. About the "
-        "drawn axes, y right and z up from the centre of the bounding box. Iw includes through-thickness "
-        "warping; Wel is the least, at the outer face; zj > 0 when the top flange is the larger."
+        f"(6-node triangles, Poisson's ratio 0) by make_{Path(file_name).stem}.py. mm. About the drawn "
+        "axes, y right and z up. Iw includes through-thickness warping; Wel is the least, at the outer face; "
+        f"zj > 0 when the top flange is the larger. {remark}"
     )
-    entries = ",\n".join(lines)
-    text = f'{{\n "about": {json.dumps(about)},\n "shapes": [\n{entries}\n ]\n}}\n'
-    Path(__file__).with_name("fe_shapes.json").write_text(text, encoding="utf-8")
+    lines = ",\n".join(f"  {json.dumps(entry)}" for entry in entries)
+    text = f'{{\n "about": {json.dumps(about)},\n "{key}": [\n{lines}\n ]\n}}\n'
+    Path(__file__).with_name(file_name).write_text(text, encoding="utf-8")
 
 
 if __name__ == "__main__":

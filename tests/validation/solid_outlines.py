@@ -121,27 +121,29 @@ def outline(shape, parameters):
     return affinity.translate(polygon, -(left + right) / 2, -(bottom + top) / 2)
 
 
-def graded_outline(shape, parameters, finest=0.06):
-    """The outline with points added towards the ends of each side, from `finest` wall thicknesses away.
+def graded(polygon, thinnest):
+    """The polygon with points added towards the ends of each straight side.
 
     Quadratic elements are exact along a straight wall, so only ends and junctions need a fine mesh. A
     quality mesher grades the mesh from these points by itself.
     """
-    thinnest = min(value for name, value in parameters.items() if name.startswith("t"))
-    offsets = thinnest * finest * 2.5 ** np.arange(8)
+    offsets = thinnest * 0.06 * 2.5 ** np.arange(8)
 
-    def graded(ring):
-        corners = np.array(ring.coords)
+    def points_of(ring):
         points = []
-        for start, end in pairwise(corners):
+        for start, end in pairwise(np.array(ring.coords)):
             length = np.linalg.norm(end - start)
-            along_axis = np.abs(end - start).min() < 1e-9
-            fractions = offsets[(offsets < 0.4 * length) & along_axis] / length
+            straight = np.abs(end - start).min() < 1e-9 or length > 5 * thinnest
+            fractions = offsets[(offsets < 0.4 * length) & straight] / length
             points.extend(start + np.outer(np.r_[0, fractions, 1 - fractions[::-1]], end - start))
         return points
 
-    polygon = outline(shape, parameters)
-    return Polygon(graded(polygon.exterior), [graded(hole) for hole in polygon.interiors])
+    return Polygon(points_of(polygon.exterior), [points_of(hole) for hole in polygon.interiors])
+
+
+def graded_outline(shape, parameters):
+    thinnest = min(value for name, value in parameters.items() if name.startswith("t"))
+    return graded(outline(shape, parameters), thinnest)
 
 
 def random_dimensions(shape, rng, stockiest=1, slenderest=60, wall_ratio=3.5, largest_root=3.5):
