@@ -1,7 +1,7 @@
 """Refit the solid corrections: `python -m tests.validation.fit_solid_torsion` (needs the `peers` extra).
 
-Solves seeded random sections by finite elements (about five minutes), fits each group of coefficients from its
-present values, and prints the groups to paste into their modules, then the errors on other sections.
+Solves seeded random sections by finite elements (about five minutes) and fits each group of coefficients
+from its present values. Prints the groups, to paste into their modules, then the errors on other sections.
 """
 
 from typing import NamedTuple
@@ -27,7 +27,7 @@ SETS = {
 CLOSER_LOOK = {"i": 2, "channel": 3}  # their Iw has the tightest target
 WEIGHTS = {
     "It": {"range": 1, "compact": 1, "wide": 0.15, "stubby": 0.12},
-    "Iw": {"range": 1, "compact": 1, "wide": 0.05, "stubby": 0.02},
+    "Iw": {"range": 1, "compact": 1, "wide": 0.025, "stubby": 0.007},
 }
 
 # The constant, the groups of coefficients that are fitted together, and the shapes that use them.
