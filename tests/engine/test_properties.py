@@ -127,6 +127,13 @@ def test_U_grows_with_each_action_and_is_one_at_the_load_factor(kind):
             assert U[-1] > U[0]
 
 
+def test_a_weld_beyond_the_reversal_of_the_moment_is_checked_in_the_sense_that_acts_there():
+    tee = {"h": 120, "b": 80, "tw": 4, "tf": 8, "alloy": "6082-T6", "L": 500, "x_weld": 500}
+    reversing, same_at_weld = one("tee", **tee, My_Ed=2e6, psi=-0.5), one("tee", **tee, My_Ed=-1e6)
+    assert reversing["U_section"] == pytest.approx(same_at_weld["U_section"])
+    assert reversing["U"] > 1
+
+
 def test_no_action_gives_no_utilisation():
     found = one("i", h=200, b=100, t=6, L=3000, N_Ed=0, **MATERIAL)
     assert (found["U"], found["load_factor"], found["status"]) == (0, math.inf, "ok")

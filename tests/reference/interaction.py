@@ -13,6 +13,7 @@ class Place:
     welded: bool = False
     omega_0: float = 1.0
     softening: float = 1.0  # χ comes from λ·√softening
+    is_reversed: bool = False  # a weld beyond the point where My changes sign
 
 
 def unwelded_place(member, fraction):
@@ -24,7 +25,8 @@ def weld_place(member, material):
         return Place(welded=True, omega_0=material.omega_0)
     here = unwelded_place(member, member.x_weld / member.L)
     moment = here.moment if member.load_case == "end_moments" else 1.0
-    return Place(moment, here.sine, True, material.omega_0, material.omega_0)
+    is_reversed = member.load_case == "end_moments" and (1 - member.psi) * member.x_weld > member.L
+    return Place(moment, here.sine, True, material.omega_0, material.omega_0, is_reversed)
 
 
 def worst_along(member, material, total):
@@ -64,14 +66,19 @@ class Sums:
         weakest = min(self.modes[name].resistance(place) for name in names)
         return (max(self.N, 0) / weakest) ** self.exponent(base, names, place)
 
+    def moment(self, place):
+        """Raised where the section is bent in its weaker sense."""
+        weaker = max(self.resistances.My_Rd / self.resistances.My_Rd_opposite, 1)
+        return self.My * place.moment * (weaker if place.is_reversed else 1)
+
     def my(self, place):
-        return self.My * place.moment / (place.omega_0 * self.resistances.My_Rd)
+        return self.moment(place) / (place.omega_0 * self.resistances.My_Rd)
 
     def mz(self, place):
         return self.Mz / (place.omega_0 * self.resistances.Mz_Rd)
 
     def my_lateral(self, place):
-        return self.My * place.moment / self.modes["LT"].resistance(place)
+        return self.moment(place) / self.modes["LT"].resistance(place)
 
     def mz_term(self, place):
         return self.mz(place) ** self.exponent(self.xi_0, ["z"], place)

@@ -122,6 +122,8 @@ def interaction(section, material, torsion, member, options=DEFAULTS, *, N_Ed=0,
     _, modes["LT"] = lateral_mode(section, material, torsion, member, options, sense_of(My_Ed))
     resistances = SimpleNamespace(**effective(section, material, options, My_Ed=My_Ed, Mz_Ed=Mz_Ed))
     resistances.My_Rd = modes["LT"].unreduced
+    opposite = cross_section.bending(section, material, options, "y", -sense_of(My_Ed))
+    resistances.My_Rd_opposite = opposite.M_Rd
     for axis, moment in (("y", My_Ed), ("z", Mz_Ed)):
         if moment == 0:
             both = (cross_section.bending(section, material, options, axis, sense).alpha for sense in (1, -1))

@@ -42,6 +42,8 @@ def stages(request: Request) -> Iterator[Stage]:
         yield Stage(f"wave_{mode}", ("L", f"Lcr_{mode}"), (f"wave_{mode}",), partial(_wave, mode))
     is_member = bool(request.among_given(*LENGTHS))
     needs = _SECTION + _AT_WELD * request.has_cross_weld + ("weld_place",) * request.has_located_weld
+    if request.has_located_weld and request.may_be("psi", lambda psi: psi < 0):
+        needs += ("My_Rd0_opposite",)
     if is_member:
         needs += (
             _MEMBER
@@ -119,9 +121,13 @@ def _unwelded_inputs(request: Request, values: Values) -> dict[str, Any]:
 def _weld_inputs(values: Values) -> dict[str, Any]:
     """One section, with the moment that acts there; ωx is in the resistances."""
     fracture = values["fu_haz"] / values["gamma_M2"]
-    share = np.abs(1 - (1 - values["psi_end"]) * values.get("weld_place", 0.0))
+    share = 1 - (1 - values["psi_end"]) * values.get("weld_place", 0.0)
+    My_Rd = values["My_Rd_both"]
+    if np.any(share < 0):  # the weld is bent in the other sense, which may be the weaker
+        My_Rd = np.where(share < 0, np.minimum(My_Rd, values["My_Rd0_opposite"]), My_Rd)
     return _modes(values, "_weld") | {
-        "My_Ed": values["My_Ed"] * share,
+        "My_Ed": values["My_Ed"] * np.abs(share),
+        "My_Rd": My_Rd,
         "psi": 1.0,
         "omega_0": values["omega_0"],
         "hollow_scale": values["omega_0"] ** (1.7 * 0.6 - 1),
