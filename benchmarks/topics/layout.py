@@ -80,6 +80,6 @@ def _one_length_study(count: int, quick: bool) -> Finding:
 
 def measure(quick: bool) -> Iterator[Finding]:
     yield _order("writing", 10**4 if quick else 10**7, quick)
-    yield _order("selecting from", 10**4 if quick else 10**8, quick, **studies.LIGHTEST)
+    yield _order("selecting from", 10**4 if quick else 10**7, quick, **studies.LIGHTEST)
     yield _one_length_kernel(1000 if quick else 10**6, quick)
     yield _one_length_study(1000 if quick else 10**6, quick)
