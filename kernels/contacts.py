@@ -36,7 +36,7 @@ class Contact(IntEnum):
 class ContactLog(NamedTuple):
     """(wall, other wall, code) for the first row; a wall of no length is listed with itself.
 
-    `found` holds their number, which may be more than there is room for.
+    A node that both walls name is no contact. `found` counts them, even past the room in `entries`.
     """
 
     entries: Indices
@@ -94,7 +94,30 @@ def _wall_on_wall(a: Record, b: Record, i: int, tolerance: float) -> tuple[float
 
 
 @step
-def _compare(a: Record, b: Record, out: Record) -> None:
+def _plain_corner(a: Record, b: Record, sense: float) -> bool:
+    """Whether two walls from one node part so clearly, in every row, that they have no other contact."""
+    doubtful = 0
+    for i in range(LANES):
+        cosine = sense * (a.uy[i] * b.uy[i] + a.uz[i] * b.uz[i])
+        short = min(a.length[i], b.length[i]) < max(max(a.t0[i], a.t1[i]), max(b.t0[i], b.t1[i]))
+        doubtful += (cosine > 0.5) | (cosine < 1e-10 - 1) | short
+    return doubtful == 0
+
+
+@formula
+def _shared_nodes(ends: Indices, a: int, b: int) -> tuple[float, float]:
+    """The code of the contacts that the numbering implies; and 1 or -1 if the walls share just one node."""
+    code, sense = 0.0, 0.0
+    for own in range(2):
+        for other in range(2):
+            if ends[a, own] == ends[b, other]:
+                sense = 0.0 if code else (1.0 if own == other else -1.0)
+                code += (_AT_START + other) * (8 if own else 1) + (_AT_START + own) * (512 if other else 64)
+    return code, sense
+
+
+@step
+def _compare(a: Record, b: Record, implied: float, out: Record) -> None:
     for i in range(LANES):
         tolerance = out.tolerance[i]
         a_ends, a_astride, a_within, a_in_line = _wall_on_wall(a, b, i, tolerance)
@@ -102,7 +125,7 @@ def _compare(a: Record, b: Record, out: Record) -> None:
         both = _OVERLAP if a_within | b_within else (_IN_LINE if a_in_line | b_in_line else 0.0)
         both = _CROSSING if a_astride & b_astride else both
         real = min(a.length[i], b.length[i]) > tolerance
-        out.code[i] = a_ends + 64 * b_ends + 4096 * both if real else 0.0
+        out.code[i] = a_ends + 64 * b_ends + 4096 * both - implied if real else 0.0
 
 
 @step
@@ -158,7 +181,9 @@ def _close_in_any_row(a: Record, b: Record) -> bool:
 
 
 @kernel
-def find_contacts(feed: Feed, walls: Records, boxes: Indices, log: ContactLog, results: Records) -> None:
+def find_contacts(
+    feed: Feed, walls: Records, ends: Indices, boxes: Indices, log: ContactLog, results: Records
+) -> None:
     out = results[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)
@@ -175,7 +200,10 @@ def find_contacts(feed: Feed, walls: Records, boxes: Indices, log: ContactLog, r
             for b in range(a):
                 apart = (boxes[a, 0] > boxes[b, 1]) | (boxes[b, 0] > boxes[a, 1])
                 apart |= (boxes[a, 2] > boxes[b, 3]) | (boxes[b, 2] > boxes[a, 3])
-                if not apart and _close_in_any_row(wall, walls[b]):
-                    _compare(wall, walls[b], out)
+                if apart:
+                    continue
+                implied, sense = _shared_nodes(ends, a, b)
+                if not _plain_corner(wall, walls[b], sense) if sense else _close_in_any_row(wall, walls[b]):
+                    _compare(wall, walls[b], implied, out)
                     _note(out, log, start == 0, a, b)
         store(feed, start)

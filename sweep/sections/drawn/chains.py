@@ -1,6 +1,6 @@
 """Which walls form one sheet. A slight kink is no support; a rounded corner is."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import combinations, groupby, pairwise
 from typing import NamedTuple, TypeVar
 
@@ -31,7 +31,7 @@ def find_sheets(network: Network) -> Sheets:
     walls = [Step(index, wall.start, wall.end) for index, wall in enumerate(network.walls)]
     sheets = Sheets([], [])
     for steps in follow(partners, {step: step.back() for wall in walls for step in (wall, wall.back())}):
-        _cut_at_corners(_sheet(network, steps), sheets)
+        _cut_at_corners(Sheet(network, steps, closed=steps[0] in partners), sheets)
     return sheets
 
 
@@ -69,20 +69,21 @@ def follow(partners: Mapping[End, End], opposite: Mapping[End, End]) -> Iterator
             yield chain
 
 
-def _sheet(network: Network, steps: Sequence[Step]) -> Sheet:
-    return Sheet(network, steps, closed=steps[0].start == steps[-1].end)
+def _sheet(run: Sheet) -> Sheet:
+    """A run that returns to its start is a ring, even if it has a sharp corner there."""
+    return Sheet(run.network, run.steps, closed=True) if run.steps[0].start == run.steps[-1].end else run
 
 
 def _cut_at_corners(chain: Sheet, sheets: Sheets) -> None:
     corners = [bounds for run in _short_runs(chain) if (bounds := _corner(chain, run))]
     if not corners:
-        sheets.plates.append(chain)
+        sheets.plates.append(_sheet(chain))
         return
     corners.sort()
     first = corners[0][0] if chain.closed else 0
     stations = sorted({first, first + chain.last, *(station for bounds in corners for station in bounds)})
     for bounds in pairwise(stations):
-        sheet = _sheet(chain.network, chain.stretch(*bounds).steps)
+        sheet = _sheet(chain.stretch(*bounds))
         (sheets.corners if bounds in corners else sheets.plates).append(sheet)
 
 

@@ -68,8 +68,8 @@ def _contacts(nodes: Mapping[int, Point], walls: list[Wall]) -> list[list[int]]:
     items = [(*nodes[start], *nodes[end], t0, t1) for start, end, t0, t1 in walls]
     records = batch.read_each(DRAWN_WALL, items)
     log = ContactLog(np.empty((_MOST_CONTACTS * len(walls), 3), np.int64), np.zeros(1, np.int64))
-    boxes = np.empty((len(walls), 4), np.int64)
-    results = batch.run(find_contacts, records, boxes, log, batch.write(CONTACT_OUT, ["signature"]))
+    ends, boxes = np.array([wall[:2] for wall in walls], np.int64), np.empty((len(walls), 4), np.int64)
+    results = batch.run(find_contacts, records, ends, boxes, log, batch.write(CONTACT_OUT, ["signature"]))
     signature = results["signature"]
     if (signature != signature.flat[0]).any():
         raise Split(signature)

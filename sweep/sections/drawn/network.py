@@ -3,13 +3,13 @@
 import math
 from collections import deque
 from collections.abc import Collection, Iterable, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sweep.sections.cases import Value
+from sweep.sections.drawn.lazy import lazy
 from sweep.sections.geometry import Point, Wall
 
 CORNER = math.radians(40)  # the least turn that supports the walls on both sides of it
@@ -90,11 +90,11 @@ class Network:
 
     # Many walls are worked as one array, with the walls along its first axis and the rows along the others.
 
-    @cached_property
+    @lazy
     def _ends(self) -> NDArray[np.int64]:
         return np.array([wall[:2] for wall in self.walls])
 
-    @cached_property
+    @lazy
     def _dimensions(self) -> int:
         return max(np.ndim(value) for item in (*self.nodes, *self.walls) for value in item)
 
@@ -102,11 +102,11 @@ class Network:
         stacked = np.stack(np.broadcast_arrays(*values))
         return np.expand_dims(stacked, tuple(range(1, self._dimensions + 2 - stacked.ndim)))
 
-    @cached_property
+    @lazy
     def _node_table(self) -> Point:
         return Point(*map(self._stack, zip(*self.nodes, strict=True)))
 
-    @cached_property
+    @lazy
     def _wall_table(self) -> list[NDArray[np.float64]]:
         columns = self.length, [wall.t0 for wall in self.walls], [wall.t1 for wall in self.walls]
         return [self._stack(column) for column in columns]

@@ -5,11 +5,12 @@ from itertools import pairwise
 
 from kernels.kinds import Edge, Stiffening
 from sweep.sections.cases import Value, at_least
+from sweep.sections.drawn.attachments import Attachment
 from sweep.sections.drawn.chains import find_sheets
 from sweep.sections.drawn.links import linked_sheets
 from sweep.sections.drawn.network import Network
 from sweep.sections.drawn.sheet import Sheet
-from sweep.sections.drawn.supports import Attachment, Supports
+from sweep.sections.drawn.supports import Supports
 from sweep.sections.frame import NO_RULE_FOR_WEAK_FLANGES
 from sweep.sections.geometry import Part, Piece, Plates, Point, Strip, Wall, greatest, least, rib_depth
 
@@ -38,17 +39,13 @@ def find_plates(nodes: Sequence[Point], walls: Sequence[Wall], clear: bool) -> P
     pieces = [
         Piece(Strip(*nodes[start], *nodes[end], t0, t1), n) for n, (start, end, t0, t1) in enumerate(walls)
     ]
-    return Plates(pieces, parts, not corners and _is_radiating(network, plates, parts))
+    return Plates(pieces, parts, all(map(_is_plain_outstand, parts)))
 
 
-def _is_radiating(network: Network, plates: Sequence[Sheet], parts: Sequence[Part]) -> bool:
-    """Only plain, straight outstands from one point."""
-    outstands = (Edge.OUTSTAND, Edge.UNSYMMETRICAL_OUTSTAND)
-    if any(part.edge not in outstands or part.stiffening for part in parts):
-        return False
-    return all(sheet.is_straight for sheet in plates) and sum(len(part.pieces) for part in parts) == len(
-        network.walls
-    )
+def _is_plain_outstand(part: Part) -> bool:
+    """If all parts are, they radiate from one point: two roots would have an internal part between them."""
+    is_outstand = part.edge in (Edge.OUTSTAND, Edge.UNSYMMETRICAL_OUTSTAND)
+    return is_outstand and not part.stiffening and part.caution in ("", STEPPED)
 
 
 def _facet_parts(arc: Sheet) -> Iterator[Part]:

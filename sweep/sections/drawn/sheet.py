@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from sweep.sections.cases import Value, at_least, decide
+from sweep.sections.drawn.lazy import lazy
 from sweep.sections.drawn.network import Line, Network, Step
 from sweep.sections.geometry import Point, greatest, least
 
@@ -59,19 +59,19 @@ class Sheet:
         nodes = self.network.nodes
         return nodes[self.steps[station].start].minus(nodes[self.steps[station - 1].end])
 
-    @cached_property
+    @lazy
     def width(self) -> Value:
         """Developed, along the midline and straight across each link."""
         first, *others = [self.network.length[wall] for wall in self.walls]
         return sum([*others, *(self._gap(station).norm() for station in sorted(self.links))], first)
 
-    @cached_property
+    @lazy
     def chord(self) -> Line:
         if self.last == 1:
             return Line(self.start, self.network.direction[self.steps[0]])
         return Line(self.start, self.end.minus(self.start).unit())
 
-    @cached_property
+    @lazy
     def kinks(self) -> dict[int, Value]:
         """The turn to the left, in radians, at each station that has one."""
         turns = {}
@@ -89,14 +89,14 @@ class Sheet:
     def is_straight(self) -> bool:
         return not self.links and not self.kinks
 
-    @cached_property
+    @lazy
     def facet_bounds(self) -> list[tuple[int, int]]:
         kinks = list(self.kinks)
         if self.closed and kinks:
             return list(pairwise([*kinks, kinks[0] + self.last]))
         return list(pairwise([0, *kinks, self.last]))
 
-    @cached_property
+    @lazy
     def facets(self) -> list["Sheet"]:
         return [self.stretch(*bounds) for bounds in self.facet_bounds]
 
@@ -104,7 +104,7 @@ class Sheet:
         count = len(self.facets)
         return [((index - 1) % count, index) for index in range(0 if self.closed else 1, count)]
 
-    @cached_property
+    @lazy
     def radii(self) -> dict[int, Value]:
         """At each kink, of the arc that the facets beside it stand for."""
         radii = {}
@@ -116,12 +116,12 @@ class Sheet:
             radii[station] = length / (4 * np.sin(np.abs(turn) / 2))
         return radii
 
-    @cached_property
+    @lazy
     def turns_one_way(self) -> bool:
         turns = self.kinks.values()
         return len(turns) >= 2 and decide((least(turns) > 0) | (greatest(turns) < 0))
 
-    @cached_property
+    @lazy
     def flats(self) -> set[int]:
         """The facets that are plates in their own right."""
         if len(self.kinks) >= 4 and self.turns_one_way:
@@ -143,7 +143,7 @@ class Sheet:
     def is_arc(self) -> bool:
         return self.turns_one_way and not self.flats
 
-    @cached_property
+    @lazy
     def bulge(self) -> Value:
         """The farthest that a node lies from the straight line between the ends."""
         if self.is_straight:
@@ -155,7 +155,7 @@ class Sheet:
             distances.append(place.along(span, -np.clip(place.dot(span) / square, 0, 1)).norm())
         return greatest(distances)
 
-    @cached_property
+    @lazy
     def _thickness_and_steps(self) -> tuple[Value, Value]:
         network = self.network
         thinnest = least(network.thickness[wall] for wall in self.walls)

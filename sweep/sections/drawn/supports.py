@@ -1,17 +1,16 @@
-"""What is attached to a sheet, and whether it holds the sheet or only stiffens it."""
+"""Whether each attachment holds a sheet or only stiffens it, and the clear widths between them."""
 
 import math
-from collections import defaultdict
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from sweep.sections.cases import Value, at_least, decide
-from sweep.sections.drawn.groups import Groups
-from sweep.sections.drawn.network import Line, Step
+from sweep.sections.drawn.attachments import Attachment, find_attachments
+from sweep.sections.drawn.lazy import lazy
+from sweep.sections.drawn.network import Step
 from sweep.sections.drawn.sheet import Sheet
-from sweep.sections.geometry import greatest, holds_edge, least
+from sweep.sections.geometry import greatest, least
 
 # The reach that makes an attachment a support: as a share of the largest on the sheet, or of its width.
 ONE_SIDED_EDGE = (0.6, 2.0)
@@ -23,65 +22,12 @@ DOUBLE_SKIN = (0.4, 0.1)  # a web of a cell that is shallower than both of these
 DEEP_GROOVE = 8  # I / bt³ at which a groove or joggle is a support, whatever else the section has
 
 
-class Attachment:
-    """Walls that hang together apart from the sheet. `feet` are those that leave it, by station."""
-
-    def __init__(self, sheet: Sheet, walls: list[int], feet: dict[int, list[Step]]) -> None:
-        self.sheet, self.walls, self.feet = sheet, walls, feet
-
-    @property
-    def is_cell(self) -> bool:
-        return len(self.feet) > 1
-
-    @cached_property
-    def _planes(self) -> list[Line]:
-        """Of the sheet, on each side of each foot."""
-        sheet, network = self.sheet, self.sheet.network
-        if sheet.is_straight:
-            return [sheet.chord]
-        steps = (step for station in self.feet for step in sheet.steps_from(station))
-        return [Line(network.nodes[step.start], network.direction[step]) for step in steps]
-
-    @cached_property
-    def sides(self) -> tuple[Value, Value]:
-        """Its reach from the sheet on the farther side, and on the other."""
-        sides = [self.sheet.network.reach(self.walls, plane) for plane in self._planes]
-        return greatest(map(greatest, sides)), least(map(least, sides))
-
-    def _inertia_of(self, walls: list[int]) -> Value:
-        network = self.sheet.network
-        return np.maximum(least(network.inertia(walls, plane) for plane in self._planes) - self._buried, 0)
-
-    @cached_property
-    def _buried(self) -> Value:
-        """The second moment of what lies within the thickness of the sheet."""
-        thickness, buried = self.sheet.network.thickness_at_start, 0.0
-        for station, feet in self.feet.items():
-            t = greatest(map(thickness, self.sheet.steps_from(station)))
-            buried = buried + sum(map(thickness, feet)) * (t * t * t / 24)
-        return buried
-
-    @cached_property
-    def inertia(self) -> Value:
-        """About the mid-plane of the sheet."""
-        return self._inertia_of(self.walls)
-
-    @cached_property
-    def _inertia_of_feet(self) -> Value:
-        walls = sorted({step.wall for feet in self.feet.values() for step in feet})
-        return self.inertia if len(walls) == len(self.walls) else self._inertia_of(walls)
-
-    def holds(self, b: Value, t: Value) -> bool:
-        # The feet alone are nearly always enough, and spare a sum over the whole section.
-        return bool(holds_edge(self._inertia_of_feet, b, t).all()) or decide(holds_edge(self.inertia, b, t))
-
-
 class Supports:
     """The attachments of an open sheet by station, and the stations at which it is firmly held."""
 
     def __init__(self, sheet: Sheet, sheet_of: dict[int, Sheet]) -> None:
         self.sheet, self._sheet_of = sheet, sheet_of
-        self._attachments = _find_attachments(sheet)
+        self._attachments = find_attachments(sheet)
         self.at = {station: item for item in self._attachments for station in item.feet}
         self._faces: dict[tuple[int, bool], Value] = {}
         self.firm = self._find_firm()
@@ -206,7 +152,7 @@ class Supports:
         deepest = np.maximum(largest, self.sheet.bulge)
         return [item for item in rivals if self._is_large(item, largest if item.is_cell else deepest)]
 
-    @cached_property
+    @lazy
     def _at_edges(self) -> list[Attachment]:
         last = self.sheet.last
         return [found[0] for edge in (0, last) if (found := self.at_edge(0, last, edge))]
@@ -223,34 +169,3 @@ class Supports:
             return decide(reaches(INTERIOR))
         two_sided = near >= BALANCED * item.sides[0]
         return decide(reaches(ONE_SIDED_EDGE) | (two_sided & reaches(TWO_SIDED_EDGE_OR_CELL)))
-
-
-def _find_attachments(sheet: Sheet) -> list[Attachment]:
-    """Walls that leave the sheet at one station count as one attachment."""
-    leaving, own = sheet.network.leaving, set(sheet.walls)
-    feet: dict[int, list[Step]] = {}
-    for station in range(sheet.last + 1):
-        nodes = sorted({step.start for step in sheet.steps_from(station)})
-        if steps := [step for node in nodes for step in leaving[node] if step.wall not in own]:
-            feet[station] = steps
-    joined = Groups()
-    reached_from: dict[int, int] = {}
-    walls: dict[int, list[int]] = defaultdict(list)
-    for station, steps in feet.items():
-        waiting = [step.start for step in steps]
-        for node in waiting:
-            joined.join(station, reached_from.setdefault(node, station))
-        while waiting:
-            for wall, _, end in leaving[waiting.pop()]:
-                if wall not in own:
-                    own.add(wall)
-                    walls[station].append(wall)
-                    reached_from[end] = station
-                    waiting.append(end)
-    groups: dict[int, list[int]] = defaultdict(list)
-    for station in feet:
-        groups[joined[station]].append(station)
-    return [
-        Attachment(sheet, [wall for k in stations for wall in walls[k]], {k: feet[k] for k in stations})
-        for stations in groups.values()
-    ]
