@@ -18,8 +18,8 @@ SQUARE = 0.93  # the ratio of thickness to width at which a plate starts to twis
 # Fitted by tests/validation/fit_solid_torsion.py. Each function names the coefficients that it unpacks.
 T_CORE: Fit = (0.3244, 0.1305, 0.2001, 0.4478, 0.1301, -0.0017)
 T_TERMS: Fit = (0.0058, -0.1222, 1.249, 0.2413, 0.7112, 0.5106)
-L_CORE: Fit = (0.2884, -0.0902, 0.2624, 0.1894, 0.0655, 0.0784)
-L_TERMS: Fit = (0.0965, -0.0743, 0.7366, 0.64)
+L_CORE: Fit = (0.2759, -0.0742, 0.2594, 0.1877, 0.0661, 0.0832)
+L_TERMS: Fit = (0.0916, -0.0723, 0.7476, 0.6336)
 X_CORE: Fit = (0.623, -0.0361, 0.4621, 0.4953, 0.2953, 0.1644)
 X_TERMS: Fit = (-0.288, -0.2341, 1.0706, 0.1794)
 CELL_AREA: Fit = (1.1995, 0.5183, -0.3545, 0.3884)
@@ -51,6 +51,11 @@ def _plate(t: Value, width: Value, midline: Value) -> tuple[Value, Value]:
 def _overlap(t: Value, side: Value, other: Value) -> Value:
     """A plate thicker than wide lies along the other plate and swallows it: l·t³/3 of what is swallowed."""
     return 0.0 if side is t else (t - side) * other * other * other * (1 / 3)
+
+
+def _heel(t: Value, side: Value, other: Value) -> Value:
+    """At an L the midline also stops half the other plate short of such a plate's width."""
+    return 0.0 if side is t else (t - side) * other * (side * side - other * other) * (1 / 6)
 
 
 def _core(fit: Fit, w: Value, f: Value, r: Value, *reaches: Value) -> Value:
@@ -117,7 +122,8 @@ def tee(*, h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Correction:
 
 def _web_with_outstands(h: Value, b: Value, tw: Value, tf: Value, r: Value, zed: bool) -> Correction:
     (w, web_excess), (f, flange_excess) = _plate(tw, h, h - tf), _plate(tf, b, b - 0.5 * tw)
-    It_extra = 2 * _outstand(b, tw, r, w, f) - (2 * flange_excess + web_excess)
+    excess = 2 * (flange_excess - _heel(tf, f, w) - _heel(tw, w, f)) + web_excess
+    It_extra = 2 * _outstand(b, tw, r, w, f) - excess
     return Correction(It_extra, 0.0, solid_warping.channel_or_zed(h, b, tw, tf, r, w, f, zed))
 
 
@@ -151,7 +157,8 @@ def hat(*, h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Correction:
     w, web_excess = _plate(tw, h, h - tf)
     (f, top_excess), (foot, foot_excess) = _plate(tf, b, b - tw), _plate(tf, c, c - 0.5 * tw)
     corners = _joint(L_CORE, L_TERMS, w, f, 0.0) + _outstand(c, tw, 0.0, w, foot)
-    It_extra = 2 * (corners - (web_excess + foot_excess)) - top_excess
+    heels = _heel(tf, f, w) + _heel(tf, foot, w) + _heel(tw, w, f) + _heel(tw, w, foot)
+    It_extra = 2 * (corners + heels - (web_excess + foot_excess)) - top_excess
     return Correction(It_extra, 0.0, solid_warping.hat(h, b, c, tw, tf, w, f, side=1))
 
 
