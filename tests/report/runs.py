@@ -1,6 +1,8 @@
 """Small stored runs that the tests of charts, tables and reports share, and ways to read a figure."""
 
+import atexit
 import functools
+import shutil
 import tempfile
 
 import numpy as np
@@ -59,13 +61,15 @@ _STUDIES = {
 
 @functools.cache
 def _folder():
-    return tempfile.TemporaryDirectory(prefix="sweep-tests-")
+    folder = tempfile.mkdtemp(prefix="sweep-tests-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
 
 
 @functools.cache
 def stored(name):
     """In several parts, so that whatever reads it has to merge them."""
-    return sweep.run(_STUDIES[name](), f"{_folder().name}/{name}", report=False, part_rows=500, workers=1)
+    return sweep.run(_STUDIES[name](), f"{_folder()}/{name}", report=False, part_rows=500, workers=1)
 
 
 def frame(name, **at):

@@ -2,11 +2,13 @@
 
 import os
 from contextlib import nullcontext
+from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from sweep.errors import InputError
 from sweep.reading.names import shown
+from sweep.report.charts.files import rendered
 from sweep.report.charts.kinds import checked_request
 from sweep.report.charts.request import Request
 from sweep.report.slicing.rows import open_results
@@ -37,7 +39,10 @@ def chart(
     ax     draw on these axes; otherwise on a new figure, of which pyplot knows nothing
     """
     opened = open_results(results)
-    return draw(opened, checked_request({"kind": kind, **keys}, Space(opened.study)), ax)
+    figure = draw(opened, checked_request({"kind": kind, **keys}, Space(opened.study)), ax)
+    if ax is None:  # a notebook shows a figure by itself only once pyplot is in use
+        figure._repr_png_ = partial(rendered, figure, "png", dpi=110)  # type: ignore[attr-defined]
+    return figure
 
 
 def draw(results: "Results", request: Request, ax: "Axes | None" = None) -> "Figure":

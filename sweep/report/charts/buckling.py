@@ -14,6 +14,7 @@ from sweep.codes.editions import EDITIONS, Curve, Edition
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.guides import draw_euler
+from sweep.report.charts.lettering import Room
 from sweep.report.charts.marks import MODE_WORDS, marker
 from sweep.report.charts.request import MODES, Request
 from sweep.report.slicing.rows import batches, no_rows, no_values
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 _NARROWEST, _WIDEST = 2.0, 3.0  # of the slenderness axis
 _STRIPE, _LEVELS = 0.16, 50  # a cell's width in slenderness, and the cells from χ = 0 to 1
 _MOST_SHOWN_WHOLE = 150  # markers
+_FEW = 3  # members, whose markers are larger and carry their χ
 _STAGGER = (0.0, 0.5, 0.25, 0.75)
 _FLEXURAL, _TORSIONAL, _LATERAL = look.DISTINCT[:3]
 _COLORS = {"y": _FLEXURAL, "z": _FLEXURAL, "T": _TORSIONAL, "LT": _LATERAL}
@@ -61,6 +63,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     markers = []
     for mode, points in members.points.items():
         style = marker(MODES.index(mode), _COLORS[mode])
+        style["markersize"] *= 1.5 if members.total <= _FEW else 1
         ax.plot(
             *points.T, **style, label=mode, gid="members", zorder=4, clip_on=False, scalex=False, scaley=False
         )
@@ -70,7 +73,17 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     notes += ["the markers are a sample of them"] * members.is_thinned
     notes += [rf"{members.beyond:,} with $\bar\lambda$ beyond {_WIDEST:g}"] * bool(members.beyond)
     canvas.finish("buckling curves", notes)
+    if members.total <= _FEW:
+        _write_values(ax)
     return canvas.figure
+
+
+def _write_values(ax: Axes) -> None:
+    room = Room(ax, ax.get_lines())
+    for line in (line for line in ax.get_lines() if line.get_gid() == "members"):
+        for point in np.asarray(line.get_xydata()):
+            words = rf"$\chi_\mathrm{{{line.get_label()}}}$ = {point[1]:.3f}"
+            room.call_out(line, point, words)
 
 
 def _curves(edition: Edition) -> list[tuple[str, str, dict[str, Curve]]]:

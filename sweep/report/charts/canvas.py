@@ -27,6 +27,12 @@ from sweep.report.slicing.space import Array, Rows
 _WIDTH, _HEIGHT = 7.2, 4.1
 _PANEL_WIDTH, _PANEL_HEIGHT, _LEGEND_WIDTH = 2.9, 2.6, 1.4
 _LONGEST_LABEL = 32
+_LABELS = {
+    "mode": "governing mode",
+    "class_N": "class in compression",
+    "class_y": "class about y",
+    "class_z": "class about z",
+}
 _SHORT_MEANINGS = {
     "L": "length",
     "mass": "mass",
@@ -37,6 +43,8 @@ _SHORT_MEANINGS = {
     "My_Rd": "bending resistance",
     "Mz_Rd": "bending resistance",
     "My_Ed": "moment",
+    "v_flange": "lateral deflection",
+    "sigma_web": "transverse stress",
     "t": "wall thickness",
 }
 
@@ -83,7 +91,7 @@ class Canvas:
         return words if name == "alloy" else f"{symbol(self.space.columns[name])} = {words}"
 
     def label(self, name: str) -> str:
-        return axis_label(self.space.columns[name])
+        return _LABELS.get(name) or axis_label(self.space.columns[name])
 
     def meaning(self, name: str) -> str:
         """A few words for a title; the name itself if it is the user's own."""

@@ -31,12 +31,12 @@ def file_stem(request: Request) -> str:
     return f"{request.kind}-{subject}" if subject else request.kind
 
 
-def rendered(figure: "Figure", format: str) -> bytes:
+def rendered(figure: "Figure", format: str, dpi: float = _DPI) -> bytes:
     from sweep.report.charts.look import own_settings
 
     content = io.BytesIO()
     with own_settings():
-        dpi = min(_DPI, _MOST_PIXELS / max(figure.get_size_inches()))
+        dpi = min(dpi, _MOST_PIXELS / max(figure.get_size_inches()))
         figure.savefig(content, format=format, dpi=dpi, metadata=_UNDATED[format])
     return content.getvalue()
 

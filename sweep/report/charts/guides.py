@@ -63,5 +63,5 @@ def label_points(
     for index in np.unique(np.linspace(0, len(points) - 1, _MOST_LABELLED).astype(int)).tolist():
         words = "×".join(canvas.words(name, member[name][index]) for name in names)
         is_new = words != previous and np.isfinite(room.points(points[index])).all()
-        if is_new and room.label_point(points[index], words, str(line.get_color()), sides):
+        if is_new and room.label_point(line, points[index], words, sides):
             previous = words

@@ -44,7 +44,7 @@ class Key:
         for text, sample, (handle, words) in zip(legend.get_texts(), samples, self._rows, strict=True):
             text.set(text=words, color=look.INK)
             if handle is None:  # a heading starts at the margin, and a gap is a heading with no words
-                text.set(fontsize=look.TEXT_SIZE - 0.5 if words else 1, color=look.MUTED)
+                text.set(fontsize=look.TEXT_SIZE - 0.5 if words else 3, color=look.MUTED)
                 sample.set_visible(False)
         return legend
 
@@ -85,6 +85,8 @@ def head_figure(figure: Figure, title: str, groups: Sequence[Sequence[str]], key
     engine.execute(figure)
     engine.execute(figure)  # the ticks follow the room that the first pass gave
     figure.set_layout_engine("none")  # labels on the curves are placed for this layout
+    for each in figure.legends:
+        each.set_in_layout(True)  # or bbox_inches="tight" would cut it off
 
 
 def head_axes(ax: Axes, title: str, groups: Sequence[Sequence[str]], key: Key) -> None:

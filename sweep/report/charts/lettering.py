@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.cbook import is_math_text
+from matplotlib.colors import to_hex
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
@@ -104,23 +106,37 @@ class Room:
                 return self._write_along(centre, angle, text, color)
         return None
 
-    def label_point(self, xy: Array, text: str, color: str, sides: Sequence[tuple[int, int]]) -> Text | None:
-        """Write on the first of the `sides` of a point that is free, with a short line to it."""
-        point, half = self.points(xy)[0], self._half_size(text)
+    def label_point(
+        self, line: Line2D, xy: Array, text: str, sides: Sequence[tuple[int, int]] = AROUND
+    ) -> Text | None:
+        """Write on the first of the `sides` of a line's point that is free, with a leader to the point."""
+        point, half, color = self.points(xy)[0], self._half_size(text), to_hex(line.get_color())
         for side in map(np.array, sides):
             offset, tip = side * (half + _LEADER), side * (_LEADER + 1)
-            if self._fits(point + offset, half, 0.0, None) and not self.is_lettered(point + tip / 2, 3.0):
-                self._take(point + offset, half + 1.5, 0.0)
-                self._take(point + tip / 2, np.abs(tip) / 2, 0.0)
-                leader = {"arrowstyle": "-", "color": look.RULE, "linewidth": 0.6, "shrinkA": 0, "shrinkB": 0}
-                place: dict[str, Any] = {"xy": tuple(xy), "textcoords": "offset points"}
-                self.ax.annotate(
-                    "", xytext=tuple(tip), arrowprops=leader, in_layout=False, zorder=2.5, **place
-                )
-                return self.ax.annotate(
-                    text, xytext=tuple(offset), gid="label", **place, **self._style(color)
-                )
+            is_clear = self._fits(point + tip / 2, np.abs(tip) / 2 + 0.5, 0.0, line)
+            if is_clear and self._fits(point + offset, half, 0.0, None):
+                return self._write_beside(xy, offset, tip, text, color)
         return None
+
+    def call_out(self, line: Line2D, xy: Array, text: str) -> Text | None:
+        """Write at the nearest free place, with a leader that may cross other lines."""
+        point, half = self.points(xy)[0], self._half_size(text)
+        for length, side in product(range(2, 12), map(np.array, AROUND)):
+            tip = side * length * _LEADER
+            if self._fits(point + tip + side * half, half, 0.0, None) and not self.is_lettered(
+                point + tip / 2, 3
+            ):
+                return self._write_beside(xy, tip + side * half, tip, text, to_hex(line.get_color()))
+        return None
+
+    def _write_beside(self, xy: Array, offset: Array, tip: Array, text: str, color: str) -> Text:
+        point = self.points(xy)[0]
+        self._take(point + offset, self._half_size(text) + 1.5, 0.0)
+        self._lettered = np.concatenate([self._lettered, np.linspace(point + tip / 3, point + tip, 20)])
+        leader = {"arrowstyle": "-", "color": look.MUTED, "linewidth": 0.5, "shrinkA": 0, "shrinkB": 0}
+        place: dict[str, Any] = {"xy": tuple(xy), "textcoords": "offset points"}
+        self.ax.annotate("", xytext=tuple(tip), arrowprops=leader, in_layout=False, zorder=2.5, **place)
+        return self.ax.annotate(text, xytext=tuple(offset), gid="label", **place, **self._style(color))
 
     def _write_along(self, centre: Array, angle: float, text: str, color: str) -> Text:
         x, y = self.ax.transData.inverted().transform(centre / self._scale)

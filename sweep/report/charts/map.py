@@ -94,7 +94,7 @@ class Contours:
         low, high = values.min(), values.max()
         if self.is_check and low < 1 < high:  # far above the limit, one failure is as good as another
             high = min(high, 2.0)
-        elif asked is None and low > 0 and high > 200 * low:
+        elif asked is None and low > 0 and high > 10 * np.median(values):
             steps = np.outer(
                 10.0 ** np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1), [1, 2, 5]
             ).ravel()

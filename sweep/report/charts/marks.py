@@ -3,12 +3,13 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.lettering import Room
-from sweep.report.slicing.space import Rows
+from sweep.report.slicing.space import Array, Rows
 
 MODE_WORDS = {"y": "flexure about y", "z": "flexure about z", "T": "torsional", "LT": "lateral-torsional"}
 _APART, _CLEAR = 44.0, 7.0  # points: between markers of one kind, and between any two
@@ -18,7 +19,7 @@ def marker(index: int, color: Any) -> dict[str, Any]:
     shape = look.MARKERS[index]
     size = {"s": 3.4, "D": 3.4, "o": 4.2}.get(shape, 5.0)
     face = color if index % 2 else "white"
-    edge = {"markeredgecolor": color, "markeredgewidth": 0.9}
+    edge = {"color": color, "markeredgecolor": color, "markeredgewidth": 0.9}
     return {"linestyle": "none", "marker": shape, "markersize": size, "markerfacecolor": face, **edge}
 
 
@@ -31,13 +32,14 @@ class Marks:
                 f"too many marks: {name} has {len(values):,} values; the limit is {len(look.MARKERS)}"
             )
         places = canvas.usual_places(name, values) if name else []
+        self._placed: dict[Axes, list[Array]] = {ax: [] for ax in canvas.axes}
         self.shapes = dict(zip(values, places, strict=True))
 
     def add_key(self) -> None:
         canvas, is_mode = self.canvas, self.name == "mode"
         words = {value: canvas.words(self.name, value) for value in self.shapes}
         canvas.key.add(
-            "governing mode" if is_mode else canvas.label(self.name) if self.name else "",
+            canvas.label(self.name) if self.name else "",
             [
                 (
                     Line2D([], [], **marker(shape, look.MUTED)),
@@ -67,13 +69,18 @@ class Marks:
         points = room.points(xy)
         there = np.flatnonzero(np.isfinite(points).all(axis=1) & ~np.isnan(values)).tolist()
         chosen: list[int] = []
+        others = np.reshape(self._placed[room.ax], (-1, 2))
         for index, following in zip(there, [*there[1:], None], strict=False):
             distance = np.hypot(*(points[index] - points[chosen[-1]])) if chosen else np.inf
             starts = not chosen or values[index] != values[chosen[-1]]
             ends = following is None or values[following] != values[index]
-            is_due = starts or distance > (_APART / 2 if ends else _APART)
+            is_due = starts or (
+                distance > (_APART / 2 if ends else _APART)
+                and not (np.abs(others - points[index]).max(axis=1) < _CLEAR).any()
+            )
             if is_due and not room.is_lettered(points[index], 3.0):
                 if distance < _CLEAR and len(chosen) > 1 and values[chosen[-1]] == values[chosen[-2]]:
                     chosen.pop()
                 chosen.append(index)
+        self._placed[room.ax] += list(points[chosen])
         return np.array(chosen, np.intp)

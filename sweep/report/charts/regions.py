@@ -57,8 +57,9 @@ class Regions:
 
     def add_key(self) -> None:
         patches = [Patch(facecolor=color, edgecolor=look.MUTED, linewidth=0.5) for color in self.colors]
-        heading = "governing mode" if self.name == "mode" else self.canvas.label(self.name)
-        self.canvas.key.add(heading, list(zip(patches, map(self._words, self.values), strict=True)))
+        self.canvas.key.add(
+            self.canvas.label(self.name), list(zip(patches, map(self._words, self.values), strict=True))
+        )
 
     def letter(self, ax: Axes, grid: Grid) -> None:
         """Name each piece of a region where it is widest, so that the shades need not be told apart."""

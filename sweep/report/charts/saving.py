@@ -55,8 +55,7 @@ def _check(files: Sequence[Path]) -> None:
 
 def _unused_file(results: "Results", stem: str, suffix: str) -> Path:
     """In the run's charts/, or here for a run at a URL. An earlier chart is never written over."""
-    folder = Path(str(results.files)) / CHARTS if results.files.local else Path()
-    folder = folder if folder.parent.is_dir() else Path(results.folder) / CHARTS
+    folder = results.files.local / CHARTS if results.files.local else Path()
     folder.mkdir(exist_ok=True)
     files = (folder / f"{stem}{f'-{number}' * (number > 1)}.{suffix}" for number in count(1))
     return next(file for file in files if not file.exists())

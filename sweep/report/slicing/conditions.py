@@ -29,16 +29,15 @@ def conditions(
 ) -> list[list[str]]:
     """Groups of phrases, the rules and material first. `symbol` and `text` write names and users' words."""
     space, study = part.space, part.study
-    values = {
-        name: space.constants[name] for name in (*study.declared, "gamma_M1") if name in space.constants
-    }
-    for number, left in enumerate(part.positions):
-        if len(left) == 1:
-            values |= {name: float(each[0]) for name, each in part.take(number).items()}
+    values = space.pinned(
+        {number: int(left[0]) for number, left in enumerate(part.positions) if len(left) == 1}
+    )
     values |= {name: each.values[0] for name, each in part.at.items() if len(each.values) == 1}
 
     def phrase(name: str) -> str | None:
         column = space.columns[name]
+        if name == "heat_treated" and name in values:
+            return "heat-treated" if values[name] else "not heat-treated"
         if name in values:
             value = text(_short(space.text(name, values[name])))
             return value if name == "alloy" else f"{symbol(column)} = {value}"
@@ -50,7 +49,8 @@ def conditions(
             return f"{symbol(column)}{text(extent(part, name))}"
         return None
 
-    names = [name for name in dict.fromkeys([*study.declared, *part.at, "gamma_M1"]) if name not in shown]
+    factors = ["gamma_M1"] if study.declared.keys() & {"alloy", "fo"} else []  # also if left at its default
+    names = [name for name in dict.fromkeys([*study.declared, *part.at, *factors]) if name not in shown]
     stated = {
         name: words
         for name in names

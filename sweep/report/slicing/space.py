@@ -43,7 +43,7 @@ class Space:
         for name, formula in self._formulas.items():
             if formula.names <= self.axes_of.keys():
                 self.axes_of[name] = frozenset().union(*(self.axes_of[used] for used in formula.names))
-        self.constants = {name: float(value) for name, value in self._with_formulas({}).items()}
+        self.constants = self.pinned({})
 
     def resolve(self, name: object, place: str) -> str:
         if not isinstance(name, str):
@@ -81,6 +81,12 @@ class Space:
         """A stretch of one axis, with the formulas that follow it alone."""
         values = self._with_formulas(self.study.axes[number].take(start, stop))
         return {name: np.asarray(value, float) for name, value in values.items() if self.axes_of[name]}
+
+    def pinned(self, positions: Mapping[int, int]) -> dict[str, float]:
+        """All that is known once each of these axes stands at one position."""
+        taken = (self.study.axes[number].take(place, place + 1) for number, place in positions.items())
+        swept = {name: values.reshape(()) for each in taken for name, values in each.items()}
+        return {name: float(value) for name, value in self._with_formulas(swept).items()}
 
     def blocks(self, name: str) -> Iterable[Array] | None:
         """The values of a name, a block at a time; None if only the run can tell."""

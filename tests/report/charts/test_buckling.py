@@ -51,6 +51,13 @@ def test_a_few_members_are_all_shown():
     assert sorted(line.get_xdata()) == pytest.approx(sorted(frame("channels", **at).lambda_y))
 
 
+def test_a_single_member_has_its_reduction_factors_written_beside_it():
+    at = {"h": 160, "b": 100, "t": 5, "alloy": "6082-T6", "L": 2000}
+    labels = drawn(sweep.chart(stored("channels"), "buckling", modes=["y", "T"], at=at).axes[0], "label")
+    row = frame("channels", **at).iloc[0]
+    assert [label.get_text()[-5:] for label in labels] == [f"{row.chi_y:.3f}", f"{row.chi_T:.3f}"]
+
+
 def test_a_run_without_slenderness_says_what_to_store():
     with pytest.raises(sweep.InputError, match="did not store lambda_y, chi_y"):
         sweep.chart(stored("dies"), "buckling")

@@ -58,6 +58,11 @@ def test_labels_stand_on_their_curves_and_no_text_overlaps_or_leaves_the_figure(
     assert all(figure.bbox.contains(*corner) for box in boxes for corner in box.corners())
 
 
+def test_a_tight_box_and_a_notebook_get_the_whole_figure(figure):
+    assert figure.get_tightbbox().x1 * figure.dpi >= figure.legends[0].get_window_extent().x1 - 1
+    assert figure._repr_png_().startswith(b"\x89PNG")
+
+
 def test_the_colours_of_numbers_keep_their_order_in_grey(figure):
     greys = [np.dot(to_rgb(line.get_color()), [0.3, 0.59, 0.11]) for line in drawn(figure.axes[0], "curve")]
     assert np.diff(greys).min() > 0.1
