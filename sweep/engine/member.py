@@ -32,6 +32,8 @@ from sweep.study import Study
 Scalar = float | int | str | bool | None
 Fields = dict[str, float]
 
+_OF_RESISTANCES = ("A_local", "omega_0", "N_c_Rd0", "My_Rd0", "Mz_Rd0")  # unused without a length or action
+
 
 class StressCase(NamedTuple):
     """Compression, or bending in the sense of the moment. The fields are those of the kernels' records."""
@@ -104,7 +106,8 @@ def _explain(call: Call) -> Member:
     member = Member(request.section, request.edition, request.options, inputs, results, status, {})
     if 0 < values["status"] < FIRST_OUT_OF_SCOPE:
         return member
-    values = _run(call, Program(request, call.shape, call.axes, call.declared, _all_working(program)))
+    wanted = _all_working(program, *_OF_RESISTANCES * request.has_material)
+    values = _run(call, Program(request, call.shape, call.axes, call.declared, wanted))
     with np.errstate(all="ignore"):
         geometry = build_geometry(request.section, values)
         layout = lay_out(request, geometry, values)[0] if request.has_material else None
@@ -123,8 +126,8 @@ def _run(call: Call, program: Program) -> Values:
     return {name: value.reshape(()) for name, value in frame.values.items()}
 
 
-def _all_working(program: Program) -> list[str]:
-    names = []
+def _all_working(program: Program, *also: str) -> list[str]:
+    names = list(also)
     for step in program.steps:
         is_calculation = step.stage.name in MAIN_STAGES and step.stage.name not in ("alloy", "effective")
         names += [*step.stage.needs, *(step.stage.gives if is_calculation else step.wanted)]

@@ -10,6 +10,7 @@ from sweep.report.display import NULL, quantity_text
 from sweep.report.member_text import (
     cautions,
     dimensions_text,
+    edition_name,
     input_text,
     material_text,
     options_text,
@@ -45,7 +46,7 @@ def member_json(member: Member) -> str:
 
 def member_lines(member: Member) -> Iterator[str]:
     yield ": ".join(filter(None, (section_name(member), _ascii(dimensions_text(member)))))
-    yield "; ".join(filter(None, (member.edition.name, material_text(member), options_text(member))))
+    yield "; ".join(filter(None, (edition_name(member), material_text(member), options_text(member))))
     others = [
         name for name in member.inputs if name in INPUTS and (name not in _IN_HEADING or not member.working)
     ]
@@ -108,7 +109,7 @@ def _results(member: Member) -> Iterator[str]:
 
 
 def _checks(member: Member) -> Iterator[str]:
-    governing, rows = verdict(member).governing, []
+    governing, rows = verdict(member).governing, list[list[str]]()
     for check in checks(member) if member.sums else ():
         value = "no rule" if check.U is None else _value(member, check.name)
         rows.append(

@@ -32,6 +32,10 @@ def input_text(member: Member, name: str) -> str:
     return quantity_text(input_column(member, name), member.inputs[name], INPUT_FIGURES, zeros=False)
 
 
+def edition_name(member: Member) -> str:
+    return member.edition.name.replace("1999", " 1999")
+
+
 def section_name(member: Member) -> str:
     """Such as "Round tube" or "Drawn section of 16 walls, with 2 welds"."""
     section = member.section

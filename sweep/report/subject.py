@@ -1,17 +1,19 @@
 """The member that `sweep check` or a calculation sheet is about, and where it comes from."""
 
 import os
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sweep.engine.member import Member, explain, explain_row
-from sweep.errors import InputError
+from sweep.errors import InputError, InputWarning
 from sweep.options import Options
 from sweep.reading.names import match, read_options, resolve, resolve_keys
 from sweep.registry import INPUTS
 from sweep.report.display import quantity_text
 from sweep.report.member_text import INPUT_FIGURES
+from sweep.sections.build import dimension_sources
 from sweep.sections.section import Section
 from sweep.sections.shapes import SHAPES
 from sweep.study import Study, bundled_studies, open_study
@@ -39,6 +41,7 @@ def find_subject(
             raise InputError("row: only a study or a stored run has rows")
         section = _with_welds(source, welds)
         given = resolve_keys(inputs, INPUTS | dict(section.accepts), "input", "inputs")
+        _warn_of_idle_thickness(section, given)
         return Subject(explain(section, code=code, options=options, **given))
     if row is not None and not (inputs or code or options or welds):
         return Subject(
@@ -52,15 +55,16 @@ def find_subject(
         for name, value in values.items()
         if name in columns
     }
-    chosen = read_options(options)._asdict()
-    named = (
-        resolve_keys(options, chosen, "option", "options")
-        if isinstance(options, Mapping)
-        else options and chosen
-    )
-    options = source.options._replace(**{name: chosen[name] for name in named or ()})
-    member = explain(section, code=code or source.code, options=options, **given)
+    if "t" not in source.declared:
+        _warn_of_idle_thickness(section, given)
+    member = explain(section, code=code or source.code, options=_merged(source.options, options), **given)
     return Subject(member, source.title, _origin(source, values, None))
+
+
+def _merged(usual: Options, given: Mapping[str, Any] | Options | None) -> Options:
+    if not isinstance(given, Mapping):
+        return usual if given is None else read_options(given)
+    return read_options(usual._asdict() | resolve_keys(given, Options._fields, "option", "options"))
 
 
 def _opened(source: Section | Study | str | os.PathLike[str]) -> Section | Study:
@@ -79,7 +83,13 @@ def _with_welds(section: Section, welds: Sequence[Any]) -> Section:
     if not welds:
         return section
     data = section.to_dict()
-    return Section(**data | {"welds": [*data.get("welds", ()), *welds]})
+    data["welds"] = [*data.get("welds", ()), *welds]
+    return Section(**data)
+
+
+def _warn_of_idle_thickness(section: Section, given: Collection[str]) -> None:
+    if "t" in given and "t" not in dimension_sources(section, given).values():
+        warnings.warn("t has no effect: every wall has a thickness of its own", InputWarning, stacklevel=4)
 
 
 def _origin(study: Study, values: Mapping[str, Any], row: int | None) -> list[str]:

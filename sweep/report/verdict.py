@@ -76,7 +76,7 @@ def verdict(member: Member) -> Verdict:
     if not loaded:
         mode = member.results.get("mode")
         title = mode_title(member, str(mode)) if mode else ""
-        return Verdict("", "No force or moment is given, so nothing is verified", None, title)
+        return Verdict("", _why_unverified(member), None, title)
     first = min(check.load_factor or 0.0 for check in loaded)
     governing = next(check for check in loaded if (check.load_factor or 0.0) * _TIE <= first)
     is_whole = all(check.U is not None for check in made)  # if not, the check with no rule may govern
@@ -92,6 +92,14 @@ def verdict(member: Member) -> Verdict:
             "incomplete", "The member passes without q_Ed, whose stresses are not verified", *found
         )
     return Verdict("passes", "The member passes", *found)
+
+
+def _why_unverified(member: Member) -> str:
+    if "k_h" in member.results:
+        return "The stresses in the flanges are worked out, but not verified against a strength"
+    if member.cases:
+        return "Resistances only: no force or moment is given"
+    return "Properties only: no material is given"
 
 
 def _title(member: Member, check: Check) -> str:

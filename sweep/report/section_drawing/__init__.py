@@ -18,7 +18,7 @@ from sweep.errors import InputError
 from sweep.reading.names import read_choice
 from sweep.report.charts.look import GRID, INK, MUTED, RULE, SMALL_SIZE, TEXT_SIZE, TITLE_SIZE, own_settings
 from sweep.report.display import literal, significant
-from sweep.report.member_text import dimensions_text, material_text, section_name
+from sweep.report.member_text import dimensions_text, edition_name, material_text, section_name
 from sweep.report.section_drawing import outline
 from sweep.report.section_drawing.numbers import number_parts
 from sweep.report.section_drawing.outline import Polygon
@@ -42,7 +42,7 @@ def draw_section(
     if member.geometry is None:
         raise InputError(f"there is no section to draw: {member.status}")
     case = _usual_case(member) if case is None else CASES[read_choice(case, CASES, "case", "case")]
-    facts = [member.edition.name, material_text(member), case_title(member, case)] if member.cases else []
+    facts = [edition_name(member), material_text(member), case_title(member, case)] if member.cases else []
     lines = [*textwrap.wrap(dimensions_text(member), 105)[:3], *textwrap.wrap("; ".join(facts), 112)]
     lines = [literal(line) for line in lines if line]
     titles = [literal(line) for line in textwrap.wrap(title or section_name(member), 68)]

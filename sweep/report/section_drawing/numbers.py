@@ -30,7 +30,8 @@ def number_parts(member: Member, ax: Axes, point: float) -> None:
     together = defaultdict(list)
     for index, number in numbers.items():
         part = member.layout.plates.parts[index]
-        together[tuple(round(float(value), 3) for value in (*part.root, *part.tip))].append((number, part))
+        ends = frozenset((round(float(y), 3), round(float(z), 3)) for y, z in (part.root, part.tip))
+        together[ends].append((number, part))
     for parts in together.values():
         text, part = ", ".join(str(number) for number, _ in parts), parts[0][1]
         half = np.array([2.6 * len(text) + 1, 4.5]) * point

@@ -11,7 +11,7 @@ from sweep.report.sheet.notation import prose
 _METHODS = {
     "clear": "Flat parts have their clear widths (widths = clear).",
     "face": "The extreme fibres lie on the faces (fibres = face).",
-    "interpolate": "In class 3 the shape factor lies between the elastic and the plastic (class3 = interpolate).",
+    "interpolate": "In class 3 the shape factor is interpolated (class3 = interpolate).",
     "elastic": "In class 3 the section is taken as elastic (class3 = elastic).",
     "full": "The exponents of the sums follow from the shape factors (exponents = full).",
     "simple": "The exponents of the sums are the simplified ones (exponents = simple).",
@@ -51,14 +51,14 @@ def _methods(member: Member) -> Iterator[str]:
     if member.sums:
         yield _METHODS[options.exponents]
     if options.radiating is not None:
-        chosen = "is" if options.radiating else "is not"
-        yield f"The section {chosen} taken as one of radiating outstands (radiating = {str(options.radiating).lower()})."
+        verb, value = ("is", "true") if options.radiating else ("is not", "false")
+        yield f"The section {verb} taken as one of radiating outstands (radiating = {value})."
 
 
 def not_checked(member: Member) -> Iterator[Markup]:
     results = member.results
     if not member.cases:
-        yield prose("Any resistance: no material is given.")
+        yield prose("Resistance and buckling: no material is given.")
     elif "N_b_Rd" not in results:
         yield prose("Buckling of the member: no length is given.")
     if member.cases and not member.sums:

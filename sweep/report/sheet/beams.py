@@ -3,7 +3,7 @@
 import math
 
 from sweep.report.sheet import unconfirmed
-from sweep.report.sheet.calculation import Calculation, with_unit
+from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.columns import reduction, weld_factor
 from sweep.report.sheet.notation import number_text
 from sweep.report.sheet.resistances import moment_resistance
@@ -41,7 +41,9 @@ def _critical_moment(calc: Calculation) -> None:
     given = calc.member.inputs
     if "L_LT" not in given:
         calc.line("Length between lateral restraints", "L_LT", "L")
-    calc.values |= {"zj": (-1 if calc.values.get("My_Ed", 0) < 0 else 1) * calc["zj_p"]} | {f"C{n}": calc[f"C{n}_used"] for n in "123"}
+    calc.values |= {"zj": (-1 if calc.values.get("My_Ed", 0) < 0 else 1) * calc["zj_p"]} | {
+        f"C{n}": calc[f"C{n}_used"] for n in "123"
+    }
     formula = "(pi / (kw_LT * L_LT)) * sqrt(E * Iw / (G * It))"
     calc.line("Warping against torsion", "kappa_wt", formula, "Annex I")
     loading = _LOADS.get(str(given.get("load_case")), f"end moments with `psi` = {number_text(calc['psi'])}")
@@ -71,6 +73,6 @@ def _critical_moment(calc: Calculation) -> None:
     )
     calc.line("Critical moment, held to the eigenvalue solution", "Mcr")
     calc.note(
-        f"For this beam the tabulated factors are unsafe: {with_unit(calc['Mcr_formula'], 'Nmm')} exceeds the "
-        "elastic eigenvalue by more than the few per cent that are allowed."
+        "For this beam the tabulated factors are unsafe: they exceed the elastic eigenvalue by more than "
+        "the few per cent that are allowed."
     )

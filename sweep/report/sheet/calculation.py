@@ -42,8 +42,18 @@ class Line(NamedTuple):
     result: str
     clause: str
     is_key: bool
+    is_bare: bool  # a value without a formula
     doubt: int  # the number of its unconfirmed rule, or 0
     kind: str = "line"
+
+
+class Formula(NamedTuple):
+    """A line at full precision, so that it can be held to the kernels."""
+
+    name: str
+    text: str
+    values: dict[str, float]
+    result: float
 
 
 class Text(NamedTuple):
@@ -103,7 +113,7 @@ class Calculation:
         self.is_located = self.has_cross_weld and "x_weld" in member.inputs
         self.chapters: list[Chapter] = []
         self.unconfirmed: list[str] = []
-        self.formulas: list[tuple[str, str, dict[str, float]]] = []  # name, formula, and the values then
+        self.formulas: list[Formula] = []
         self._units: dict[str, str] = {}
 
     def __getitem__(self, name: str) -> float:
@@ -164,18 +174,18 @@ class Calculation:
         before = dict(self.values)
 
         def number(name: str) -> str:
-            return f"<mn>{notation.number_text(before[name], self.unit(name))}</mn>"
+            return notation.number(before[name], self.unit(name))
 
         if value is not None:
             self.let(unit, **{name: value})
         symbols, numbers = [notation.symbol(name)], []
         if formula:
-            self.formulas.append((name, formula, before | {"": self[name]}))
+            self.formulas.append(Formula(name, formula, before, self[name]))
             symbols += _equals(notation.terms(formula))
             numbers = [] if formula.isidentifier() else _equals(notation.terms(formula, number))
         shown = notation.prose(what), notation.display(symbols), notation.display(numbers)
         result = with_unit(self[name], self.unit(name))
-        self.add(Line(name, *shown, result, self.cite(clause), key, self.doubt(doubt)))
+        self.add(Line(name, *shown, result, self.cite(clause), key, not formula, self.doubt(doubt)))
 
     def step(self, what: str, name: str, formula: str, clause: str = "", unit: str = "") -> None:
         """A value that the kernels do not keep, worked from the formula shown. No result depends on it."""

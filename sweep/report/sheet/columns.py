@@ -9,8 +9,8 @@ from sweep.report.sheet.notation import number_text
 from sweep.report.verdict import mode_title
 
 _KAPPA = (
-    "min(1 - (1 - A_1 / A) * 10 ** -{0} - (0.05 + 0.1 * (A_1 / A)) * {0} ** (1.3 * (1 - {0})), 1)",
-    "min(1 + 0.04 * (4 * {0}) ** (0.5 - {0}) - 0.22 * {0} ** (1.4 * (1 - {0})), 1)",
+    "1 - (1 - A_1 / A) * 10 ** -{0} - (0.05 + 0.1 * (A_1 / A)) * {0} ** (1.3 * (1 - {0}))",
+    "1 + 0.04 * (4 * {0}) ** (0.5 - {0}) - 0.22 * {0} ** (1.4 * (1 - {0}))",
 )
 
 
@@ -43,14 +43,11 @@ def _twisting_loads(calc: Calculation) -> None:
     calc.line("Critical load in torsion", "Ncr_T", formula, "Annex I")
     coupled = [axis for axis in "yz" if calc[f"couple_{axis}"] > 0]
     if len(coupled) == 1:
-        N, offset = f"Ncr_{coupled[0]}", f"{coupled[0]}_s"
-        root = f"sqrt(({N} - Ncr_T) ** 2 + 4 * ({offset} / i_s) ** 2 * {N} * Ncr_T)"
-        calc.line(
-            f"Coupled with flexure about {coupled[0]}",
-            "Ncr_TF",
-            f"2 * {N} * Ncr_T / ({N} + Ncr_T + {root})",
-            "Annex I",
-        )
+        (axis,) = coupled
+        calc.line("Coupling", "c_s", f"({axis}_s / i_s) ** 2", "Annex I", value=calc[f"couple_{axis}"])
+        calc.step("Torsion over flexure", "n_cr", f"Ncr_T / Ncr_{axis}")
+        formula = "2 * Ncr_T / (1 + n_cr + sqrt((1 - n_cr) ** 2 + 4 * c_s * n_cr))"
+        calc.line(f"Critical load, coupled with flexure about {axis}", "Ncr_TF", formula, "Annex I")
     elif coupled:
         calc.note(
             "All three modes couple, so that `(Ncr_y - N) * (Ncr_z - N) * (Ncr_T - N) * i_s ** 2` = "
@@ -153,8 +150,8 @@ def _weld_allowance(calc: Calculation, mode: str) -> list[str]:
         return []
     name, group = "k_2" if calc.is_env else "kappa", int(calc["group"])
     calc.let("mm2", A_1=calc["A_haz"])
-    formula = "" if group and calc[f"lambda_{mode}"] <= 0.2 else _KAPPA[group].format(f"lambda_{mode}")
+    formula = _KAPPA[group].format(f"lambda_{mode}") if calc[f"kappa_{mode}"] < 1 else ""
     doubt = unconfirmed.ENV_KAPPA if calc.is_env else unconfirmed.KAPPA_AREA * (not group)
-    what = "Allowance for longitudinal welds" + ("" if formula else ": none up to a slenderness of 0.2")
+    what = "Allowance for longitudinal welds" + ("" if formula else ": none at this slenderness")
     calc.line(what, name, formula, "Table 6.5", value=calc[f"kappa_{mode}"], doubt=doubt)
     return [name]

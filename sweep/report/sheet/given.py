@@ -12,6 +12,12 @@ from sweep.report.member_text import INPUT_FIGURES, input_column
 from sweep.report.sheet import notation, unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, Entries, Entry, figures, with_unit
 
+_SIGNED = ("N_Ed", "My_Ed", "Mz_Ed", "zg")  # their meanings end with the rule of signs
+
+
+def is_about_flanges_only(member: Member) -> bool:
+    return "k_h" in member.results and not member.cases
+
 
 def defaults_taken(member: Member) -> dict[str, Scalar]:
     """The inputs that are not given and bear on this member."""
@@ -19,6 +25,8 @@ def defaults_taken(member: Member) -> dict[str, Scalar]:
     if not working.get("cross_weld"):
         idle |= {"gamma_M2"} if member.welds else {"gamma_M2", "process"}
     idle |= {"zg"} if given.get("load_case", "end_moments") == "end_moments" else {"psi"}
+    if is_about_flanges_only(member):
+        idle |= INPUTS.keys() - {"E", "It_factor"}
     taken: dict[str, Scalar] = {"r": 0.0} if "r" in working and "r" not in given else {}
     return taken | {
         name: column.default
@@ -32,7 +40,8 @@ def entry(member: Member, name: str, value: Scalar, remark: str = "") -> Entry:
     text = quantity_text(column, value, INPUT_FIGURES, zeros=False)
     text = text if isinstance(value, str) else text.replace("-", "−")
     is_own = not column.symbol  # the name may be the user's
-    return Entry(name if is_own else notation.inline(name), text, column.meaning, remark)
+    meaning = column.meaning if name in _SIGNED else column.meaning.partition(";")[0]
+    return Entry(name if is_own else notation.inline(name), text, meaning, remark)
 
 
 def inputs(calc: Calculation) -> None:
@@ -40,13 +49,11 @@ def inputs(calc: Calculation) -> None:
     calc.chapter("Inputs")
     values = member.inputs | defaults
     names = [name for name in values if name not in INPUTS] + [name for name in INPUTS if name in values]
-    calc.add(Entries([entry(member, name, values[name], "default" * (name in defaults)) for name in names]))
+    calc.add(Entries([entry(member, name, values[name], " *" * (name in defaults)) for name in names]))
     if "L" in member.working and "L" not in member.inputs and member.inputs.keys() & set(LENGTHS):
-        calc.note(
-            f"`L` is not given, and is taken as the longest length that is: {with_unit(calc['L'], 'mm')}."
-        )
+        calc.note(f"`L` is taken as the longest length that is given: {with_unit(calc['L'], 'mm')}.")
     if member.working:
-        calc.note("Formulas are worked in N, mm and MPa; forces and moments are then shown in kN and kNm.")
+        calc.note("* A default. Formulas are in N, mm and MPa; their results are shown in kN and kNm.")
 
 
 def section(calc: Calculation) -> None:
@@ -111,6 +118,10 @@ def material(calc: Calculation) -> None:
         place = f"{figures(calc['x_weld'])} mm from the end" if calc.is_located else "anywhere"
         formula = "min((rho_u_haz * fu / gamma_M2) / (fo / gamma_M1), 1)"
         calc.line(f"Cross weld, {place}", "omega_0", formula, "6.3.3")
+        calc.note(
+            "The member is checked twice: without the cross weld, where a resistance has the index 0, "
+            "and at that weld, with the index haz."
+        )
 
 
 def _haz_factor(calc: Calculation, name: str, strength: str) -> None:

@@ -13,13 +13,15 @@ from sweep.report.display import significant
 
 Leaf = Callable[[str], str]
 
+_LETTERS = "alpha beta gamma epsilon zeta eta theta kappa lambda xi pi rho sigma phi chi psi omega"
 _GREEK = {
     name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}")
-    for name in "alpha beta gamma epsilon zeta eta theta kappa lambda xi pi rho sigma phi chi psi omega".split()
+    for name in _LETTERS.split()
 }
 _FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "sinh", "cosh", "pi")}
 # A result of the member without its cross weld ends in 0, and one at that weld in _weld.
 _VARIANT = re.compile(r"(.+?)(0|_weld)")
+_NEGATIVE = re.compile('(<mrow class="figure">)?<mn>−')
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "·"}
 _PREFIXED = {"N": 3, "Nmm": 6}  # written so that kN and kNm can be read off
 
@@ -58,6 +60,14 @@ def number_text(value: float, unit: str = "") -> str:
         return f"{number_text(value / 10**power)}×10{'³' if power == 3 else '⁶'}"
     is_exact = math.isclose(value, float(f"{value:.3e}"), rel_tol=1e-12)
     return significant(value, zeros=not is_exact).replace("-", "−")
+
+
+def number(value: float, unit: str) -> str:
+    digits, _, power = number_text(value, unit).partition("×10")
+    if not power:
+        return f"<mn>{digits}</mn>"
+    exponent = f"<msup><mn>10</mn><mn>{unicodedata.normalize('NFKC', power)}</mn></msup>"
+    return f'<mrow class="figure"><mn>{digits}</mn><mo lspace="0" rspace="0">×</mo>{exponent}</mrow>'
 
 
 def terms(formula: str, leaf: Leaf = symbol) -> list[str]:
@@ -104,7 +114,7 @@ def _is_sum(node: ast.expr) -> bool:
 def _operand(node: ast.expr, leaf: Leaf, parent: ast.BinOp, first: bool = False) -> str:
     text = _render(node, leaf)
     binds = isinstance(parent.op, ast.Mult) or not first
-    return _fenced(text) if (_is_sum(node) and binds) or (text.startswith("<mn>−") and not first) else text
+    return _fenced(text) if (_is_sum(node) and binds) or (_NEGATIVE.match(text) and not first) else text
 
 
 def _render(node: ast.expr, leaf: Leaf) -> str:
@@ -114,12 +124,15 @@ def _render(node: ast.expr, leaf: Leaf) -> str:
         case ast.Name(id=name):
             return symbol(name) if name == "pi" else leaf(name)
         case ast.UnaryOp(op=ast.USub(), operand=operand):
-            return f"<mrow><mo>−</mo>{_render(operand, leaf)}</mrow>"
+            text = _render(operand, leaf)
+            return f"<mrow><mo>−</mo>{_fenced(text) if _NEGATIVE.match(text) else text}</mrow>"
         case ast.BinOp(left=left, op=ast.Div(), right=right):
             return f"<mfrac>{_render(left, leaf)}{_render(right, leaf)}</mfrac>"
         case ast.BinOp(left=left, op=ast.Pow(), right=right):
             base = _render(left, leaf)
-            is_plain = isinstance(left, ast.Name | ast.Constant) and not re.match("<mn>(−|.*×)", base)
+            is_plain = isinstance(left, ast.Name | ast.Constant) and not base.startswith(("<mn>−", "<mrow"))
+            if is_plain and base.startswith("<msub>"):
+                return f"<msubsup>{base[6:-7]}{_render(right, leaf)}</msubsup>"
             return f"<msup>{base if is_plain else _fenced(base)}{_render(right, leaf)}</msup>"
         case ast.BinOp(left=left, right=right):
             return (

@@ -11,7 +11,7 @@ from sweep.engine.member import Member
 from sweep.report.charts.files import rendered
 from sweep.report.charts.look import own_settings
 from sweep.report.display import printable, significant
-from sweep.report.member_text import cautions, dimensions_text, material_text, section_name
+from sweep.report.member_text import cautions, dimensions_text, edition_name, material_text, section_name
 from sweep.report.section_drawing import case_title, section_figure
 from sweep.report.sheet import assumptions, given, resistances, summary
 from sweep.report.sheet.beams import beam
@@ -39,7 +39,7 @@ def work_through(member: Member) -> Calculation:
         for axis in "yz":
             resistances.bending(calc, axis)
     for name, chapter in (("Ncr_y", column), ("Mcr", beam), ("k_h", flange), ("U_section", interaction)):
-        if name in member.results:
+        if name in member.results and (name == "k_h" or not given.is_about_flanges_only(member)):
             chapter(calc)
     return calc
 
@@ -57,6 +57,7 @@ def page(subject: Subject, remarks: Sequence[str] = ()) -> str:
         member=member,
         calc=work_through(member),
         section=": ".join(filter(None, (section_name(member), dimensions_text(member)))),
+        edition=edition_name(member),
         material=material_text(member),
         verdict=verdict(member),
         results=summary.main_results(member),

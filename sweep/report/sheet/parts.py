@@ -44,8 +44,8 @@ def parts(calc: Calculation, case: StressCase) -> Alike | None:
         Alike(", ".join(str(n) for n, _ in same), layout.plates.parts[same[0][1]], case.parts[same[0][1]])
         for same in rows.values()
     ]
-    header = ["Part", "Kind", "`b` mm", "`t` mm", *["`psi`"] * bool(case.bending), "`beta`", "`epsilon`"]
-    header += ["`beta`/`epsilon`", "Limits", "Class", "`rho_c`", "`t_eff` mm"]
+    header = ["Part", "Kind", "`b` [mm]", "`t` [mm]", *["`psi`"] * bool(case.bending), "`beta`", "`epsilon`"]
+    header += ["`beta`/`epsilon`", "Limits", "Class", "`rho_c`", "`t_eff` [mm]"]
     header += ["in HAZ"] * bool(calc.member.welds)
     calc.table(header, ([group.numbers, *cells] for group, cells in zip(groups, rows, strict=True)), texts=2)
     if case.bending is None:
@@ -78,7 +78,7 @@ def _cells(calc: Calculation, case: StressCase, part: Part, worked: Fields) -> t
 
 def _explain_table(calc: Calculation, groups: list[Alike]) -> None:
     calc.note(
-        f"`b` is the {'clear, flat' if calc.member.options.widths == 'clear' else 'midline'} width. The limits "
+        f"`b` is the {calc.member.options.widths} width. The limits "
         f"({calc.cite('Table 6.2')}) are those of `beta`/`epsilon` for classes 1, 2 and 3, and `t_eff` = "
         "`rho_c * t`. Where parts overlap, the least `rho_c` holds.",
         unconfirmed.ENV_LIMITS
@@ -122,11 +122,15 @@ def _work(calc: Calculation, case: StressCase, group: Alike) -> None:
         what = "Its stress is below that of the extreme fibre"
         calc.line(what, "epsilon", formula, "Table 6.2", value=worked["epsilon"])
     if worked["rho"] < 1:
-        formula = "C_1 / (beta / epsilon) - C_2 / (beta / epsilon) ** 2"
+        formula = "C_1 * (epsilon / beta) - C_2 * (epsilon / beta) ** 2"
         is_one_sided = part.edge >= Edge.UNSYMMETRICAL_OUTSTAND
-        formula = f"min({formula}, 120 / (beta / epsilon) ** 2)" if is_one_sided else formula
-        doubt = unconfirmed.ONE_SIDED * is_one_sided
-        calc.line("Its local buckling factor", "rho_c", formula, "6.1.5", value=worked["rho"], doubt=doubt)
+        is_capped = is_one_sided and math.isclose(
+            worked["rho"] * (worked["beta"] / worked["epsilon"]) ** 2, 120
+        )
+        formula = "120 * (epsilon / beta) ** 2" if is_capped else formula
+        what = "Its local buckling factor" + ", at the limit for a one-sided outstand" * is_capped
+        doubt = unconfirmed.ONE_SIDED * is_capped
+        calc.line(what, "rho_c", formula, "6.1.5", value=worked["rho"], doubt=doubt)
     calc.values = outer
 
 

@@ -12,7 +12,7 @@ from sweep.report.sheet.parts import Alike, fibres, parts
 FRACTURE = "rho_u_haz * fu / gamma_M2"
 
 _MOST_PASSES_SHOWN = 8
-_MOST_TERMS = 12
+_NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
 def axial(calc: Calculation) -> None:
@@ -30,6 +30,7 @@ def axial(calc: Calculation) -> None:
     if calc.member.welds:
         area = "A_haz"
         _area(calc, "Area with the HAZ alone", area, [p["haz"] for p in case.pieces], "6.1.6")
+    if calc.member.welds and "N_b_Rd" in calc.values:
         _area(calc, "Area with local buckling alone", "A_local", [p["rho"] for p in case.pieces], "6.1.5")
     formula = f"{area} * fo / gamma_M1"
     formula = f"min({formula}, A * {FRACTURE})" if calc.has_cross_weld else formula
@@ -59,11 +60,11 @@ def _area(
         if factor < 1 and length:
             areas[round(factor, 12)] += piece["weight"] * length * (piece["t0"] + piece["t1"]) / 2
     formula = "A"
-    for letter, (factor, area) in zip("abcdefghijkl", areas.items(), strict=False):
-        calc.let(**{f"rho_{letter}": factor, f"A_{letter}": area})
-        formula += f" - (1 - rho_{letter}) * A_{letter}"
-    what += ": each thinned area with its factor" if areas else ""
-    formula = formula if len(areas) <= _MOST_TERMS else ""
+    for numeral, (factor, area) in zip(_NUMERALS, areas.items(), strict=False):
+        calc.values |= {f"rho_{numeral}": factor, f"A_{numeral}": area}
+        formula += f" - (1 - rho_{numeral}) * A_{numeral}"
+    what += ", by the factor of each thinned area" if areas else ""
+    formula = formula if len(areas) <= len(_NUMERALS) else ""
     calc.line(what, name, formula, clause, value=calc[name], unit="mm2", doubt=doubt)
 
 
@@ -73,7 +74,8 @@ def bending(calc: Calculation, axis: str) -> None:
     side = f"{'+' if case.bending.sense > 0 else '−'}{'z' if axis == 'y' else 'y'}"
     calc.chapter(f"Section in bending about {axis}, with {side} compressed")
     is_thinned = case.results["section_class"] == 4
-    if member.inputs.get(f"M{axis}_Ed") or (axis == "y" and is_thinned and not member.inputs.get("N_Ed")):
+    acts = member.inputs.get(f"M{axis}_Ed") or (axis == "y" and not member.inputs.get("N_Ed"))
+    if acts and (is_thinned or member.welds):
         calc.add(Drawing(axis))
     if is_thinned:
         _passes(calc, case, side)
@@ -81,7 +83,7 @@ def bending(calc: Calculation, axis: str) -> None:
     _class(calc, f"class_{axis}", worst, case)
     compressed, other = fibres(calc, case)
     calc.let("mm", e_c=compressed, e_t=other)
-    what = f"Elastic modulus, to the {'faces' if member.options.fibres == 'face' else 'midlines'}"
+    what = f"Elastic modulus; `e_c`, `e_t` are to the extreme {member.options.fibres}s"
     calc.line(what, f"Wel_{axis}", f"I{axis} / max(e_c, e_t)", "6.2.5", value=case.results["Wel"])
     _shape_factor(calc, axis, case, worst)
     name = f"M{axis}_Rd"
@@ -123,10 +125,17 @@ def _passes(calc: Calculation, case: StressCase, side: str) -> None:
     shown = min(rows.index(rows[-1]) + 2, _MOST_PASSES_SHOWN, len(rows))
     numbers = [*range(shown), *[len(rows) - 1] * (rows[shown - 1] != rows[-1] or not case.results["settled"])]
     calc.note(
-        "Only compressed material is thinned, which moves the neutral axis by `e` towards the compressed "
-        "side. Each pass classifies the parts about the axis of the one before, starting from the gross axis."
+        "Local buckling thins only compressed material. `e` is the shift of the neutral axis, positive "
+        "towards the compressed side. The first pass classifies the parts about the gross axis, and each "
+        "later one about the axis of the pass before."
     )
-    header = ["Pass", "`A_e` mm²", "`e` mm", *[f"Neutral axis, `{across}` mm"] * is_upright, "`I_eff` mm⁴"]
+    header = [
+        "Pass",
+        "Area [mm²]",
+        "`e` [mm]",
+        *[f"Neutral axis, `{across}` [mm]"] * is_upright,
+        "`I_eff` [mm⁴]",
+    ]
     calc.table(header, ([str(number + 1), *rows[number]] for number in numbers))
     if case.results["settled"]:
         calc.note("Further passes change none of these figures. The parts in the last pass:")
