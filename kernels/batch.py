@@ -12,7 +12,6 @@ from kernels.lanes import LANES, Feed, Records
 Array = NDArray[np.float64]
 
 _FIELD_BYTES = 8 * LANES
-_SHORTEST_LINE = 8  # on shorter lines the bookkeeping costs more than expanding the inputs
 
 
 class Batch:
@@ -59,7 +58,7 @@ class Batch:
     def run(self, kernel: Callable[..., None], *arguments: Any) -> dict[str, Array]:
         shape = np.broadcast_shapes(*{value.shape for value, _ in self._inputs})
         split = len(shape)
-        while split and math.prod(shape[split:]) < _SHORTEST_LINE:
+        while split and math.prod(shape[split:]) == 1:
             split -= 1
         links: tuple[list[tuple[int, int]], ...] = ([], [], [])
         laid_out: dict[int, tuple[int, Array, int]] = {}

@@ -7,22 +7,26 @@ import math
 
 from kernels.compile import formula, kernel, step
 from kernels.elementary import exp, power, sin_pi
-from kernels.lanes import LANES, Feed, Record, Records, lanes, load, store
+from kernels.lanes import LANES, Feed, Record, Records, lanes, load, pick, renewed, store
 from kernels.resistance import chi, omega_x
 
 # An offset below this share of the polar radius is the rounding of a symmetric drawing.
 SYMMETRY = 1e-3
 
 CONSTANTS_IN = lanes(
-    "E G fo A Iy_p Iz_p It Iw ys_p zs_p yj_p zj_p top_p bottom_p right_p left_p",
+    "E G fo gamma_M1 A Iy_p Iz_p It Iw ys_p zs_p yj_p zj_p top_p bottom_p right_p left_p",
     "A_eff A_local A_haz radiating asymmetry",
 )
-# euler_* are critical loads times the square of the buckling length; squash_* are A·fo with the mode's area.
-_CONSTANTS = "euler_y euler_z euler_T twist couple_y couple_z squash squash_T k1_y k1_z A1_ratio"
-CONSTANTS_OUT = lanes(_CONSTANTS, "i_s mirrored_y mirrored_z")
+# euler_* are critical loads times the square of the buckling length, and slender_* are λ over that length.
+# squash_* are A·fo with the area of the mode, and design_* are those over γM1.
+_CONSTANTS = (
+    "euler_y euler_z euler_T twist couple_y couple_z slender_y slender_z squash_T design design_T",
+    "k1_y k1_z A1_ratio",
+)
+CONSTANTS_OUT = lanes(*_CONSTANTS, "i_s mirrored_y mirrored_z")
 COLUMN_IN = lanes(
-    _CONSTANTS,
-    "Lcr_y Lcr_z Lcr_T gamma_M1 alpha_F lambda_0_F alpha_T lambda_0_T hollow welded group N_c_Rd",
+    *_CONSTANTS,
+    "Lcr_y Lcr_z Lcr_T alpha_F lambda_0_F alpha_T lambda_0_T hollow welded group N_c_Rd",
     "omega_0 located place_y place_z place_T",
 )
 COLUMN_OUT = lanes(
@@ -38,30 +42,45 @@ def _fibre_asymmetry(one: float, other: float) -> float:
     return psi * psi
 
 
+@step
+def _constants(x: Record, out: Record) -> None:
+    for i in range(LANES):
+        ys2, zs2, stiffness = x.ys_p[i] * x.ys_p[i], x.zs_p[i] * x.zs_p[i], math.pi**2 * x.E[i]
+        is2 = (x.Iy_p[i] + x.Iz_p[i]) / x.A[i] + ys2 + zs2
+        noise, inverse = SYMMETRY**2 * is2, 1 / is2
+        out.euler_y[i], out.euler_z[i] = stiffness * x.Iy_p[i], stiffness * x.Iz_p[i]
+        out.euler_T[i], out.twist[i] = stiffness * x.Iw[i] * inverse, x.G[i] * x.It[i] * inverse
+        out.couple_y[i] = ys2 * inverse if ys2 > noise else 0.0
+        out.couple_z[i] = zs2 * inverse if zs2 > noise else 0.0
+        out.i_s[i] = math.sqrt(is2)
+        out.mirrored_y[i] = 1.0 if max(zs2, x.zj_p[i] * x.zj_p[i]) <= noise else 0.0
+        out.mirrored_z[i] = 1.0 if max(ys2, x.yj_p[i] * x.yj_p[i]) <= noise else 0.0
+    for i in range(LANES):
+        softened, effective, fo = x.A_haz[i], x.A_eff[i], x.fo[i]
+        area_T, squash, yielding = (
+            pick(x.radiating[i] > 0, softened, effective),
+            x.A_local[i] * fo,
+            fo / x.gamma_M1[i],
+        )
+        out.squash_T[i], out.design[i], out.design_T[i] = (
+            area_T * fo,
+            x.A_local[i] * yielding,
+            area_T * yielding,
+        )
+        out.slender_y[i], out.slender_z[i] = (
+            math.sqrt(squash / out.euler_y[i]),
+            math.sqrt(squash / out.euler_z[i]),
+        )
+        out.k1_y[i] = x.asymmetry[i] * _fibre_asymmetry(x.top_p[i], x.bottom_p[i])
+        out.k1_z[i] = x.asymmetry[i] * _fibre_asymmetry(x.right_p[i], x.left_p[i])
+        out.A1_ratio[i] = softened / x.A[i]
+
+
 @kernel
 def column_constants(feed: Feed, inputs: Records, results: Records) -> None:
-    x, out = inputs[0], results[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)
-        for i in range(LANES):
-            ys2, zs2, stiffness = x.ys_p[i] ** 2, x.zs_p[i] ** 2, math.pi**2 * x.E[i]
-            is2 = (x.Iy_p[i] + x.Iz_p[i]) / x.A[i] + ys2 + zs2
-            noise = SYMMETRY**2 * is2
-            out.euler_y[i], out.euler_z[i] = stiffness * x.Iy_p[i], stiffness * x.Iz_p[i]
-            out.euler_T[i], out.twist[i] = stiffness * x.Iw[i] / is2, x.G[i] * x.It[i] / is2
-            out.couple_y[i], out.couple_z[i] = (
-                ys2 / is2 if ys2 > noise else 0.0,
-                zs2 / is2 if zs2 > noise else 0.0,
-            )
-            out.i_s[i] = math.sqrt(is2)
-            out.mirrored_y[i] = 1.0 if max(zs2, x.zj_p[i] ** 2) <= noise else 0.0
-            out.mirrored_z[i] = 1.0 if max(ys2, x.yj_p[i] ** 2) <= noise else 0.0
-        for i in range(LANES):
-            out.squash[i] = x.A_local[i] * x.fo[i]
-            out.squash_T[i] = (x.A_haz[i] if x.radiating[i] else x.A_eff[i]) * x.fo[i]
-            out.k1_y[i] = x.asymmetry[i] * _fibre_asymmetry(x.top_p[i], x.bottom_p[i])
-            out.k1_z[i] = x.asymmetry[i] * _fibre_asymmetry(x.right_p[i], x.left_p[i])
-            out.A1_ratio[i] = x.A_haz[i] / x.A[i]
+        _constants(inputs[0], results[0])
         store(feed, start)
 
 
@@ -92,7 +111,7 @@ def kappa(slenderness: float, A1_ratio: float, class_B: float) -> float:
 def _cubic(x: Record, out: Record) -> None:
     """Without symmetry all three modes couple. Laguerre's method climbs from 0 to the lowest root."""
     for i in range(LANES):
-        out.Ncr_TF[i] = 0.0 if x.couple_y[i] * x.couple_z[i] > 0 else out.Ncr_TF[i]
+        out.Ncr_TF[i] = renewed(0.0 if x.couple_y[i] * x.couple_z[i] > 0 else out.Ncr_TF[i])
     for _ in range(12):
         for i in range(LANES):
             N, a, b = out.Ncr_TF[i], x.couple_y[i], x.couple_z[i]
@@ -102,24 +121,25 @@ def _cubic(x: Record, out: Record) -> None:
             fall = y * z + y * T + z * T + 2 * N * mixed - N * N * (a + b)
             bend = 2 * (y + z + T - mixed) + 4 * N * (a + b)
             climb = 3 * value / (fall + math.sqrt(max(4 * fall * fall - 6 * value * bend, 0.0)))
-            out.Ncr_TF[i] = N + climb if a * b > 0 else N
+            out.Ncr_TF[i] = N + (climb if a * b > 0 else 0.0)
 
 
 @step
 def _critical_loads(x: Record, out: Record) -> None:
     single = double = 0
     for i in range(LANES):
-        out.Ncr_y[i] = x.euler_y[i] / (x.Lcr_y[i] * x.Lcr_y[i])
-        out.Ncr_z[i] = x.euler_z[i] / (x.Lcr_z[i] * x.Lcr_z[i])
-        out.Ncr_T[i] = out.Ncr_TF[i] = x.twist[i] + x.euler_T[i] / (x.Lcr_T[i] * x.Lcr_T[i])
+        y, z, T = x.Lcr_y[i] * x.Lcr_y[i], x.Lcr_z[i] * x.Lcr_z[i], x.Lcr_T[i] * x.Lcr_T[i]
+        inverse = 1 / (y * z * T)  # divisions are most of the time, and one serves for three
+        out.Ncr_y[i], out.Ncr_z[i] = x.euler_y[i] * (z * T * inverse), x.euler_z[i] * (y * T * inverse)
+        out.Ncr_T[i] = out.Ncr_TF[i] = x.twist[i] + x.euler_T[i] * (y * z * inverse)
         single += x.couple_y[i] + x.couple_z[i] > 0
         double += x.couple_y[i] * x.couple_z[i] > 0
     if single:
         for i in range(LANES):
             # The flexure that does not couple keeps its own root, and its own curve.
-            couple = x.couple_y[i] + x.couple_z[i]
-            root = coupled_load(out.Ncr_y[i] if x.couple_y[i] > 0 else out.Ncr_z[i], out.Ncr_T[i], couple)
-            out.Ncr_TF[i] = root if couple > 0 else out.Ncr_T[i]
+            y, z, T, couple = out.Ncr_y[i], out.Ncr_z[i], out.Ncr_T[i], x.couple_y[i] + x.couple_z[i]
+            root = coupled_load(pick(x.couple_y[i] > 0, y, z), T, couple)
+            out.Ncr_TF[i] = root if couple > 0 else T
     if double:
         _cubic(x, out)
 
@@ -166,6 +186,34 @@ def _allowances(x: Record, out: Record) -> None:
             out.N_b_T_Rd[i] *= T
 
 
+@step
+def _reduce(x: Record, out: Record) -> None:
+    for i in range(LANES):
+        # A hollow section's coupled root is flexure in all but name.
+        alone, coupled = out.Ncr_T[i], out.Ncr_TF[i]
+        out.lambda_T[i] = math.sqrt(x.squash_T[i] / pick(x.hollow[i] > 0, alone, coupled))
+        out.lambda_y[i], out.lambda_z[i] = x.slender_y[i] * x.Lcr_y[i], x.slender_z[i] * x.Lcr_z[i]
+    for i in range(LANES):
+        y = chi(out.lambda_y[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
+        z = chi(out.lambda_z[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
+        T = chi(out.lambda_T[i] * x.located[i], x.alpha_T[i], x.lambda_0_T[i])
+        out.chi_y[i], out.chi_z[i], out.chi_T[i] = y, z, T
+        out.N_b_y_Rd[i], out.N_b_z_Rd[i], out.N_b_T_Rd[i] = (
+            y * x.design[i],
+            z * x.design[i],
+            T * x.design_T[i],
+        )
+
+
+@step
+def _govern(x: Record, out: Record) -> None:
+    for i in range(LANES):
+        y, z, T = out.N_b_y_Rd[i], out.N_b_z_Rd[i], out.N_b_T_Rd[i]
+        out.N_b_Rd[i] = min(min(y, z), min(T, x.N_c_Rd[i]))
+        # A tie goes to the first mode, whatever the rounding.
+        out.mode[i] = 2.0 if T < min(y, z) * (1 - 1e-9) else (1.0 if z < y * (1 - 1e-9) else 0.0)
+
+
 @kernel
 def column_buckling(feed: Feed, inputs: Records, results: Records) -> None:
     """`located` is √ω0 for the section at a cross weld of known place, else 1; place_* is x/Lcr there."""
@@ -173,23 +221,7 @@ def column_buckling(feed: Feed, inputs: Records, results: Records) -> None:
     for start in range(0, feed.rows, LANES):
         load(feed, start)
         _critical_loads(x, out)
-        for i in range(LANES):
-            # A hollow section's coupled root is flexure in all but name.
-            Ncr_T = out.Ncr_T[i] if x.hollow[i] else out.Ncr_TF[i]
-            y, z = math.sqrt(x.squash[i] / out.Ncr_y[i]), math.sqrt(x.squash[i] / out.Ncr_z[i])
-            T = math.sqrt(x.squash_T[i] / Ncr_T)
-            out.lambda_y[i], out.lambda_z[i], out.lambda_T[i] = y, z, T
-            chi_y = chi(y * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
-            chi_z = chi(z * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
-            chi_T = chi(T * x.located[i], x.alpha_T[i], x.lambda_0_T[i])
-            out.chi_y[i], out.chi_z[i], out.chi_T[i] = chi_y, chi_z, chi_T
-            safety = 1 / x.gamma_M1[i]
-            out.N_b_y_Rd[i], out.N_b_z_Rd[i] = chi_y * x.squash[i] * safety, chi_z * x.squash[i] * safety
-            out.N_b_T_Rd[i] = chi_T * x.squash_T[i] * safety
+        _reduce(x, out)
         _allowances(x, out)
-        for i in range(LANES):
-            y, z, T = out.N_b_y_Rd[i], out.N_b_z_Rd[i], out.N_b_T_Rd[i]
-            out.N_b_Rd[i] = min(min(y, z), min(T, x.N_c_Rd[i]))
-            # A tie goes to the first mode, whatever the rounding.
-            out.mode[i] = 2.0 if T < min(y, z) * (1 - 1e-9) else (1.0 if z < y * (1 - 1e-9) else 0.0)
+        _govern(x, out)
         store(feed, start)

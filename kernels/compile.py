@@ -20,6 +20,7 @@ import llvmlite.binding
 import numba
 import platformdirs
 from numba.core import event
+from numba.core.compiler import Compiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -31,9 +32,19 @@ def formula(function: Function) -> Function:
     return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
+class _UnaliasedArguments(Compiler):  # type: ignore[misc]
+    def define_pipelines(self) -> Any:
+        self.state.flags.noalias = True
+        return super().define_pipelines()
+
+
 def step(function: Function) -> Function:
-    """A piece of a kernel that works on one block of rows."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    """A piece of a kernel that works on one block of rows. What it writes must reach it by one argument only.
+
+    That promise spares each loop a check for overlap and a scalar copy of itself, or lets it vectorise at all.
+    """
+    options = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": _UnaliasedArguments}
+    return cast(Function, numba.njit(**options)(function))
 
 
 def kernel(function: Function) -> Function:

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from kernels.compile import formula, kernel, step
-from kernels.lanes import LANES, Feed, Record, Records, clamp, lanes, load, store
+from kernels.lanes import LANES, Feed, Record, Records, clamp, lanes, load, renewed, store
 from kernels.moments import TINY, area_moments, mean_product, principal_axis
 from kernels.outline import extents, wall_corners
 from kernels.plastic import plastic_modulus, slab_shape
@@ -41,7 +41,7 @@ class SectionScratch(NamedTuple):
 @formula
 def _without_dust(value: float, scale: float) -> float:
     """What symmetry makes zero is reported as zero."""
-    return 0.0 if abs(value) < 1e-12 * scale else value
+    return renewed(0.0 if abs(value) < 1e-12 * scale else value)
 
 
 @step

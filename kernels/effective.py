@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kernels.compile import formula, kernel, step
-from kernels.lanes import LANES, Feed, Indices, Record, Records, clamp, lanes, load, store
+from kernels.lanes import LANES, Feed, Indices, Record, Records, clamp, lanes, load, pick, renewed, store
 from kernels.local_buckling import EDGE, classify_part, epsilon, prepare_parts, stress_part
 from kernels.moments import STRIP_SHAPE, TINY, mean_product, mean_value, own_variance, taper_skew
 from kernels.plastic import plastic_modulus, slab_shape
@@ -21,9 +21,10 @@ COMPRESSION_OUT = lanes("class_N A_eff A_local A_haz")
 BENDING_IN = lanes("fo group y_gc z_gc up_y up_z top bottom I_gross at_face interpolate")
 BENDING_OUT = lanes("section_class Ieff Weff alpha Wel Wel_haz Wpl_haz r settled neutral_axis plastic_axis")
 SUMS = lanes("A S I")
-PASS = lanes("axis z1 A I W centroid section_class r safest_axis safest_W moving")
+PASS = lanes("axis z1 A I W centroid section_class r last_axis last_centroid safest_axis safest_W moving")
 
 MOST_PASSES = 200
+_FIRST_LEAP, _LAST_LEAP = 2, 10  # the passes after which the secant may be used
 
 
 class Plates(NamedTuple):
@@ -52,14 +53,14 @@ def _judge(plates: Plates, state: Record) -> None:
         p = plates.parts[n]
         classify_part(p, plates.kinds[n, EDGE])
         for i in range(LANES):
-            state.section_class[i] = max(state.section_class[i], p.part_class[i])
-            state.r[i] = min(state.r[i], p.reserve[i])
+            state.section_class[i] = renewed(max(state.section_class[i], p.part_class[i]))
+            state.r[i] = renewed(min(state.r[i], p.reserve[i]))
     for n in range(len(plates.pieces)):
         plates.pieces[n].rho.fill(1.0)
     for n in range(len(plates.cover)):
         p, s = plates.parts[plates.cover[n, 0]], plates.pieces[plates.cover[n, 1]]
         for i in range(LANES):
-            s.rho[i] = min(s.rho[i], p.rho[i])
+            s.rho[i] = renewed(min(s.rho[i], p.rho[i]))
 
 
 @formula
@@ -202,12 +203,17 @@ def _iterate(plates: Plates, x: Record, work: BendingScratch) -> None:
             break
         moving = 0
         for i in range(LANES):
-            axis, W = state.axis[i], state.W[i]
-            safest = axis if W < state.safest_W[i] else state.safest_axis[i]
-            moves = abs(state.centroid[i] - axis) > 2e-14 * (x.top[i] + x.bottom[i])
-            following = safest if number == MOST_PASSES - 1 else state.centroid[i]
-            state.safest_axis[i], state.safest_W[i] = safest, min(W, state.safest_W[i])
-            state.axis[i], state.moving[i] = following if moves else axis, 1.0 if moves else 0.0
+            axis, centroid, W = state.axis[i], state.centroid[i], state.W[i]
+            safest = pick(W < state.safest_W[i], axis, state.safest_axis[i])
+            moves = abs(centroid - axis) > 2e-14 * (x.top[i] + x.bottom[i])
+            # Once the steps shrink steadily, the secant leaps to where they would end.
+            slope = (centroid - state.last_centroid[i]) / (axis - state.last_axis[i])
+            leaps = (_FIRST_LEAP <= number <= _LAST_LEAP) & (abs(slope) < 0.8)
+            following = axis + (centroid - axis) / (1 - slope) if leaps else centroid
+            following = safest if number == MOST_PASSES - 1 else following
+            state.last_axis[i], state.last_centroid[i] = axis, centroid
+            state.safest_axis[i], state.safest_W[i] = renewed(safest), renewed(min(W, state.safest_W[i]))
+            state.axis[i], state.moving[i] = renewed(following if moves else axis), 1.0 if moves else 0.0
             moving += moves
         if moving == 0:
             break

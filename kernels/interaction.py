@@ -7,8 +7,8 @@ Every sum has the form  n^e_n + scale·(m^e_m + m2^e_m2)^p.  The moment m may va
 import math
 
 from kernels.compile import formula, kernel, step
-from kernels.elementary import exp, log, power, sin_pi
-from kernels.lanes import LANES, Feed, Record, Records, clamp, lanes, load, store
+from kernels.elementary import exp, log, sin_pi
+from kernels.lanes import LANES, Feed, Record, Records, clamp, lanes, load, pick, renewed, store
 
 # N_b_* hold ωx at a cross weld, and lateral_* are χ_LT·ωxLT. wave_* are 1 if the mode is a half sine over L.
 # `hollow_scale` is ω0^(1.7·0.6 - 1), which takes ω0 out of the bracket of 6.62.
@@ -17,18 +17,32 @@ INTERACTION_IN = lanes(
     "simple hollow hollow_scale doubly_symmetric z_is_major",
     "N_b_y N_b_z N_b_T chi_y chi_z chi_T lateral_y lateral_z wave_y wave_z wave_T wave_LT",
 )
-INTERACTION_OUT = lanes("U_section U_y U_z U_LT U load_factor", "xi_0 eta_0 gamma_0 psi_0")
+INTERACTION_OUT = lanes(
+    "U_section U_y U_z U_LT U load_factor", "xi_0 eta_0 gamma_0 psi_0", "n_y n_z n_T my mz my_LT"
+)
 # n is the larger of two modes. Each of them, and m, is a + b·s.
 SUM = lanes(
     "n_a n_b other_a other_b e_n m_a m_b e_m m2 e_m2 p scale psi",
-    "factor x s axial major minor bending value",
+    "factor x s axial major minor bending value logarithm",
     "best best_x previous peak low high load_factor",
 )
 SECTION_LINEAR, SECTION_BIAXIAL, ABOUT_Y, ABOUT_Z, LATERAL, LATERAL_ALONE, LATERAL_ABOUT_Z = range(7)
 SUMS = 7
 
+Mode = tuple[float, float, float]  # n at the crest, χ, and wave
+
 _GRID = 8
 _GOLDEN = (3 - math.sqrt(5)) / 2
+
+
+@step
+def _raise(base: Record, exponent: Record, logarithm: Record) -> None:
+    """`power` in two loops, whose shorter chains of operations overlap better."""
+    for i in range(LANES):
+        logarithm[i] = exponent[i] * log(base[i])
+    for i in range(LANES):
+        result = exp(logarithm[i])
+        base[i] = renewed(pick(base[i] > 0, result, base[i]))
 
 
 @step
@@ -45,22 +59,18 @@ def _evaluate(t: Record) -> None:
         with_minor += (t.minor[i] > 0) & (t.e_m2[i] != 1)
         bracketed += t.p[i] != 1
     if with_axial:
-        for i in range(LANES):
-            t.axial[i] = power(t.axial[i], t.e_n[i])
+        _raise(t.axial, t.e_n, t.logarithm)
     if with_major:
-        for i in range(LANES):
-            t.major[i] = power(t.major[i], t.e_m[i])
+        _raise(t.major, t.e_m, t.logarithm)
     if with_minor:
-        for i in range(LANES):
-            t.minor[i] = power(t.minor[i], t.e_m2[i])
+        _raise(t.minor, t.e_m2, t.logarithm)
+    for i in range(LANES):
+        t.bending[i] = t.major[i] + t.minor[i]
     if bracketed:
-        for i in range(LANES):
-            t.bending[i] = t.scale[i] * power(t.major[i] + t.minor[i], t.p[i])
-            t.value[i] = t.axial[i] + t.bending[i]
-    else:
-        for i in range(LANES):
-            t.bending[i] = t.major[i] + t.minor[i]
-            t.value[i] = t.axial[i] + t.bending[i]
+        _raise(t.bending, t.p, t.logarithm)
+    for i in range(LANES):
+        t.bending[i] *= t.scale[i]
+        t.value[i] = t.axial[i] + t.bending[i]
 
 
 @step
@@ -81,8 +91,9 @@ def _search(t: Record) -> None:
             # The end may be a peak of its own, so refine the highest crest that lies further in.
             value = t.value[i]
             crest = (point == 0) | ((value >= t.previous[i]) & ((t.best_x[i] == 0) | (value > t.best[i])))
-            t.best[i], t.best_x[i] = (value, t.x[i]) if crest else (t.best[i], t.best_x[i])
-            t.peak[i], t.previous[i] = value if point == 0 else t.peak[i], value
+            t.best[i] = renewed(pick(crest, value, t.best[i]))
+            t.best_x[i] = renewed(pick(crest, t.x[i], t.best_x[i]))
+            t.peak[i], t.previous[i] = renewed(pick(point == 0, value, t.peak[i])), value
     for i in range(LANES):
         t.low[i], t.high[i] = max(t.best_x[i] - spacing, 0.0), min(t.best_x[i] + spacing, 0.5)
     for _ in range(29):
@@ -91,10 +102,11 @@ def _search(t: Record) -> None:
             t.x[i] = x + _GOLDEN * (above if above > below else -below)
         _evaluate_along(t)
         for i in range(LANES):
-            better = t.value[i] > t.best[i]
-            kept, dropped = (t.x[i], t.best_x[i]) if better else (t.best_x[i], t.x[i])
-            t.low[i], t.high[i] = (dropped, t.high[i]) if dropped < kept else (t.low[i], dropped)
-            t.best_x[i], t.best[i] = kept, t.value[i] if better else t.best[i]
+            better, trial, best_x = t.value[i] > t.best[i], t.x[i], t.best_x[i]
+            kept, dropped = pick(better, trial, best_x), pick(better, best_x, trial)
+            t.low[i] = renewed(pick(dropped < kept, dropped, t.low[i]))
+            t.high[i] = renewed(pick(dropped < kept, t.high[i], dropped))
+            t.best_x[i], t.best[i] = renewed(kept), renewed(max(t.best[i], t.value[i]))
     for i in range(LANES):
         t.x[i] = 0.5 if t.psi[i] == 1 else (0.0 if t.peak[i] > t.best[i] else t.best_x[i])
     _evaluate_along(t)
@@ -132,7 +144,7 @@ def _solve(t: Record) -> None:
 
 @formula
 def _exponent(x: Record, i: int, base: float, chi: float) -> float:
-    return 0.8 if x.simple[i] else max(base * chi, 0.8)
+    return pick(x.simple[i] > 0, 0.8, max(base * chi, 0.8))
 
 
 @formula
@@ -148,11 +160,22 @@ def _wave(ratio: float, chi: float, wave: float) -> tuple[float, float]:
 
 
 @formula
-def _set_moments(x: Record, t: Record, i: int, e_m: float, m2: float, e_m2: float, psi: float) -> None:
-    hollow = x.hollow[i] > 0
-    t.e_m[i], t.e_m2[i], t.p[i] = (1.7, 1.7, 0.6) if hollow else (e_m, e_m2, 1.0)
-    t.m2[i], t.psi[i], t.factor[i] = m2, psi, 1.0
-    t.scale[i] = x.hollow_scale[i] if hollow else 1.0
+def _either(condition: bool, one: Mode, other: Mode) -> Mode:
+    return (
+        pick(condition, one[0], other[0]),
+        pick(condition, one[1], other[1]),
+        pick(condition, one[2], other[2]),
+    )
+
+
+@formula
+def _set_moments(
+    x: Record, t: Record, i: int, m: tuple[float, float], e_m: float, m2: float, e_m2: float, psi: float
+) -> None:
+    hollow = x.hollow[i] > 0  # 6.62
+    t.e_m[i], t.e_m2[i], t.p[i] = pick(hollow, 1.7, e_m), pick(hollow, 1.7, e_m2), pick(hollow, 0.6, 1.0)
+    t.m_a[i], t.m_b[i], t.m2[i], t.psi[i], t.factor[i] = m[0], m[1], m2, psi, 1.0
+    t.scale[i] = pick(hollow, x.hollow_scale[i], 1.0)
 
 
 @step
@@ -169,8 +192,8 @@ def _section_sum(x: Record, out: Record, t: Record, biaxial: bool) -> None:
     """6.40 or 6.41; 6.43 for a hollow section."""
     for i in range(LANES):
         N, omega_0, hollow = x.N_Ed[i], x.omega_0[i], x.hollow[i] > 0
-        t.n_a[i] = abs(N) / (omega_0 * x.N_c_Rd[i] if N > 0 else x.N_t_Rd[i])
-        t.e_n[i] = out.psi_0[i] if hollow else (out.eta_0[i] if biaxial else out.xi_0[i])
+        t.n_a[i] = abs(N) / pick(N > 0, omega_0 * x.N_c_Rd[i], x.N_t_Rd[i])
+        t.e_n[i] = pick(hollow, out.psi_0[i], pick(biaxial, out.eta_0[i], out.xi_0[i]))
         t.m_a[i] = abs(x.My_Ed[i]) / min(omega_0 * x.My_Rd[i], x.My_fracture[i])
         t.m2[i] = abs(x.Mz_Ed[i]) / min(omega_0 * x.Mz_Rd[i], x.Mz_fracture[i]) if hollow | biaxial else 0.0
         t.e_m[i] = 1.7 if hollow else (out.gamma_0[i] if biaxial else 1.0)
@@ -179,47 +202,53 @@ def _section_sum(x: Record, out: Record, t: Record, biaxial: bool) -> None:
 
 
 @step
+def _ratios(x: Record, out: Record) -> None:
+    """The actions over the member's resistances. Tension has no part in buckling."""
+    for i in range(LANES):
+        N, my = max(x.N_Ed[i], 0.0), abs(x.My_Ed[i]) / x.My_Rd[i]
+        out.n_y[i], out.n_z[i], out.n_T[i] = N / x.N_b_y[i], N / x.N_b_z[i], N / x.N_b_T[i]
+        out.my[i], out.mz[i] = my / x.omega_0[i], abs(x.Mz_Ed[i]) / (x.omega_0[i] * x.Mz_Rd[i])
+        out.my_LT[i] = pick(my > 0, my / x.lateral_y[i], 0.0)
+
+
+@step
 def _axial_term(x: Record, out: Record, t: Record, which: int) -> None:
     """The weaker of two modes: y and z if hollow; else one flexure, and torsion in 6.60 and 6.63."""
-    about_y = (which == ABOUT_Y) | (which == LATERAL_ABOUT_Z)
+    about_y, acting = which in (ABOUT_Y, LATERAL_ABOUT_Z), 0.0 if which == LATERAL_ALONE else 1.0
     for i in range(LANES):
-        N, hollow = max(x.N_Ed[i], 0.0) if which != LATERAL_ALONE else 0.0, x.hollow[i] > 0
-        y, z = (x.N_b_y[i], x.chi_y[i], x.wave_y[i]), (x.N_b_z[i], x.chi_z[i], x.wave_z[i])
+        hollow = x.hollow[i] > 0
+        y, z = (out.n_y[i], x.chi_y[i], x.wave_y[i]), (out.n_z[i], x.chi_z[i], x.wave_z[i])
+        T = out.n_T[i], x.chi_T[i], x.wave_T[i]
         twists = (which >= LATERAL) | ((which == ABOUT_Z) & (x.doubly_symmetric[i] > 0))
-        first = y if about_y | hollow else z
-        second = z if hollow else ((x.N_b_T[i], x.chi_T[i], x.wave_T[i]) if twists else first)
-        t.n_a[i], t.n_b[i] = _wave(N / first[0], first[1], first[2])
-        t.other_a[i], t.other_b[i] = _wave(N / second[0], second[1], second[2])
-        base = 1.3 if hollow else (out.eta_0[i] if twists else out.xi_0[i])
+        first = _either(about_y | hollow, y, z)
+        second = _either(hollow, z, _either(twists, T, first))
+        t.n_a[i], t.n_b[i] = _wave(acting * first[0], first[1], first[2])
+        t.other_a[i], t.other_b[i] = _wave(acting * second[0], second[1], second[2])
+        base = pick(hollow, 1.3, pick(twists, out.eta_0[i], out.xi_0[i]))
         t.e_n[i] = _exponent(x, i, base, min(first[1], second[1]))
 
 
 @step
 def _moment_terms(x: Record, out: Record, t: Record, which: int) -> None:
-    for i in range(LANES):
-        hollow, omega_0 = x.hollow[i] > 0, x.omega_0[i]
-        my, mz = abs(x.My_Ed[i]) / x.My_Rd[i], abs(x.Mz_Ed[i]) / x.Mz_Rd[i]
-        m, wave, m2, psi = my / omega_0, 0.0, mz / omega_0, x.psi[i]
-        e_m, e_m2 = 1.0, _exponent(x, i, out.xi_0[i], x.chi_z[i])
-        if which == ABOUT_Y:  # 6.59
-            m2 = m2 if hollow else 0.0
-        elif which == ABOUT_Z:  # 6.60, or 6.59 about z
-            m, e_m2 = m if hollow else 0.0, e_m2 if x.doubly_symmetric[i] else 1.0
-        elif which == LATERAL:  # 6.63
-            m, wave, e_m = (
-                my / x.lateral_y[i] if my > 0 else 0.0,
-                x.wave_LT[i] if my > 0 else 0.0,
-                out.gamma_0[i],
-            )
-        elif which == LATERAL_ALONE:  # 6.54: C1 already allows for the shape of the moment diagram
-            m, m2, e_m, psi = my / x.lateral_y[i] if my > 0 else 0.0, 0.0, out.gamma_0[i], 1.0
-        else:  # 6.63 with the axes exchanged
-            m, m2, psi = mz / x.lateral_z[i], my / omega_0, 1.0
-            e_m, e_m2 = out.xi_0[i], _exponent(x, i, out.gamma_0[i], x.chi_y[i])
-        t.m_a[i], t.m_b[i] = _wave(m, x.lateral_y[i] if wave else 1.0, wave)
-        _set_moments(x, t, i, e_m, m2, e_m2, psi)
-    if which == LATERAL_ABOUT_Z:
+    if which == ABOUT_Y:  # 6.59
         for i in range(LANES):
+            _set_moments(x, t, i, (out.my[i], 0.0), 1.0, x.hollow[i] * out.mz[i], 1.0, x.psi[i])
+    elif which == ABOUT_Z:  # 6.60, or 6.59 about z
+        for i in range(LANES):
+            e_m2 = pick(x.doubly_symmetric[i] > 0, _exponent(x, i, out.xi_0[i], x.chi_z[i]), 1.0)
+            _set_moments(x, t, i, (x.hollow[i] * out.my[i], 0.0), 1.0, out.mz[i], e_m2, x.psi[i])
+    elif which == LATERAL:  # 6.63
+        for i in range(LANES):
+            m = _wave(out.my_LT[i], pick(out.my[i] > 0, x.lateral_y[i], 1.0), x.wave_LT[i])
+            e_m2 = _exponent(x, i, out.xi_0[i], x.chi_z[i])
+            _set_moments(x, t, i, m, out.gamma_0[i], out.mz[i], e_m2, x.psi[i])
+    elif which == LATERAL_ALONE:  # 6.54: C1 already allows for the shape of the moment diagram
+        for i in range(LANES):
+            _set_moments(x, t, i, (out.my_LT[i], 0.0), out.gamma_0[i], 0.0, 1.0, 1.0)
+    else:  # 6.63 with the axes exchanged
+        for i in range(LANES):
+            m, e_m2 = out.mz[i] * x.omega_0[i] / x.lateral_z[i], _exponent(x, i, out.gamma_0[i], x.chi_y[i])
+            _set_moments(x, t, i, (m, 0.0), out.xi_0[i], out.my[i], e_m2, 1.0)
             t.factor[i] = 1.0 if _tips_about_z(x, i) else 0.0
 
 
@@ -237,6 +266,18 @@ def _is_needed(x: Record, which: int) -> bool:
     return rows > 0
 
 
+@step
+def _keep_larger(U: Record, t: Record) -> None:
+    for i in range(LANES):
+        U[i] = renewed(max(U[i], t.value[i]))
+
+
+@step
+def _keep_least_factor(out: Record, t: Record) -> None:
+    for i in range(LANES):
+        out.load_factor[i] = renewed(min(out.load_factor[i], t.load_factor[i]))
+
+
 @kernel
 def interaction(feed: Feed, inputs: Records, sums: Records, with_load_factor: bool, results: Records) -> None:
     """Works as many sums as there are records for them: the first two are those of the section."""
@@ -244,8 +285,9 @@ def interaction(feed: Feed, inputs: Records, sums: Records, with_load_factor: bo
     for start in range(0, feed.rows, LANES):
         load(feed, start)
         _basic_exponents(x, out)
+        _ratios(x, out)
         for i in range(LANES):
-            out.U_section[i] = out.U_y[i] = out.U_z[i] = out.U_LT[i] = 0.0
+            out.U_section[i] = out.U_y[i] = out.U_z[i] = out.U_LT[i] = out.U[i] = 0.0
             out.load_factor[i] = math.inf
         for which in range(len(sums)):
             if not _is_needed(x, which):
@@ -257,16 +299,10 @@ def interaction(feed: Feed, inputs: Records, sums: Records, with_load_factor: bo
                 _axial_term(x, out, t, which)
                 _moment_terms(x, out, t, which)
             _worst(t)
-            for i in range(LANES):
-                value = t.value[i]
-                out.U_section[i] = max(out.U_section[i], value if which < ABOUT_Y else 0.0)
-                out.U_y[i] = value if which == ABOUT_Y else out.U_y[i]
-                out.U_z[i] = value if which == ABOUT_Z else out.U_z[i]
-                out.U_LT[i] = max(out.U_LT[i], value if which >= LATERAL else 0.0)
+            member = out.U_y if which == ABOUT_Y else (out.U_z if which == ABOUT_Z else out.U_LT)
+            _keep_larger(out.U_section if which < ABOUT_Y else member, t)
+            _keep_larger(out.U, t)
             if with_load_factor:
                 _solve(t)
-                for i in range(LANES):
-                    out.load_factor[i] = min(out.load_factor[i], t.load_factor[i])
-        for i in range(LANES):
-            out.U[i] = max(max(out.U_section[i], out.U_y[i]), max(out.U_z[i], out.U_LT[i]))
+                _keep_least_factor(out, t)
         store(feed, start)

@@ -59,6 +59,16 @@ def _copy(source: int, target: int, first: int, last: int) -> None:
             destination[i] = origin[i]
 
 
+@formula
+def _fill(field: Any, value: float, first: int, last: int) -> None:
+    if last - first == LANES:
+        for i in range(LANES):
+            field[i] = value
+    else:
+        for i in range(first, last):
+            field[i] = value
+
+
 @step
 def load(feed: Feed, start: int) -> None:
     """Fill the lanes with the rows from `start` on. Lanes past the last row keep what they held."""
@@ -74,8 +84,7 @@ def load(feed: Feed, start: int) -> None:
         if first > 0 or column < LANES:
             for link in range(len(feed.by_line)):
                 value, field = _floats_at(feed.by_line[link, 0])[line], _floats_at(feed.by_line[link, 1])
-                for i in range(LANES):
-                    field[i] = value if i >= first else field[i]
+                _fill(field, value, first, last)
         line, column, first = line + 1, 0, last
 
 
@@ -89,3 +98,32 @@ def store(feed: Feed, start: int) -> None:
 @formula
 def clamp(value: float, low: float, high: float) -> float:
     return min(max(value, low), high)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _bitwise_choice(context: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        bits = context.get_value_type(types.int64)
+        mask, (one, other) = (
+            builder.sext(arguments[0], bits),
+            (builder.bitcast(a, bits) for a in arguments[1:]),
+        )
+        chosen = builder.or_(builder.and_(one, mask), builder.and_(other, builder.not_(mask)))
+        return builder.bitcast(chosen, arguments[1].type)
+
+    return types.float64(types.boolean, types.float64, types.float64), generate
+
+
+@formula
+def pick(condition: bool, if_true: float, if_false: float) -> float:
+    """A choice between two fields. Written with `if`, it becomes a choice of address, which does not vectorise."""
+    return _bitwise_choice(condition, if_true, if_false)  # type: ignore[no-any-return]
+
+
+@formula
+def renewed(value: float) -> float:
+    """For a result that may be what its field already holds.
+
+    The sum keeps the compiler from making it a masked store, which is very slow on some processors.
+    """
+    return value + 0.0

@@ -7,7 +7,7 @@ and variance. That is exact for a level or upright rectangle, so also for an axi
 import math
 
 from kernels.compile import formula, step
-from kernels.lanes import LANES, Record, Records, clamp, lanes
+from kernels.lanes import LANES, Record, Records, clamp, lanes, renewed
 from kernels.moments import TINY
 
 SLAB = lanes("area centre half_depth inverse_depth slope")
@@ -46,8 +46,8 @@ def plastic_modulus(slabs: Records, out: Record) -> None:
         for i in range(LANES):
             s.inverse_depth[i] = 1 / s.half_depth[i]
             out.area[i] += s.area[i]
-            out.low[i] = min(out.low[i], s.centre[i] - s.half_depth[i])
-            out.high[i] = max(out.high[i], s.centre[i] + s.half_depth[i])
+            out.low[i] = renewed(min(out.low[i], s.centre[i] - s.half_depth[i]))
+            out.high[i] = renewed(max(out.high[i], s.centre[i] + s.half_depth[i]))
     for _ in range(_MOST_STEPS):
         _area_below(slabs, out)
         moving = 0
@@ -58,7 +58,8 @@ def plastic_modulus(slabs: Records, out: Record) -> None:
             # W is stationary at the axis, so its error is the square of this tolerance.
             moves = abs(excess) > 1e-9 * out.area[i]
             better = newton if (low < newton) & (newton < high) else (low + high) / 2
-            out.low[i], out.high[i], out.axis[i] = low, high, better if moves else axis
+            out.low[i], out.high[i] = renewed(low), renewed(high)
+            out.axis[i] = renewed(better if moves else axis)
             moving += moves
         if moving == 0:
             break

@@ -40,6 +40,7 @@ def kernel_inputs(section: Table, L: Any) -> dict[str, Any]:
     """For unwelded sections that are symmetric about y."""
     given = dict.fromkeys(("zs_p", "yj_p", "zj_p", "radiating", "asymmetry"), 0.0) | section
     given |= dict.fromkeys(("top_p", "bottom_p", "right_p", "left_p"), 1.0) | {"E": E, "G": G, "fo": FO}
+    given["gamma_M1"] = GAMMA_M1
     given |= {"Iy_p": section["Iy"], "Iz_p": section["Iz"], "ys_p": section["y_sc"] - section["y_gc"]}
     given |= {"A_local": section["A_eff"], "A_haz": section["A"]}
     return {
@@ -50,7 +51,6 @@ def kernel_inputs(section: Table, L: Any) -> dict[str, Any]:
         **dict.fromkeys(("hollow", "welded", "group"), 0.0),
         **dict.fromkeys(("omega_0", "located"), 1.0),
         **dict.fromkeys(("place_y", "place_z", "place_T"), 0.5),
-        "gamma_M1": GAMMA_M1,
         "N_c_Rd": section["A_eff"] * FO / GAMMA_M1,
     }
 

@@ -7,6 +7,8 @@ import sweep
 from tests.members import one
 from tests.reference import buckling, flange_bending, thin_walled
 
+pytestmark = pytest.mark.filterwarnings("ignore::sweep.InputWarning")  # foil and kilometres, on purpose
+
 
 def lattice(seed):
     """Part of a skewed grid, with tapered walls: open, branched, or with cells and outstands."""
