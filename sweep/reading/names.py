@@ -32,6 +32,9 @@ SYNONYMS = {
     **dict.fromkeys(("material", "grade", "temper"), "alloy"),
     **dict.fromkeys(("n", "nsd", "load", "force"), "N_Ed"),
     **dict.fromkeys(("m", "my", "mysd", "moment"), "My_Ed"),
+    **dict.fromkeys(("box", "shs", "hollow", "rectangular"), "rhs"),
+    **dict.fromkeys(("chs", "pipe", "round", "circular"), "tube"),
+    **{"ibeam": "i", "isection": "i", "u": "channel", "z": "zed", "cross": "cruciform", "tophat": "hat"},
     **{"width": "b", "thickness": "t", "diameter": "d", "lip": "c", "mz": "Mz_Ed", "q": "q_Ed"},
 }
 

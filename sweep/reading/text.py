@@ -32,7 +32,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
             neighbours = [entry.name for entry in path.parent.glob("*") if entry.suffix == path.suffix]
             raise InputError(f"{path}: no such file{suggestion(path.name, neighbours)}")
         if not path.is_file():
-            raise InputError(f"{path}: not a file")
+            raise InputError(f"{path}: not a file{', but a folder' if path.is_dir() else ''}")
         check_limit(path.stat().st_size, limit, "bytes", str(path))
         return path.read_bytes()
     except OSError as error:

@@ -182,7 +182,9 @@ def load(folder: Location, *, storage_options: Mapping[str, Any] | None = None) 
         raise InputError(f"{error}; running the study again mends it") from None
     if manifest is None:
         cause = f"it has no {MANIFEST}" if files.exists() else "there is no such folder"
-        if files.local and (files.local.parent / MANIFEST).is_file():
+        if files.local and files.local.suffix == ".toml":
+            cause = f"give the folder that running this study writes, by default out/{files.local.stem}"
+        elif files.local and (files.local.parent / MANIFEST).is_file():
             cause += f"; did you mean {Path(str(files)).parent}?"
         raise InputError(f"{files} is not a stored run: {cause}")
     manifest = Inventory(files).with_parts_found(manifest, manifest, trust_sizes=True)

@@ -92,6 +92,10 @@ def test_a_word_finds_a_column_by_meaning_name_or_group(listed, word, name):
     assert "mass" not in names
 
 
+def test_a_shape_is_found_by_its_trade_name(listed):
+    assert [words[0] for words in entries(listed("shapes", "box"))] == ["rhs"]
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
