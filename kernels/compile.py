@@ -41,7 +41,7 @@ class _UnaliasedArguments(Compiler):  # type: ignore[misc]
 def step(function: Function) -> Function:
     """A piece of a kernel that works on one block of rows. What it writes must reach it by one argument only.
 
-    That promise spares each loop a check for overlap and a scalar copy of itself, or lets it vectorise at all.
+    That promise spares each loop a check for overlap and a scalar copy of itself.
     """
     options = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": _UnaliasedArguments}
     return cast(Function, numba.njit(**options)(function))
@@ -80,19 +80,20 @@ def cache_folder(module: str) -> Path | None:
     digest.update(llvmlite.binding.get_host_cpu_name().encode())
     for source in _sources(module, {}).values():
         digest.update(source)
-    chosen = os.environ.get("ALUSWEEP_CACHE") or os.environ.get("NUMBA_CACHE_DIR")
-    for find_root in (
-        lambda: Path(chosen) if chosen else platformdirs.user_cache_path("alusweep"),
-        _private_temp,
-    ):
+    for find_root in (_usual_root, _private_temp):
         try:
             folder = find_root() / digest.hexdigest()[:16]
             folder.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=folder).close()
-        except (OSError, KeyError):
+        except (OSError, KeyError, RuntimeError):
             continue
         return folder
     return None
+
+
+def _usual_root() -> Path:
+    chosen = os.environ.get("ALUSWEEP_CACHE") or os.environ.get("NUMBA_CACHE_DIR")
+    return Path(chosen) if chosen else platformdirs.user_cache_path("alusweep")
 
 
 def _private_temp() -> Path:

@@ -133,8 +133,8 @@ def _add(
 
 
 @step
-def _add_haz_pieces(pieces: Records, first: int, last: int, sums: Record) -> None:
-    for n in range(first, last):
+def _add_haz_pieces(pieces: Records, sums: Record) -> None:
+    for n in range(len(pieces)):
         s = pieces[n]
         for i in range(LANES):
             _add(
@@ -224,9 +224,9 @@ def _haz_moduli(plates: Plates, x: Record, work: BendingScratch, out: Record) ->
     fixed, sums, state, plastic = work.sums[0], work.sums[1], work.state[0], work.plastic[0]
     for i in range(LANES):
         fixed.A[i] = fixed.S[i] = fixed.I[i] = 0.0
-    _add_haz_pieces(plates.pieces, plates.thinned, len(plates.pieces), fixed)
+    _add_haz_pieces(plates.pieces[plates.thinned :], fixed)
     _copy_sums(fixed, sums)
-    _add_haz_pieces(plates.pieces, np.int64(0), plates.thinned, sums)
+    _add_haz_pieces(plates.pieces[: plates.thinned], sums)
     _elastic_modulus(sums, x, state)
     for n in range(len(plates.pieces)):
         s, slab = plates.pieces[n], work.slabs[n]

@@ -29,7 +29,7 @@ def log(x: float) -> float:
     q2 = q * q
     low = (2 + q * (2 / 3)) + q2 * (2 / 5 + q * (2 / 7))
     high = (2 / 9 + q * (2 / 11)) + q2 * (2 / 13 + q * (2 / 15) + q2 * (2 / 17 + q * (2 / 19)))
-    return exponent * math.log(2) + s * (low + q2 * q2 * high)  # type: ignore[no-any-return]
+    return exponent * math.log(2) + s * (low + q2 * q2 * high)
 
 
 @formula
@@ -45,7 +45,7 @@ def exp(x: float) -> float:
     middle = (1 / 24 + r * (1 / 120)) + r2 * (1 / 720 + r * (1 / 5040))
     high = (1 / 40320 + r * (1 / 362880)) + r2 * (1 / 3628800 + r * (1 / 39916800)) + r4 * (1 / 479001600)
     scale = np.int64((np.float64(shifted).view(np.int64) + 1023) << 52).view(np.float64)
-    return (low + r4 * (middle + r4 * high)) * scale  # type: ignore[no-any-return]
+    return (low + r4 * (middle + r4 * high)) * scale
 
 
 @formula

@@ -116,7 +116,7 @@ def _bitwise_choice(context: Any, condition: Any, if_true: Any, if_false: Any) -
 
 @formula
 def pick(condition: bool, if_true: float, if_false: float) -> float:
-    """A choice between two fields. Written with `if`, it becomes a choice of address, which does not vectorise."""
+    """A choice between fields. With `if` it becomes a choice of address, which does not vectorise."""
     return _bitwise_choice(condition, if_true, if_false)  # type: ignore[no-any-return]
 
 

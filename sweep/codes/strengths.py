@@ -48,7 +48,7 @@ def strength_table() -> dict[str, NDArray[Any]]:
     table = {
         name: np.minimum(each[..., None], each[..., None, :]).ravel() for name, each in strengths.items()
     }
-    worst = {"buckling_class": class_B, "status": status}
+    worst: dict[str, NDArray[Any]] = {"buckling_class": class_B, "status": status}
     return table | {
         name: np.maximum(each[..., None], each[..., None, :]).ravel() for name, each in worst.items()
     }

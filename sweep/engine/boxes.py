@@ -16,7 +16,8 @@ class Boxes:
     def __init__(self, sizes: Sequence[int], order: Sequence[int], most_rows: int) -> None:
         self._order, self._sizes = tuple(order), [sizes[axis] for axis in order]
         self._strides = [math.prod(sizes[axis + 1 :]) for axis in order]
-        self._cuts, room = [], most_rows
+        self._cuts: list[int] = []
+        room = most_rows
         for size in reversed(self._sizes):
             self._cuts.insert(0, math.ceil(size / min(room, _LONGEST_SIDE)))
             room = max(room // size, 1) if self._cuts[0] == 1 else 1

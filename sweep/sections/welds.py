@@ -192,7 +192,8 @@ def _zones(
         starts, ends = (np.sort(np.broadcast_arrays(*side), axis=0) for side in zip(*own, strict=True))
         zones += zip(starts, ends, strict=True)
     last = np.where(reach[wall.end] > 0, line.length - reach[wall.end], np.inf)
-    apart, reached = [], -np.inf
+    apart: list[Interval] = []
+    reached: Value = -np.inf
     for low, high in zones:
         low = np.maximum(np.minimum(low, last), reached)
         reached = np.maximum(np.minimum(high, last), low)
