@@ -15,6 +15,7 @@ from typing import Any
 
 from distributed import Client, KilledWorker, LocalCluster
 from distributed.comm import CommClosedError
+from distributed.utils import silence_logging_cmgr
 
 from sweep.errors import InputError, RunError
 from sweep.running.job import Job
@@ -65,7 +66,9 @@ def joined_client(address: str) -> Iterator[Any]:
     try:
         yield client
     finally:
-        client.close()
+        # Closing a client that is trying to reconnect logs a traceback.
+        with silence_logging_cmgr(logging.CRITICAL):
+            client.close()
 
 
 def _task() -> Callable[..., dict[str, Any]]:
@@ -119,7 +122,7 @@ class Cluster:
 
     def check(self, job: Job) -> None:
         """Asks each worker whether it can do the job. Those that join later are checked by their tasks."""
-        with _explained():
+        with _explained(self._client):
             answers = self._client.run(_task(), __version__, _place(job), b"", None, on_error="return")
         for address, answer in answers.items():
             if isinstance(answer, dict):  # if not, the worker is dying, and the others will do its share
@@ -128,7 +131,7 @@ class Cluster:
     def compute(self, job: Job, parts: Sequence[int], done: Callable[[Part], None]) -> None:
         task, place, waiting = _task(), _place(job), iter(parts)
         flying: list[Any] = []
-        with _explained():
+        with _explained(self._client):
             # The result of a task, because scattered data would be lost with its worker.
             packed = self._client.submit(bytes, pickle.dumps(job), key=f"sweep-job-{job.token}")
             try:
@@ -152,6 +155,8 @@ class Cluster:
 
     def _room(self) -> int:
         """How many tasks may be in flight, as workers come and go."""
+        if self._client.status != "running":
+            raise CommClosedError
         now = time.monotonic()
         if now - self._counted_at >= _COUNT_SECONDS:
             self._threads, self._counted_at = sum(self._client.nthreads().values()), now
@@ -179,10 +184,15 @@ def _answer(future: Any) -> dict[str, Any] | None:
 
 
 @contextmanager
-def _explained() -> Iterator[None]:
+def _explained(client: Any) -> Iterator[None]:
     try:
         yield
     except KilledWorker:
         raise RunError("workers died again and again on one part; their logs tell why") from None
-    except (CancelledError, CommClosedError, ConnectionError) as error:
-        raise RunError(f"the scheduler was lost, or cancelled the work: {error}") from None
+    except Exception as error:
+        # A client that has lost its scheduler fails in a different way in each of its methods.
+        if client.status == "running" and not isinstance(error, CancelledError | CommClosedError):
+            raise
+        raise RunError(
+            "the scheduler was lost, or cancelled the work; the finished parts are kept"
+        ) from error

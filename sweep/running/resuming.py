@@ -64,12 +64,14 @@ def survey(
         for written in [earlier.stamp] if earlier else stamps:
             _refuse_if_another(written, manifest, earlier, folder)
         if earlier and earlier.key != manifest.key:
+            # The charts or the part rows have changed. The stored columns stay, and so does the cut.
             stored = {column["name"] for column in earlier.columns}
-            if added := [name for name in plan.columns if name not in stored]:
+            added = [name for name in plan.columns if name not in stored]
+            also = (*earlier.layout.also, *added)
+            plan = replan(also, earlier.layout.part_rows)
+            manifest = new_manifest(plan, also)
+            if added:
                 remark = f"the charts need {', '.join(added)}, not stored before: computing the table again"
-            else:
-                plan = replan(earlier.layout.also, earlier.layout.part_rows)
-                manifest = new_manifest(plan, earlier.layout.also)
         manifest = inventory.with_parts_found(manifest, earlier)
         if not remark and any(stamp.get("key") != manifest.key for stamp in stamps):
             remark = "the parts that were stored divide the space in another way, and are computed again"

@@ -20,13 +20,14 @@ from sweep.running import cluster
 from sweep.running.writing import Writer
 from tests.running.studies import LIGHTEST, contents, parts, read_plainly, run, study
 
+ON_LOOPBACK = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
+
 
 @pytest.fixture(scope="module")
 def client():
     """Its one worker shares this process."""
-    on_loopback = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
     with (
-        LocalCluster(n_workers=1, threads_per_worker=2, processes=False, **on_loopback) as local,
+        LocalCluster(n_workers=1, threads_per_worker=2, processes=False, **ON_LOOPBACK) as local,
         Client(local, set_as_default=False) as connected,
     ):
         yield connected
@@ -145,6 +146,15 @@ def test_a_scheduler_without_workers_is_not_waited_for_for_ever(tmp_path, addres
     with pytest.raises(sweep.RunError, match="no worker"):
         run(study(), tmp_path, scheduler=address, notify=remarks.append)
     assert "waiting" in remarks[0]
+
+
+def test_a_run_whose_scheduler_goes_away_stops_and_can_be_finished_on_threads(tmp_path, whole):
+    with (
+        LocalCluster(n_workers=0, processes=False, **ON_LOOPBACK) as local,
+        pytest.raises(sweep.RunError, match="the scheduler was lost"),
+    ):
+        run(study(), tmp_path, scheduler=local.scheduler_address, notify=lambda _: local.close())
+    assert_frame_equal(run(study(), tmp_path).to_pandas(), whole, rtol=1e-12)
 
 
 def test_a_scheduler_needs_no_alusweep(tmp_path, whole, address, client):

@@ -204,6 +204,17 @@ def test_the_lease_of_a_run_on_another_machine_holds_until_it_expires(tmp_path):
     assert run(study(), url).finished
 
 
+def test_a_lease_is_renewed_while_its_run_lasts_and_given_up_at_the_end(tmp_path, monkeypatch):
+    monkeypatch.setattr(lock, "RENEWAL_SECONDS", 0.01)
+    folder, deadline = Folder(f"memory://{tmp_path}"), time.monotonic() + 30
+    with lock.claimed(folder):
+        first = folder.read(lock.CLAIM)
+        while folder.read(lock.CLAIM) == first:
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
+    assert folder.read(lock.CLAIM) is None
+
+
 def test_a_run_that_has_lost_its_folder_to_another_adds_nothing(tmp_path, monkeypatch):
     write_part = Job.write_part
 

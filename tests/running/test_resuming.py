@@ -35,13 +35,13 @@ def test_another_title_or_chart_redraws_without_computing(tmp_path):
     assert not list(tmp_path.glob("charts/*"))
 
 
-def test_a_chart_of_a_column_that_was_not_stored_adds_it(tmp_path):
-    run(study(), tmp_path)
+def test_a_chart_of_a_column_that_was_not_stored_adds_it_and_loses_none(tmp_path):
+    run(study(charts=[CHART | {"y": "chi_y"}]), tmp_path)
     remarks = []
     run(study(charts=[CHART | {"y": "chi_z"}]), tmp_path, notify=remarks.append)
     assert "chi_z" in remarks[0]
     table = read_plainly(tmp_path)
-    assert len(table) == ROWS and table.chi_z.notna().equals(table.N_b_Rd.notna())
+    assert len(table) == ROWS and table.chi_z.notna().equals(table.chi_y.notna())
 
 
 def test_a_different_study_is_refused_by_what_differs(tmp_path):
@@ -92,9 +92,15 @@ def test_a_newer_format_is_refused_by_name_and_never_overwritten(tmp_path):
     assert contents(tmp_path) == before
 
 
-def test_overwrite_removes_the_earlier_run_and_spares_the_users_files(tmp_path):
-    earlier = study(charts=[CHART | {"at": CHART["at"] | {"die": "A"}}], cases={"die": ["A"], "r": [2]})
-    run(earlier, tmp_path, report=True)
+def test_overwrite_removes_the_earlier_run_and_spares_the_users_files(tmp_path, monkeypatch):
+    def quick_report(results):
+        (results.folder / "charts").mkdir()
+        for name in ("report.html", "charts/01.png"):
+            (results.folder / name).write_text("drawn")
+
+    monkeypatch.setattr("sweep.report.run_report.write_report", quick_report)
+    run(study(cases={"die": ["A"], "r": [2]}), tmp_path, report=True)
+    assert (tmp_path / "charts/01.png").exists()
     mine = ["notes.txt", "charts/mine.png", "results/mine.parquet", "results/old/part-00000.parquet"]
     for name in mine:
         (tmp_path / name).parent.mkdir(exist_ok=True)
