@@ -27,6 +27,10 @@ class Scale:
         self.is_sampled = any(isinstance(space.study.axes[number], SampleAxis) for number in self.axes)
         # The study's own values, so that one that `where` dropped throughout is a gap and is not bridged.
         found, planned = space.ordered(self.name, rows[self.name]), part.values(self.name)
+        if self.is_log and found[0] <= 0:
+            raise canvas.request.error(
+                f"log: {self.name} has values that are not above zero; narrow it with at"
+            )
         self.values = found
         if self.is_number and planned is not None and np.isin(found, planned).all():
             self.values = planned[(planned >= found[0]) & (planned <= found[-1])]

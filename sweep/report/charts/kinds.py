@@ -64,6 +64,16 @@ def _require_numbers(request: Request, *roles: str) -> None:
             raise request.error(f"{name} is no number; show it by color, by mark or as the z of a map")
 
 
+def _planned_stages(request: Request, *also: str) -> set[str]:
+    """Of the study's columns. The engine refuses a result for which an input is missing."""
+    from sweep.engine.plan import Plan
+
+    try:
+        return {column.stage for column in Plan(request.space.study, also=also).columns.values()}
+    except InputError as error:
+        raise request.error(str(error)) from None
+
+
 def _check_curves(request: Request) -> None:
     _require(request, "x", "y")
     _require_numbers(request, "y")
@@ -89,9 +99,7 @@ def _check_curves(request: Request) -> None:
 def _check_buckling(request: Request) -> None:
     if request.modes:
         return
-    from sweep.engine.plan import Plan
-
-    stages = {column.stage for column in Plan(request.space.study).columns.values()}
+    stages = _planned_stages(request)
     bends = "beam" in stages or ("interaction" in stages and "My_Ed" in request.space.study.declared)
     is_column = bool(stages & {"column", "interaction"}) or not bends
     request.modes = ("y", "z", "T") * is_column + ("LT",) * bends
@@ -116,6 +124,7 @@ def _check_interaction(request: Request) -> None:
     if not request.color:
         request.color = next((name for name in loose() if space.columns[name].stage == "lengths"), "")
     part.refuse(loose(), ADVICE)
+    _planned_stages(request, "load_factor")
 
 
 def _check_map(request: Request) -> None:
@@ -123,6 +132,8 @@ def _check_map(request: Request) -> None:
     for name in (request.x, request.y):
         if not request.space.axes_of.get(name) or name in request.part.fixed:
             raise request.error(f"a map lies over two swept inputs, and {name} is not one, or is fixed by at")
+        if name == request.panel:
+            raise request.error(f"{name} is on a side of the map, and cannot also make the panels")
         request.part.thin(name, _POINTS_ACROSS_A_MAP)
     request.part.refuse(request.part.loose([request.x, request.y, *request.family]), ADVICE)
 

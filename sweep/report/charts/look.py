@@ -33,7 +33,6 @@ MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 _FALLBACK_FONTS = ("Noto Sans CJK JP", "Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS")
 _SETTINGS = {
     "font.size": TEXT_SIZE,
-    "pdf.fonttype": 42,  # text that can be searched
     "svg.hashsalt": "alusweep",  # the same file for the same chart
 }
 

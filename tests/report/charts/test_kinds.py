@@ -94,6 +94,13 @@ def test_listed_cases_are_told_apart_by_whatever_is_unique_to_each():
         check(at={"h": 150, "b": 50})
 
 
+def test_an_envelope_that_lacks_a_length_is_refused_before_the_run():
+    with pytest.raises(sweep.InputError, match=r"chart 1: .*needs a length"):
+        chart_columns(
+            study({"kind": "interaction"}, parameters={"h": 100, "b": 50, "t": 5, "alloy": "6082-T6"})
+        )
+
+
 def test_one_sampled_input_does_not_fix_another():
     parameters = {"h": {"from": 100, "to": 200}, "b": {"from": 50, "to": 90}, "t": 5}
     with pytest.raises(sweep.InputError, match="b is neither plotted nor fixed"):

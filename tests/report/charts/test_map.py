@@ -46,6 +46,13 @@ def test_a_length_that_was_dropped_is_left_white_and_not_bridged():
     assert "white: no result" in heading(figure)
 
 
+def test_a_log_side_cannot_hold_zero():
+    with pytest.raises(sweep.InputError, match="log: Mz_Ed has values that are not above zero"):
+        sweep.chart(
+            stored("beam_columns"), "map", x="Mz_Ed", y="L", z="U", log="x", at={"N_Ed": 2e4, "My_Ed": 2e6}
+        )
+
+
 def test_a_sample_of_two_inputs_has_contours_too():
     figure = sweep.chart(stored("sample"), "map", x="d", y="t", z="mass", levels=[2])
     d, t = np.concatenate(drawn(figure.axes[0], "contours")[0].allsegs[0]).T
