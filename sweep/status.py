@@ -21,7 +21,7 @@ class Status(Enum):
     NOT_CONNECTED = "drawing is in unconnected pieces"
     WALLS_CROSS = "walls cross"
     WALLS_OVERLAP = "walls lie on each other"
-    NEAR_MISS = "a free end nearly touches another wall"
+    NEAR_MISS = "a node nearly touches another wall"
     WELD_OFF_SECTION = "weld is not on the section"
     FORM_NOT_IN_TABLE = "alloy table has no such form of this alloy"
     TOO_THICK = "wall is thicker than the alloy table covers"

@@ -56,13 +56,8 @@ def _facet_parts(arc: Sheet) -> Iterator[Part]:
 
 def _ring_parts(ring: Sheet) -> Iterator[Part]:
     """A closed sheet needs no supports, and gets no credit for any."""
-    network = ring.network
-    points = [network.nodes[node] for step in ring.steps for node in step[1:]]
-    weights = [network.length[wall] for wall in ring.walls for _ in range(2)]
-    total = sum(weights)
-    centre = Point(
-        *(sum(map(lambda a, b: a * b, values, weights)) / total for values in zip(*points, strict=True))
-    )
+    points = [ring.network.nodes[node] for step in ring.steps for node in step[1:]]
+    centre = Point(*(sum(values) / len(points) for values in zip(*points, strict=True)))
     # As for the built-in tube, the bulge denies it any relief in bending.
     bulge = 2 * greatest(point.minus(centre).norm() for point in points)
     whole = Part(Edge.INTERNAL, tuple(ring.walls), centre, centre, ring.width, ring.t, bulge=bulge)

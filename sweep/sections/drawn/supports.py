@@ -16,9 +16,9 @@ from sweep.sections.geometry import greatest, least
 ONE_SIDED_EDGE = (0.6, 2.0)
 TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)
 INTERIOR = (0.9, 2.0)
+DOUBLE_SKIN = (0.4, 0.1)  # the same for the depth of a cell's inner web; a shallower one joins two skins
 OVERHANG = 0.2  # share of its width that a plate may run on past the attachment at its edge
 BALANCED = 1 / 3  # the least ratio of two sides that count as two
-DOUBLE_SKIN = (0.4, 0.1)  # a web of a cell that is shallower than both of these joins two skins
 DEEP_GROOVE = 8  # I / bt³ at which a groove or joggle is a support, whatever else the section has
 
 
@@ -36,9 +36,8 @@ class Supports:
         return list(pairwise(sorted({0, self.sheet.last, *stations})))
 
     def clear_width(self, first: int, last: int) -> Value:
-        return np.maximum(
-            self.sheet.stretch(first, last).width - self.face(first, True) - self.face(last, False), 0
-        )
+        faces = self.face(first, True) + self.face(last, False)
+        return np.maximum(self.sheet.stretch(first, last).width - faces, 0)
 
     def face(self, station: int, onward: bool) -> Value:
         """From a station to the face of the walls attached there, onward along the sheet or back."""
@@ -64,9 +63,8 @@ class Supports:
         index = sheet.walls.index(foot.wall)
         if sheet.closed:
             return sheet.width
-        return (
-            sheet.stretch(index, sheet.last) if sheet.steps[index] == foot else sheet.stretch(0, index + 1)
-        ).width
+        first, last = (index, sheet.last) if sheet.steps[index] == foot else (0, index + 1)
+        return sheet.stretch(first, last).width
 
     def is_symmetrical(self, root: int, tip: int) -> bool:
         """Whether an outstand is balanced by the sheet beyond its root, or stands on walls to both sides."""
@@ -98,6 +96,7 @@ class Supports:
     def shallow_webs(self) -> dict[int, Value]:
         """The depth of each inner web that only ties the sheet to a second skin close by."""
         sheet, direction, depths = self.sheet, self.sheet.network.direction, {}
+        of_reach, of_width = DOUBLE_SKIN
         for item in self._attachments:
             for station in sorted(self.firm.intersection(sorted(item.feet)[1:-1])):
                 depth = greatest(
@@ -105,10 +104,7 @@ class Supports:
                     for own in sheet.steps_from(station)
                     for foot in item.feet[station]
                 )
-                limits = DOUBLE_SKIN
-                if not at_least(depth, limits[1] * sheet.width) and not at_least(
-                    depth, limits[0] * item.sides[0]
-                ):
+                if not (at_least(depth, of_width * sheet.width) or at_least(depth, of_reach * item.sides[0])):
                     depths[station] = depth
         return depths
 
@@ -120,7 +116,7 @@ class Supports:
         while failing := {
             station
             for first, last in self.bays(firm)
-            for station in {first, last} & firm - tied
+            for station in ({first, last} & firm) - tied
             if not self.at[station].holds(self.clear_width(first, last), sheet.stretch(first, last).t)
         }:
             firm -= failing

@@ -1,4 +1,4 @@
-"""Elastic buckling stress in uniform compression by finite strips, with one sine half-wave along the member."""
+"""Elastic buckling in uniform compression by finite strips, with one sine half-wave along the member."""
 
 import math
 from itertools import pairwise, product

@@ -173,9 +173,13 @@ def test_a_polygon_is_no_better_than_the_tube_through_its_nodes(facets, t):
     assert facets < 60 or effective / gross == pytest.approx(rho)
 
 
-def test_a_deeper_lip_never_lowers_the_effective_area():
+def test_a_lip_of_any_depth_gives_what_rule_6_7a_gives():
+    def rho_outstand(beta):
+        return np.where(beta > 6, np.minimum(10 / beta - 24 / beta**2, 120 / beta**2), 1)
+
+    c = np.linspace(2, 45, 87)
     path = [[50, "c", 0], [50, 0, 2], [0, 0, 2], [0, 100, 2], [50, 100, 2], [50, "100 - c", 2]]
-    frame = sweep.evaluate(sweep.Section(path=path), c=np.linspace(0, 25, 251), columns=["A_eff"], **MATERIAL)
-    steps = np.diff(frame.A_eff)
-    assert steps.min() > 0
-    assert steps.max() < 0.01 * frame.A_eff[0]
+    frame = sweep.evaluate(sweep.Section(path=path), c=c, columns=["A_eff"], **MATERIAL)
+    together = rho_outstand(24 / np.sqrt(1 + 0.1 * np.maximum((c - 1) / 2 - 1, 0) ** 2))
+    flange, lip = np.minimum(together, rho_internal(24)), np.minimum(together, rho_outstand((c - 1) / 2))
+    assert_allclose(frame.A_eff, 200 * rho_internal(49) + 200 * flange + 4 * c * lip)

@@ -92,7 +92,6 @@ def test_walls_that_touch_at_their_own_joint_are_accepted(walls):
         (line([*SQUARE, (-0.2, 0.2)], 2), Status.NEAR_MISS, "node 7 and walls[0]"),
         (box() + line([(0, -100), (100, -0.1), (200, -100)], 2), Status.NEAR_MISS, "node 9 and walls[1]"),
         (line([(5, 5), (5, 5)], 2), Status.NO_WALLS, "no wall"),
-        (line(SQUARE[:2], 2) + line(SQUARE[1:3], "2 - 3"), Status.BAD_DIMENSION, "thickness of walls[1]"),
         (line(SQUARE[:2], 2) * 400, Status.WALLS_OVERLAP, "too many"),
     ],
 )
@@ -100,6 +99,12 @@ def test_a_faulty_drawing_is_refused_by_the_users_numbers(walls, status, named):
     error = refusal(walls)
     assert error.status == status
     assert named in str(error)
+
+
+def test_a_swept_thickness_below_zero_is_refused_by_its_wall():
+    drawing = section(line(SQUARE[:2], 2) + line(SQUARE[1:3], "t - 3"))
+    with pytest.raises(Refused, match=r"zero or negative: the thickness of walls\[1\]"):
+        drawn_geometry(drawing, {"t": np.array([1.0, 3.0])})
 
 
 def test_a_path_is_refused_by_its_own_entries():
