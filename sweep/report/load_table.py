@@ -3,16 +3,15 @@
 import math
 import os
 from collections.abc import Mapping, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
-from numbers import Integral
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from sweep.errors import InputError
 from sweep.reading.limits import check_limit
-from sweep.reading.names import shown
 from sweep.report.display import NULL, display_unit, heading, printable
+from sweep.report.rounding import Rounding, read_rounding
 from sweep.report.slicing.conditions import conditions, selection
 from sweep.report.slicing.rows import no_values, open_results, read_distinct
 from sweep.report.slicing.slice import Slice, group_numbers, places_in
@@ -25,23 +24,9 @@ if TYPE_CHECKING:
 
 MAX_COLUMNS, MAX_CELLS = 1_000, 2_000_000
 _ADVICE = "in the table nor fixed by at"
-_EXACT = Context(prec=400)  # holds any float
 
 Cell = Decimal | str | None
 Names = str | Sequence[str] | None
-
-
-class Rounding(NamedTuple):
-    figures: int = 3
-    decimals: int | None = None  # wins over the figures
-
-    def __call__(self, number: float, unit: float, up: bool) -> Decimal:
-        """In decimal arithmetic, because 0.29 * 100 is less than 29 in floats."""
-        exact = _EXACT.divide(Decimal(repr(number)), Decimal(repr(unit)))
-        exponent = exact.adjusted() + 1 - self.figures if self.decimals is None else -self.decimals
-        if not exact and self.decimals is None:
-            return Decimal(0)
-        return exact.quantize(Decimal(1).scaleb(exponent), ROUND_CEILING if up else ROUND_FLOOR, _EXACT)
 
 
 class LoadTable(NamedTuple):
@@ -90,6 +75,7 @@ def table(
     at: Mapping[str, Any] | None = None,
     figures: int = 3,
     decimals: int | None = None,
+    round: str | None = None,
     file: str | os.PathLike[str] | None = None,
 ) -> "pd.DataFrame":
     """A load table of a run, in kN, kNm and m. Resistances are rounded down, and demands such as U up.
@@ -99,21 +85,15 @@ def table(
     columns  the input that goes across
     beside   results of each section to show next to its name; by default the mass, if it is stored
     figures, decimals   significant figures, or else a number of decimals
+    round    "up" or "down", for a derived value whose safe side only you know
     file     also write the table to this .csv or .xlsx file
     """
     made = load_table(
-        open_results(results), value, rows, columns, beside, at, read_rounding(figures, decimals)
+        open_results(results), value, rows, columns, beside, at, read_rounding(figures, decimals, round)
     )
     if file is not None:
         made.write(file)
     return made.to_pandas()
-
-
-def read_rounding(figures: int, decimals: int | None) -> Rounding:
-    for name, given, least in (("figures", figures, 1), ("decimals", 0 if decimals is None else decimals, 0)):
-        if isinstance(given, bool) or not isinstance(given, Integral) or not least <= given <= 12:
-            raise InputError(f"table: {name} is a whole number from {least} to 12, not {shown(given)}")
-    return Rounding(int(figures), None if decimals is None else int(decimals))
 
 
 def load_table(
@@ -235,11 +215,7 @@ def _title(part: Slice, value: str, tabulated: Sequence[str], rounding: Rounding
     space, study = part.space, part.study
     what = f"{heading(space.columns[value])}: {space.columns[value].meaning}"
     if _is_rounded(space, value):
-        precision = (
-            f"{rounding.figures} figure" if rounding.decimals is None else f"{rounding.decimals} decimal"
-        )
-        way = "up" if space.is_demand(value) else "down"
-        what += f"; rounded {way} to {precision}{'s' * (not precision.startswith('1 '))}"
+        what += f"; {rounding.describe(space.is_demand(value))}"
     lines = [study.title, what, *("; ".join(group) for group in conditions(part, [*tabulated, value]))]
     if study.select:
         lines.append(f"selected: {selection(study.select)}")

@@ -6,7 +6,8 @@ import openpyxl
 import pytest
 
 import sweep
-from sweep.report.load_table import Rounding, load_table
+from sweep.report.load_table import load_table
+from sweep.report.rounding import Rounding
 from sweep.report.table_text import table_lines
 from tests.report.runs import DIES, LENGTHS, frame, stored
 
@@ -21,6 +22,7 @@ from tests.report.runs import DIES, LENGTHS, frame, stored
         (Rounding(), 0.0, False, "0"),
         (Rounding(), 1000.0000001, True, "1.01"),
         (Rounding(), 1000.0, True, "1.00"),
+        (Rounding(up=True), 1001.0, False, "1.01"),
         (Rounding(decimals=2), 290.0, False, "0.29"),
         (Rounding(decimals=0), 12_999.0, False, "12"),
     ],
@@ -71,6 +73,7 @@ def test_a_selection_tabulates_its_best_with_an_empty_cell_where_nothing_passed(
         ({"rows": ["L"]}, "L cannot go both down and across"),
         ({"columns": "mass"}, "mass is not an input"),
         ({"beside": "Ncr_y"}, "Ncr_y changes with L"),
+        ({"round": "nearest"}, "choose from down, up"),
         ({"figures": 0}, "figures is a whole number from 1 to 12"),
         ({"file": "table.txt"}, "must end in .csv or .xlsx"),
     ],

@@ -30,6 +30,9 @@ def command(
     decimals: Annotated[
         int | None, typer.Option(metavar="N", help="Decimals, in the place of figures.")
     ] = None,
+    round: Annotated[
+        str | None, typer.Option(metavar="up|down", help="By default, to the safe side.")
+    ] = None,
     out: Annotated[
         Path | None,
         typer.Option(
@@ -39,13 +42,14 @@ def command(
 ) -> None:
     """Print a load table of a stored run: sections down, lengths across, rounded down."""
     from sweep.report.display import printable
-    from sweep.report.load_table import load_table, read_rounding
+    from sweep.report.load_table import load_table
+    from sweep.report.rounding import read_rounding
     from sweep.report.table_text import table_lines
     from sweep.store import load
 
     results = load(folder)
     known, fixed = results.study.declared, at_table(at, results.study.categories)
-    rounding = read_rounding(figures, decimals)
+    rounding = read_rounding(figures, decimals, round)
     table = load_table(
         results, value, names_in(rows, known), columns, names_in(beside, known), fixed, rounding
     )

@@ -56,7 +56,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     marks.add_key()
     if x.startswith("lambda_") and y == x.replace("lambda", "chi") and y not in space.study.declared:
         draw_euler(canvas)
-    if space.columns[y].stage == "interaction":
+    if space.is_sum(y):
         draw_limit(canvas)
     canvas.finish(f"{canvas.meaning(y)} against {canvas.meaning(x)}", _notes(request) + label_note(canvas))
 

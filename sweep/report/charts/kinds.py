@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from sweep.errors import InputError
 from sweep.report.charts.request import ADVICE, Request, read_request
 from sweep.report.slicing.space import Space
 from sweep.study import Study

@@ -57,7 +57,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
 class Contours:
     def __init__(self, canvas: Canvas, rows: Rows) -> None:
         self.canvas, self.name = canvas, canvas.request.z
-        self.is_check = canvas.space.columns[self.name].stage == "interaction"
+        self.is_check = canvas.space.is_sum(self.name)
         values = canvas.shown(self.name, rows[self.name][np.isfinite(rows[self.name])])
         low, high = float(values.min()), float(values.max())
         self.levels = self._levels(values)

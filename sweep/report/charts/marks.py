@@ -11,7 +11,12 @@ from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.lettering import Room
 from sweep.report.slicing.space import Array, Rows
 
-MODE_WORDS = {"y": "flexure about y", "z": "flexure about z", "T": "torsional", "LT": "lateral-torsional"}
+MODE_WORDS = {
+    "y": "flexure about y",
+    "z": "flexure about z",
+    "T": "torsional (T, TF)",
+    "LT": "lateral-torsional",
+}
 _APART, _CLEAR = 44.0, 7.0  # points: between markers of one kind, and between any two
 
 

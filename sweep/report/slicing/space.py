@@ -61,6 +61,10 @@ class Space:
     def is_class(self, name: str) -> bool:
         return name in RESULTS and name.startswith("class_")
 
+    def is_sum(self, name: str) -> bool:
+        """Whether it is an interaction sum, which fails above 1. The load factor fails below."""
+        return self.columns[name].stage == "interaction" and name != "load_factor"
+
     def is_demand(self, name: str) -> bool:
         """Whether a smaller value is the better one, so that rounding up is the safe way."""
         return name in RESULTS and (

@@ -91,6 +91,15 @@ def test_chi_against_slenderness_runs_along_the_length_under_the_euler_curve():
     assert "$L$ from 0.25 to 4 m" in heading(figure)
 
 
+@pytest.mark.parametrize(("name", "bands"), [("U", [1]), ("load_factor", [])])
+def test_only_an_interaction_sum_is_shaded_as_failing_above_one(name, bands):
+    ax = sweep.chart(stored("beam_columns"), x="L", y=name, at={"N_Ed": 2e4, "My_Ed": 2e6, "Mz_Ed": 0}).axes[
+        0
+    ]
+    assert ax.get_ylim()[0] < 1 < ax.get_ylim()[1]
+    assert [band.get_y() for band in drawn(ax, "limit")] == bands
+
+
 def test_rows_that_were_dropped_leave_a_gap_in_the_curve():
     (line,) = drawn(
         sweep.chart(stored("gaps"), x="L", y="N_b_Rd", at={"h": 100, "b": 60, "t": 5}).axes[0], "curve"

@@ -23,7 +23,7 @@ def test_contours_run_where_the_stored_rows_have_their_level():
 def test_regions_hold_the_mode_of_each_row():
     figure = sweep.chart(stored("channels"), "map", x="L", y="b", value="mode", at=AT)
     modes = frame("channels", **AT).astype({"mode": str}).pivot(index="b", columns="L", values="mode")
-    words = {"y": "flexure about y", "z": "flexure about z", "T": "torsional"}
+    words = {"y": "flexure about y", "z": "flexure about z", "T": "torsional (T, TF)"}
     named = np.array(legend(figure)[1:])[drawn(figure.axes[0], "map")[0].get_array().astype(int)]
     assert named.tolist() == modes.map(words.get).to_numpy().tolist()
 
