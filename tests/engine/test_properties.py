@@ -134,6 +134,18 @@ def test_a_weld_beyond_the_reversal_of_the_moment_is_checked_in_the_sense_that_a
     assert reversing["U"] > 1
 
 
+@pytest.mark.parametrize("shape", ["tee", "mono_i", "hat"])
+@pytest.mark.parametrize("sense", [1, -1])
+def test_a_reversing_moment_never_passes_a_section_that_fails_under_the_smaller_end_moment(shape, sense):
+    member = many(shape) | MATERIAL
+    alone = sweep.evaluate(shape, **member, My_Ed=-sense * 1e6, columns=["N_c_Rd", "My_Rd"])
+    member |= {"N_Ed": 0.45 * alone.N_c_Rd.to_numpy(), "columns": ["U_section"]}
+    smaller = -sense * 0.5 * alone.My_Rd.to_numpy()
+    far_end = sweep.evaluate(shape, **member, My_Ed=smaller)
+    whole = sweep.evaluate(shape, **member, My_Ed=-2 * smaller, psi=-0.5)
+    assert (whole.U_section >= np.minimum(far_end.U_section, 1) * (1 - 1e-12)).all()
+
+
 def test_no_action_gives_no_utilisation():
     found = one("i", h=200, b=100, t=6, L=3000, N_Ed=0, **MATERIAL)
     assert (found["U"], found["load_factor"], found["status"]) == (0, math.inf, "ok")

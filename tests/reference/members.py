@@ -124,6 +124,8 @@ def interaction(section, material, torsion, member, options=DEFAULTS, *, N_Ed=0,
     resistances.My_Rd = modes["LT"].unreduced
     opposite = cross_section.bending(section, material, options, "y", -sense_of(My_Ed))
     resistances.My_Rd_opposite = opposite.M_Rd
+    if member.load_case == "end_moments" and member.psi < 0:
+        resistances.alpha_y = min(resistances.alpha_y, opposite.alpha)
     for axis, moment in (("y", My_Ed), ("z", Mz_Ed)):
         if moment == 0:
             both = (cross_section.bending(section, material, options, axis, sense).alpha for sense in (1, -1))

@@ -86,14 +86,19 @@ def _is_same_both_ways(request: Request, axis: str) -> bool:
 
 
 def _alpha_in_exponents(request: Request, axis: str) -> Stage:
-    """A moment of zero has no sense. It takes the better, as a vanishing moment in that sense would."""
+    """A moment of zero has no sense. It takes the better, as a vanishing moment in that sense would.
+
+    A moment that changes sign along the member has both senses, and takes the worse.
+    """
     name, moment, alpha = f"alpha_{axis}_exponent", f"M{axis}_Ed", f"alpha_{axis}"
     may_vanish = moment not in request.given or request.may_be(moment, lambda values: values == 0)
-    if _is_same_both_ways(request, axis) or not may_vanish:
+    may_reverse = axis == "y" and request.may_be("psi", lambda psi: psi < 0)
+    if _is_same_both_ways(request, axis) or not (may_vanish or may_reverse):
         return alias(name, alpha)
 
     def run(values: Values, wanted: Wanted) -> Values:
-        better = np.maximum(values[alpha], values[f"{alpha}_opposite"])
-        return {name: choose(values[moment] == 0, better, values[alpha])}
+        own, opposite = values[alpha], values[f"{alpha}_opposite"]
+        bent = choose(values["psi_end"] < 0, np.minimum(own, opposite), own) if may_reverse else own
+        return {name: choose(values[moment] == 0, np.maximum(own, opposite), bent)}
 
-    return Stage(name, (moment, alpha, f"{alpha}_opposite"), (name,), run)
+    return Stage(name, (moment, alpha, f"{alpha}_opposite", *("psi_end",) * may_reverse), (name,), run)
