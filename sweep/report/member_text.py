@@ -9,6 +9,7 @@ from sweep.sections.geometry import Part
 from sweep.sections.shapes import SHAPES
 
 INPUT_FIGURES = 6  # an input is shown as it was given
+MOST_NUMBERED = 60  # parts in a drawing
 
 _EDGES = {
     Edge.INTERNAL: "internal",

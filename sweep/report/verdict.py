@@ -95,7 +95,7 @@ def verdict(member: Member) -> Verdict:
 
 
 def _why_unverified(member: Member) -> str:
-    if "k_h" in member.results:
+    if member.results.get("k_h") is not None:
         return "The stresses in the flanges are worked out, but not verified against a strength"
     if member.cases:
         return "Resistances only: no force or moment is given"

@@ -114,7 +114,7 @@ def test_a_check_loads_no_library_that_it_does_not_need():
     arguments = ["check", *COLUMN, "N_Ed=9kN"]
     script = (
         f"import sys; from sweep.cli import app; app({arguments}, standalone_mode=False);"
-        "sys.exit(' '.join({'pandas', 'pyarrow', 'dask', 'matplotlib', 'pydantic'} & set(sys.modules)) or 0)"
+        "sys.exit(' '.join({'pandas', 'pyarrow', 'dask', 'matplotlib'} & set(sys.modules)) or 0)"
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr

@@ -60,9 +60,9 @@ def command(
 
     files = {drawing: drawing_bytes(subject.member, case, drawing)} if drawing else {}
     if sheet:
-        from sweep.report.sheet.page import page
+        from sweep.report.sheet.page import as_html
 
-        files[sheet] = page(subject).encode()
+        files[sheet] = as_html(subject).encode()
     for file, content in files.items():
         write_file(file, content)
     if as_json:

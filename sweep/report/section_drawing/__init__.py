@@ -2,7 +2,6 @@
 
 import textwrap
 from collections.abc import Sequence
-from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -29,7 +28,7 @@ CASES = ("N", "y", "z")
 
 _GROSS, _EFFECTIVE, _HAZ, _WELD, _AXIS = "#f7f8fa", "#5585bd", "#f2c14e", "#8a2d00", "#a0263c"
 _MARGIN = 0.13  # round the section, as a share of its larger side
-_LEFT, _BELOW, _LEGEND = 0.65, 0.5, 2.25  # inches
+_LEFT, _BELOW, _LEGEND, _LEGEND_WITHIN = 0.65, 0.5, 2.25, 1.55  # inches
 
 
 def draw_section(
@@ -43,15 +42,12 @@ def draw_section(
         raise InputError(f"there is no section to draw: {member.status}")
     case = _usual_case(member) if case is None else CASES[read_choice(case, CASES, "case", "case")]
     facts = [edition_name(member), material_text(member), case_title(member, case)] if member.cases else []
-    lines = [*textwrap.wrap(dimensions_text(member), 105)[:3], *textwrap.wrap("; ".join(facts), 112)]
-    lines = [literal(line) for line in lines if line]
-    titles = [literal(line) for line in textwrap.wrap(title or section_name(member), 68)]
-    with own_settings() if ax is None else nullcontext():
-        if ax is not None:
-            handles = _paint(member, ax, case)
-            ax.set_title("\n".join([*titles, *lines]), loc="left", fontsize=SMALL_SIZE)
-            ax.legend(handles=handles, fontsize=SMALL_SIZE - 1, framealpha=0.85)
-            return ax.figure.figure
+    heading = title or section_name(member), dimensions_text(member), "; ".join(facts)
+    if ax is not None:
+        _draw_within(member, ax, case, heading)
+        return ax.figure.figure
+    titles, lines = _wrapped(heading[:1], 68), _wrapped(heading[1:], 105)
+    with own_settings():
         below_title = 0.2 + 0.2 * len(titles)
         above = below_title + 0.1 + 0.17 * len(lines)
         figure = section_figure(member, case, 8.0, 5.2, above)
@@ -61,6 +57,21 @@ def draw_section(
         small: dict[str, Any] = {"size": TEXT_SIZE, "c": MUTED, "linespacing": 1.35}
         figure.text(y=1 - below_title / height, s="\n".join(lines), **small, **top)
     return figure
+
+
+def _wrapped(texts: Sequence[str], letters: int) -> list[str]:
+    return [literal(line) for text in texts for line in textwrap.wrap(text, letters, max_lines=4)]
+
+
+def _draw_within(member: Member, ax: Axes, case: str, heading: Sequence[str]) -> None:
+    """The caller's axes hold the legend too, in a strip of their own on the right."""
+    width, height = ax.bbox.size / ax.figure.dpi
+    strip = min(_LEGEND_WITHIN, 0.45 * width)
+    handles = _paint(member, ax, case, (width - strip) / height)
+    left, right = ax.get_xlim()
+    ax.set_xlim(left, left + (right - left) * width / (width - strip))
+    ax.set_title("\n".join(_wrapped(heading, max(int(15 * width), 30))), loc="left", fontsize=SMALL_SIZE)
+    ax.legend(handles=handles, loc="upper right", fontsize=SMALL_SIZE - 1, framealpha=1, edgecolor=GRID)
 
 
 def section_figure(member: Member, case: str, width: float, most_height: float, above: float) -> Figure:
@@ -106,11 +117,11 @@ def _bounds(member: Member) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     return low - margin, high + margin
 
 
-def _paint(member: Member, ax: Axes, case: str, ratio: float | None = None) -> list[Artist]:
+def _paint(member: Member, ax: Axes, case: str, ratio: float) -> list[Artist]:
     """Returns what belongs in the legend. `ratio` is the width of the axes over their height."""
     low, high = _bounds(member)
     middle, size = (low + high) / 2, high - low
-    size = np.maximum(size, (size[1] * ratio, size[0] / ratio)) if ratio else size
+    size = np.maximum(size, (size[1] * ratio, size[0] / ratio))
     ax.set(xlim=middle[0] + size[0] * np.array([-0.5, 0.5]), ylim=middle[1] + size[1] * np.array([-0.5, 0.5]))
     ax.set(aspect="equal", axisbelow=True)
     ax.set_xlabel("$y$ [mm]", color=MUTED, fontsize=SMALL_SIZE)

@@ -15,7 +15,7 @@ from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.names import match
 from sweep.report.member_files import check_target, write_file
-from sweep.report.sheet.page import page
+from sweep.report.sheet import page
 from sweep.report.subject import find_subject
 from sweep.sections.section import Section
 from sweep.sections.shapes import SHAPES
@@ -61,7 +61,7 @@ def sheet(
     if not isinstance(source, Study | Section | str | os.PathLike):
         raise InputError(f"expected a shape, a Section, a study or a run, not {type(source).__name__}")
     subject = find_subject(source, inputs, row, code, options)
-    html = page(subject if title is None else subject._replace(title=str(title)), remarks)
+    html = page.as_html(subject if title is None else subject._replace(title=str(title)), remarks)
     if file:
         write_file(file, html.encode())
     return html

@@ -1,5 +1,7 @@
 """What is given: the inputs, the section with its constants, and the material."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from sweep.codes.welding import further_loss
@@ -8,9 +10,10 @@ from sweep.engine.stages.inputs import LENGTHS
 from sweep.engine.stages.material import TIG
 from sweep.registry import INPUTS, RESULTS
 from sweep.report.display import quantity_text
-from sweep.report.member_text import INPUT_FIGURES, input_column
+from sweep.report.member_text import INPUT_FIGURES, MOST_NUMBERED, input_column, numbered_parts
 from sweep.report.sheet import notation, unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, Entries, Entry, figures, with_unit
+from sweep.sections.geometry import Strip
 
 _SIGNED = ("N_Ed", "My_Ed", "Mz_Ed", "zg")  # their meanings end with the rule of signs
 
@@ -63,12 +66,12 @@ def section(calc: Calculation) -> None:
     calc.add(Drawing("N"))
     if member.section.shape is None:
         calc.heading("Walls, by their midlines")
-        walls = [[notation.number_text(float(v)) for v in strip[:6]] for strip in member.geometry.midline()]
-        rows = (
-            [f"({y0}, {z0})", f"({y1}, {z1})", t0 if t0 == t1 else f"{t0} to {t1}"]
-            for y0, z0, y1, z1, t0, t1 in walls
-        )
-        calc.add(Entries([Entry("", t, f"{start} to {end}") for start, end, t in rows], "walls"))
+        calc.add(Entries([_wall(strip) for strip in member.geometry.midline()], "walls"))
+    if member.layout and len(numbers := numbered_parts(member)) > MOST_NUMBERED:
+        calc.heading("Flat parts, which are too many to number in the drawing")
+        parts = {number: member.layout.plates.parts[index] for index, number in numbers.items()}
+        places = [Entry("", f"part {number}", _span(part.root, part.tip)) for number, part in parts.items()]
+        calc.add(Entries(places, "walls"))
     calc.heading(f"Constants of the gross section, {calc.cite('Annex J')}")
     calc.add(
         Entries(
@@ -94,6 +97,15 @@ def section(calc: Calculation) -> None:
         )
 
 
+def _span(start: Sequence[float], end: Sequence[float]) -> str:
+    return f"{notation.point_text(*start)} to {notation.point_text(*end)}"
+
+
+def _wall(strip: Strip) -> Entry:
+    thicknesses = dict.fromkeys(notation.number_text(float(t)) for t in (strip.t0, strip.t1))
+    return Entry("", f"t = {' to '.join(thicknesses)}", _span(strip[:2], strip[2:4]))
+
+
 def material(calc: Calculation) -> None:
     member, group = calc.member, calc.member.edition.groups[int(calc["group"])]
     calc.chapter("Material and welds" if member.welds or calc.has_cross_weld else "Material")
@@ -106,10 +118,12 @@ def material(calc: Calculation) -> None:
     epsilon = calc.member.cases["N"].parts[0]["epsilon"]
     calc.line(f"Material factor; {group.label}", "epsilon", "sqrt(250 / fo)", "Table 6.2", value=epsilon)
     for number, weld in enumerate(member.layout.welds if member.layout else ()):
-        y, z = (notation.number_text(float(value)) for value in member.welds[number])
         is_given = "b_haz" in member.inputs
         doubt = "" if is_given or not member.edition.softens_outstands else unconfirmed.WHOLE_OUTSTAND
-        what = f"Reach of the HAZ from the weld at ({y}, {z})" + ", as given" * is_given
+        what = (
+            f"Reach of the HAZ from the weld at {notation.point_text(*member.welds[number])}"
+            + ", as given" * is_given
+        )
         calc.line(what, "b_haz", "", "6.1.6.3" * (not is_given), value=weld.b_haz, doubt=doubt)
     if member.welds:
         _haz_factor(calc, "rho_o_haz", "fo")

@@ -62,6 +62,11 @@ def number_text(value: float, unit: str = "") -> str:
     return significant(value, zeros=not is_exact).replace("-", "−")
 
 
+def point_text(y: float, z: float) -> str:
+    """Without the dust of a sine or cosine."""
+    return f"({number_text(round(float(y), 9))}, {number_text(round(float(z), 9))})"
+
+
 def number(value: float, unit: str) -> str:
     digits, _, power = number_text(value, unit).partition("×10")
     if not power:

@@ -44,7 +44,7 @@ def work_through(member: Member) -> Calculation:
     return calc
 
 
-def page(subject: Subject, remarks: Sequence[str] = ()) -> str:
+def as_html(subject: Subject, remarks: Sequence[str] = ()) -> str:
     member, folder = subject.member, Path(__file__).parent
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True

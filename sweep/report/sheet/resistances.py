@@ -127,7 +127,7 @@ def _passes(calc: Calculation, case: StressCase, side: str) -> None:
     calc.note(
         "Local buckling thins only compressed material. `e` is the shift of the neutral axis, positive "
         "towards the compressed side. The first pass classifies the parts about the gross axis, and each "
-        "later one about the axis of the pass before."
+        "later one about the axis of the pass before; from the fourth, that axis may be extrapolated."
     )
     header = [
         "Pass",

@@ -82,8 +82,12 @@ class SumWriter:
         moments = [term for term in (major, minor) if term]
         if self.is_hollow and moments:
             bracket = f"({' + '.join(str(_Term(term.ratio, '1.7')) for term in moments)}) ** 0.6"
-            # 6.62 has ω0 outside the bracket. Inside it, this is what is left.
             scale = "omega_0 ** 0.02 * " * (each.terms["scale"] != 1)
+            if scale and self._is_new("scale"):
+                self.calc.note(
+                    "The standard divides the whole bracket by `omega_0`. Dividing each moment by it, as "
+                    "below, leaves `omega_0 ** 0.02` outside."
+                )
             moments = [_Term(scale + bracket)]
         return " + ".join(str(term) for term in (axial, *moments) if term)
 

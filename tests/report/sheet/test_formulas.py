@@ -1,6 +1,5 @@
 """What a sheet prints must add up, in every branch."""
 
-import importlib
 import math
 import re
 from functools import cache
@@ -8,24 +7,23 @@ from functools import cache
 import pytest
 
 from sweep.registry import RESULTS
-from sweep.report.sheet import notation, unconfirmed
+from sweep.report.sheet import notation, page, unconfirmed
 from sweep.report.subject import Subject
 from tests.report.sheet import reader
 from tests.report.sheet.random_members import random_member
 
-pages = importlib.import_module("sweep.report.sheet.page")  # the package's function `sheet` is not meant
 member_of = cache(random_member)
 SEEDS = range(150)
 
 
 @pytest.fixture
 def without_drawings(monkeypatch):
-    monkeypatch.setattr(pages, "_drawing", lambda member, case: "")
+    monkeypatch.setattr(page, "_drawing", lambda member, case: "")
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_each_formula_gives_the_kernels_result_at_full_precision(seed):
-    formulas = pages.work_through(member_of(seed)).formulas
+    formulas = page.work_through(member_of(seed)).formulas
     assert bool(formulas) == bool(member_of(seed).working)
     for name, text, values, result in formulas:
         assert notation.evaluate(text, values) == pytest.approx(result, rel=1e-6, abs=1e-12), (name, text)
@@ -34,7 +32,7 @@ def test_each_formula_gives_the_kernels_result_at_full_precision(seed):
 @pytest.mark.parametrize("seed", SEEDS[:45])
 def test_the_printed_numbers_give_the_printed_results(seed, without_drawings):
     member = member_of(seed)
-    html = pages.page(Subject(member))
+    html = page.as_html(Subject(member))
     lines = reader.lines(html)
     assert len(lines) == html.count("data-name=")
     assert [line for line in lines if reader.misses(line)] == []
@@ -46,7 +44,7 @@ def test_the_printed_numbers_give_the_printed_results(seed, without_drawings):
 
 
 def test_the_seeds_reach_the_rare_branches():
-    calculations = [pages.work_through(member_of(seed)) for seed in SEEDS]
+    calculations = [page.work_through(member_of(seed)) for seed in SEEDS]
     names = {formula.name for calc in calculations for formula in calc.formulas}
     rare = (
         "k_1 k_2 kappa omega_x omega_xLT omega_x_LT M_y_Ed_x My_Ed_weld M_y_Rd_ends psi_c eta_yc r_3 v_flange"

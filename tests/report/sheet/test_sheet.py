@@ -67,6 +67,13 @@ def test_the_page_needs_no_other_file_and_users_text_stays_text():
     assert b"<svg" in base64.b64decode(next(link for link in links if link[0] == "d").partition(",")[2])
 
 
+def test_parts_that_are_too_many_to_number_are_listed_by_their_place():
+    comb = [[40 * (n // 2), 40 * ((n + 1) // 2 % 2), 3] for n in range(66)]
+    assert "(0, 40) to (40, 40)part 2" in words(
+        sweep.sheet(sweep.Section(path=comb), alloy="6082-T6", options={"widths": "midline"})
+    )
+
+
 def test_a_stored_row_gets_the_stored_resistance_and_its_label(tmp_path):
     row = frame("dies", die="Z-9").iloc[-1]
     html = sweep.sheet(stored("dies").folder, row["row"], out=tmp_path / "row.html")
