@@ -56,7 +56,8 @@ def test_no_module_imports_a_later_layer():
     ("arguments", "unwanted"),
     [
         ("--help", "numpy numba pandas pyarrow dask matplotlib pydantic scipy"),
-        ("check i h=200 b=100 t=6 alloy=6082-T6 L=3m", "pandas pyarrow dask matplotlib pydantic"),
+        # Typer itself loads pydantic to read any argument.
+        ("check i h=200 b=100 t=6 alloy=6082-T6 L=3m N_Ed=9kN", "pandas pyarrow dask matplotlib jinja2"),
     ],
 )
 def test_the_command_loads_only_what_it_needs(arguments, unwanted):

@@ -132,5 +132,7 @@ def _conclusion(member: Member) -> Iterator[str]:
     if found.governing_title:
         rows.append(("Governing", found.governing_title + (" (as a column)" if not found.outcome else "")))
     rows += [("Status", member.status)] * bool(member.working)
+    if member.cases and member.results["theta"]:
+        rows.append(("Axes", "resistances and moments are about the principal axes, turned by theta"))
     rows += [("Caution", caution) for caution in cautions(member)]
     return (title.ljust(_INDENT) + text for title, text in rows)

@@ -1,7 +1,5 @@
 import json
 import math
-import subprocess
-import sys
 
 import pytest
 
@@ -108,16 +106,6 @@ def test_a_mistake_is_named_and_nothing_is_written(sweep, tmp_path, monkeypatch,
     assert (code, out) == (2, "")
     assert cause in err
     assert not list(tmp_path.iterdir())
-
-
-def test_a_check_loads_no_library_that_it_does_not_need():
-    arguments = ["check", *COLUMN, "N_Ed=9kN"]
-    script = (
-        f"import sys; from sweep.cli import app; app({arguments}, standalone_mode=False);"
-        "sys.exit(' '.join({'pandas', 'pyarrow', 'dask', 'matplotlib'} & set(sys.modules)) or 0)"
-    )
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
 
 
 def test_the_sheet_of_a_stored_row_is_written_or_refused(sweep, tmp_path):

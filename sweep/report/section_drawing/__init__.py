@@ -65,7 +65,7 @@ def _wrapped(texts: Sequence[str], letters: int) -> list[str]:
 
 def _draw_within(member: Member, ax: Axes, case: str, heading: Sequence[str]) -> None:
     """The caller's axes hold the legend too, in a strip of their own on the right."""
-    width, height = ax.bbox.size / ax.figure.dpi
+    width, height = ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
     strip = min(_LEGEND_WITHIN, 0.45 * width)
     handles = _paint(member, ax, case, (width - strip) / height)
     left, right = ax.get_xlim()
