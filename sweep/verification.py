@@ -1,0 +1,200 @@
+"""Runs the published examples, and compares the results with their figures."""
+
+import math
+import tomllib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kernels import column
+from kernels.batch import run_rows
+from sweep.engine.member import Fields, Member, explain_row
+from sweep.evaluation import evaluate
+from sweep.registry import INPUTS, RESULTS, Column
+from sweep.study import Study
+from sweep.study.bundled import bundled_folder, bundled_studies
+
+SOURCE = "TALAT Lecture 2301, Design of Members (T. Höglund, European Aluminium Association, 1999)"
+
+
+class Figure(NamedTuple):
+    """The numbers are decimals, which keep the digits that were published."""
+
+    name: str  # a result, or one of MEASURES
+    published: Decimal | int
+    printed: Decimal | int | None = None  # where the sheet is wrong
+    label: str = ""
+    of: Sequence[int] = ()  # the arguments of a measure
+    is_upper_bound: bool = False
+
+    @property
+    def column(self) -> Column:
+        return RESULTS.get(self.name) or Column(self.name, MEASURES[self.name].unit, self.label)
+
+
+class Group(NamedTuple):
+    """Figures of one member: the published one, or a variation of it."""
+
+    figures: Sequence[Figure]
+    title: str = ""
+    at: Mapping[str, Any] = {}
+    options: Mapping[str, Any] = {}
+    kernel: Mapping[str, Any] = {}
+
+
+class Example(NamedTuple):
+    number: str
+    study: str
+    at: Mapping[str, Any]
+    tolerance: Decimal
+    groups: Sequence[Group]
+    notes: Sequence[str] = ()
+
+    def open_study(self) -> Study:
+        """Always the bundled one, whatever files are in the working folder."""
+        return Study.from_file(bundled_studies()[self.study])
+
+    def member(self, group: Group) -> Study:
+        """The bundled study, narrowed to one row."""
+        data = self.open_study().to_dict()
+        at = {**self.at, **group.at}
+        data["parameters"] |= {name: float(v) if isinstance(v, Decimal) else v for name, v in at.items()}
+        data["options"] |= group.options
+        return Study.from_dict(data | {"chart": []})
+
+
+class Outcome(NamedTuple):
+    group: Group
+    figure: Figure
+    computed: float  # NaN for a null result
+    tolerance: float
+
+    @property
+    def difference(self) -> float:
+        return self.computed / float(self.figure.published) - 1
+
+    @property
+    def passes(self) -> bool:
+        return self.difference < 0 if self.figure.is_upper_bound else abs(self.difference) <= self.tolerance
+
+
+def published_file() -> Path:
+    return bundled_folder() / "published" / "talat-2301.toml"
+
+
+def read_examples() -> list[Example]:
+    data = tomllib.loads(published_file().read_text(encoding="utf-8"), parse_float=Decimal)
+    examples = []
+    for example in data["example"]:
+        groups = [
+            Group(**group | {"figures": [Figure(**figure) for figure in group["figures"]]})
+            for group in example.pop("group")
+        ]
+        examples.append(Example(**example, groups=groups))
+    return examples
+
+
+def verify(example: Example) -> list[Outcome]:
+    return [
+        Outcome(group, figure, computed, float(example.tolerance))
+        for group in example.groups
+        for figure, computed in zip(group.figures, _computed(example.member(group), group), strict=True)
+    ]
+
+
+def _computed(study: Study, group: Group) -> Iterator[float]:
+    """Results come from `sweep.evaluate`, and steps on the way from the working of the same member."""
+    names = [figure.name for figure in group.figures]
+    wanted = [] if group.kernel else [name for name in names if name in RESULTS]
+    known = _evaluated(study, wanted) if wanted else {}
+    if wanted == names:
+        yield from (known[name] for name in names)
+        return
+    member = explain_row(study, 0)
+    if group.kernel:
+        known = _buckled_with(member, group.kernel)
+    for figure in group.figures:
+        try:
+            yield known[figure.name] if figure.name in known else MEASURES[figure.name].of(member, *figure.of)
+        except LookupError:  # the member has no such step, which is a miss like any other
+            yield math.nan
+
+
+def _evaluated(study: Study, names: list[str]) -> Fields:
+    accepted = {*INPUTS, *study.section.accepts}
+    inputs: dict[str, Any] = {name: v for name, v in study.inputs_of_row(0).items() if name in accepted}
+    frame = evaluate(study.section, code=study.code, options=study.options, columns=names, **inputs)
+    return dict(zip(names, frame[names].to_numpy(float, na_value=math.nan)[0].tolist(), strict=True))
+
+
+def _buckled_with(member: Member, replaced: Mapping[str, Any]) -> Fields:
+    """The column kernels on the member's own working, but for the values that are replaced. No welds."""
+    if not member.working:
+        return {}
+    asymmetry = member.edition.groups[int(member.working["group"])].asymmetry
+    unwelded = {"welded": 0, "omega_0": 1, "located": 1, "place_y": 0.5, "place_z": 0.5, "place_T": 0.5}
+    given = {**member.working, **unwelded, "asymmetry": asymmetry, **replaced}
+    values = {name: np.array(float(value)) for name, value in given.items()}
+    values |= run_rows(column.column_constants, column.CONSTANTS_IN, column.CONSTANTS_OUT, values)
+    results = run_rows(column.column_buckling, column.COLUMN_IN, column.COLUMN_OUT, values)
+    return {name: value.item() for name, value in results.items()}
+
+
+class Measure(NamedTuple):
+    """A step of the working that a sheet prints, and that is no result column."""
+
+    unit: str
+    of: Callable[..., float]
+
+
+def _working(name: str, unit: str) -> Measure:
+    return Measure(unit, lambda member: member.working[name])
+
+
+def _axis_in_pass(member: Member, number: int) -> float:
+    sums = member.cases["y"].passes[number - 1]
+    return member.working["z_gc"] + sums["S"] / sums["A"]
+
+
+def _piece_at(member: Member, y: float, z: float) -> Fields:
+    def detour(piece: Fields) -> float:
+        start, end = (piece["y0"], piece["z0"]), (piece["y1"], piece["z1"])
+        return math.dist(start, (y, z)) + math.dist((y, z), end) - math.dist(start, end)
+
+    return min(member.cases["y"].pieces, key=detour)
+
+
+def _t_eff_at(member: Member, y: float, z: float) -> float:
+    piece = _piece_at(member, y, z)
+    return min(piece["rho"], piece["haz"]) * piece["t0"]
+
+
+def _t_haz_at(member: Member, y: float, z: float) -> float:
+    piece = _piece_at(member, y, z)
+    return piece["haz"] * piece["t0"]
+
+
+def _moment_ratio(member: Member) -> float:
+    x = member.working
+    return x["M_flange"] * (x["lambda_L"] / x["L"]) ** 2 / (x["k_h"] * x["q_Ed"] / 2)
+
+
+MEASURES = {
+    "k1_factor_T": _working("k1_factor_T", ""),
+    "area_in_pass": Measure("mm2", lambda member, number: member.cases["y"].passes[number - 1]["A"]),
+    "axis_in_pass": Measure("mm", _axis_in_pass),
+    "t_eff_at": Measure("mm", _t_eff_at),
+    "t_haz_at": Measure("mm", _t_haz_at),
+    "A_haz": _working("A_haz", "mm2"),
+    "plastic_axis": Measure("mm", lambda m: m.working["z_gc"] + m.cases["y"].results["plastic_axis"]),
+    "Wpl_haz": Measure("mm3", lambda member: member.cases["y"].results["Wpl_haz"]),
+    "sigma_at_root": Measure("MPa", lambda m: m.working["sigma_x"] + m.working["sigma_flange_root"]),
+    "lambda_L": _working("lambda_L", ""),
+    "v_web_alone": _working("v_web_alone", "mm"),
+    "sigma_web_alone": _working("sigma_web_alone", "MPa"),
+    "deflection_ratio": Measure("", lambda m: m.working["v_flange"] / m.working["v_web_alone"]),
+    "moment_ratio": Measure("", _moment_ratio),
+}
