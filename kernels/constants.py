@@ -166,7 +166,9 @@ def section_constants(
         area_moments(outline.strips, work.moments[0])
         if not outline.drawn:
             area_moments(outline.walls, work.moments[1])
-        torsion_constants(outline.walls, work.moments[0 if outline.drawn else 1], graph, twist)
+        torsion_constants(
+            outline.walls, work.moments[0 if outline.drawn else 1], graph, twist, not outline.drawn
+        )
         _elastic_constants(inputs[0], work.moments[0], twist.result[0], out)
         if outline.make_fibres:
             wall_corners(outline.walls, graph.neighbours, outline.fibres)

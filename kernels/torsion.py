@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from numpy.polynomial.legendre import leggauss
+
 from kernels.compile import formula, step
 from kernels.elementary import log
 from kernels.lanes import LANES, Indices, Record, Records, lanes, renewed
@@ -14,6 +16,9 @@ TORSION = lanes(
     "It Wt Iw y_sc z_sc closed_share t_min t_max",
     "pole_y pole_z nyy nyz nzz It_cells peak_stress Sw Iww Iyw Izw",
 )
+
+_LEAST_TAPER = 1e-6  # below it the bow is lost in rounding
+_GAUSS = tuple((float(x + 1) / 2, float(weight) / 2) for x, weight in zip(*leggauss(8), strict=True))
 
 
 class Graph(NamedTuple):
@@ -165,6 +170,47 @@ def _warping(walls: Records, gross: Record, graph: Graph, work: TorsionScratch) 
             out.Iww[i] += area * mean_product(w0, w1, w0, w1, skew)
             out.Iyw[i] += area * mean_product(w.y0[i] - y, w.y1[i] - y, w0, w1, skew)
             out.Izw[i] += area * mean_product(w.z0[i] - z, w.z1[i] - z, w0, w1, skew)
+
+
+@step
+def _bowed_warping(walls: Records, gross: Record, graph: Graph, work: TorsionScratch) -> None:
+    """Along a tapered wall of a cell, ∫q/t ds is not linear. Add its bow to the sums, by Gauss's rule."""
+    out = work.result[0]
+    for n in range(len(walls)):
+        w, f, start, end = walls[n], work.walls[n], work.omega[graph.ends[n, 0]], work.omega[graph.ends[n, 1]]
+        bowed = 0
+        for i in range(LANES):
+            bowed += (f.flow[i] != 0) & (abs(w.t1[i] - w.t0[i]) > _LEAST_TAPER * w.t0[i])
+        for point in range(len(_GAUSS) if bowed else 0):
+            s, weight = _GAUSS[point]
+            for i in range(LANES):
+                t0, t1 = w.t0[i], w.t1[i]
+                t = t0 + s * (t1 - t0)
+                bow = f.flow[i] * f.flexibility[i] * (s - log(t / t0) / log(t1 / t0))
+                bow = bow if abs(t1 - t0) > _LEAST_TAPER * t0 else 0.0
+                moment = weight * w.length[i] * t * bow
+                out.Sw[i] += moment
+                out.Iww[i] += moment * (bow + 2 * (start.value[i] + s * (end.value[i] - start.value[i])))
+                out.Iyw[i] += moment * (w.y0[i] + s * (w.y1[i] - w.y0[i]) - gross.y[i])
+                out.Izw[i] += moment * (w.z0[i] + s * (w.z1[i] - w.z0[i]) - gross.z[i])
+
+
+@step
+def _warping_through_thickness(walls: Records, out: Record) -> None:
+    """Across a wall, ω changes by the distance along it from the pole. This draws the shear centre of a tee
+    with a narrow flange down its stem, as in the solid. Annex J leaves it out."""
+    for n in range(len(walls)):
+        w = walls[n]
+        for i in range(LANES):
+            dy, dz = w.y1[i] - w.y0[i], w.z1[i] - w.z0[i]
+            y, z = (w.y0[i] + w.y1[i]) / 2 - out.pole_y[i], (w.z0[i] + w.z1[i]) / 2 - out.pole_z[i]
+            moment = w.area[i] * w.own[i] * (y * dy + z * dz)
+            out.Iyw[i] -= moment * dz
+            out.Izw[i] += moment * dy
+
+
+@step
+def _shear_centre(gross: Record, out: Record) -> None:
     for i in range(LANES):
         Iy, Iz, Iyz, Iyw, Izw = gross.Iy[i], gross.Iz[i], gross.Iyz[i], out.Iyw[i], out.Izw[i]
         inverse = 1 / (Iy * Iz - Iyz * Iyz)
@@ -174,7 +220,7 @@ def _warping(walls: Records, gross: Record, graph: Graph, work: TorsionScratch) 
 
 
 @step
-def torsion_constants(walls: Records, gross: Record, graph: Graph, work: TorsionScratch) -> None:
+def torsion_constants(walls: Records, gross: Record, graph: Graph, work: TorsionScratch, solid: bool) -> None:
     """`walls` and `gross` come from `area_moments` of the midline."""
     out = work.result[0]
     _open_walls(walls, gross, out)
@@ -188,6 +234,11 @@ def torsion_constants(walls: Records, gross: Record, graph: Graph, work: Torsion
     if len(work.cells):
         _shear_flows(walls, graph, work)
     _warping(walls, gross, graph, work)
+    if solid:
+        _warping_through_thickness(walls, out)
+    elif len(work.cells):
+        _bowed_warping(walls, gross, graph, work)
+    _shear_centre(gross, out)
     for i in range(LANES):
         out.It[i] += out.It_cells[i]
         out.closed_share[i] /= gross.A[i]

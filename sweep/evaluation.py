@@ -45,7 +45,9 @@ def evaluate(
     names = call.columns(columns)
     program, size = call.program(names), math.prod(call.shape)
     known = COLUMNS | dict(call.request.section.accepts)
-    table: dict[str, NDArray[Any]] = {name: np.empty(call.shape, _storage(known[name])) for name in names if name != "row"}
+    table: dict[str, NDArray[Any]] = {
+        name: np.empty(call.shape, _storage(known[name])) for name in names if name != "row"
+    }
     if size:
         order, runner = program.axis_order, Runner(program)
         cost = program.cost + _COST_TO_COPY * size * len(names)

@@ -22,7 +22,9 @@ from sweep.registry import COLUMNS, Column
 from sweep.sections.build import dimension_sources
 from sweep.study import Study
 
-_PART_TIME = 4e8  # ns: little is lost when a run is stopped, and little is spent on starting a part
+# In ns. A long part loses more when a run is stopped, and a short one is mostly overhead.
+_SHORTEST_PART, _LONGEST_PART, _COST_TO_WRITE = 3e7, 4e8, 30.0
+_PARTS_TO_SHARE = 16  # enough for the workers to finish together
 _FEWEST_ROWS, _MOST_ROWS_WRITTEN, _MOST_ROWS_SIFTED = 2**12, 2**20, 2**26
 _LONGEST_KNOWN_AXIS = 100_000
 
@@ -69,9 +71,11 @@ class Plan:
         return Program(request, self._sizes, inputs, study.declared, list(self.columns), formulas, conditions)
 
     def _usual_part_rows(self) -> int:
-        affordable = _PART_TIME * self.study.size / self._program.cost
-        most = _MOST_ROWS_WRITTEN if self.study.select is None else _MOST_ROWS_SIFTED
-        return min(max(1 << max(int(math.log2(affordable)), 0), _FEWEST_ROWS), most)
+        size, is_written = self.study.size, self.study.select is None
+        cost = self._program.cost + _COST_TO_WRITE * is_written * size
+        time = min(max(cost / _PARTS_TO_SHARE, _SHORTEST_PART), _LONGEST_PART)
+        rows = 1 << max(int(math.log2(size * time / cost)), 0)
+        return min(max(rows, _FEWEST_ROWS), _MOST_ROWS_WRITTEN if is_written else _MOST_ROWS_SIFTED)
 
     def _dimensions_of_row(self, row: int) -> Values:
         inputs = {"r": 0.0} | self.study.inputs_of_row(row)

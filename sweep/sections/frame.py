@@ -1,15 +1,25 @@
 """Builds a built-in shape from level and upright plates, fillets and rounded corners."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from kernels.kinds import Edge, Stiffening
 from sweep.sections.cases import Value
-from sweep.sections.geometry import Fibre, Geometry, Part, Piece, Plates, Point, Solid, Strip, Wall
-from sweep.sections.solid_torsion import Correction
+from sweep.sections.geometry import (
+    Correction,
+    Fibre,
+    Geometry,
+    Part,
+    Piece,
+    Plates,
+    Point,
+    Solid,
+    Strip,
+    Wall,
+)
 
 # A fillet of radius 1: area, centroid from its corner, and central second moments.
 _AREA = 1 - math.pi / 4
@@ -122,14 +132,14 @@ class Frame:
     def finish(
         self,
         fibres: Sequence[Fibre],
-        correction: Correction,
+        correction: Callable[[], Correction],
         rounding: Value = 0.0,
         radiating: bool = False,
         Wt_factor: Value = 1.0,
     ) -> Geometry:
         strips = [self._strip(index, plate.solid) for index, plate in enumerate(self._plates)]
         strips += [fillet.strip for fillet in self._fillets]
-        solid = Solid(strips, fibres, *correction, rounding=rounding, Wt_factor=Wt_factor)
+        solid = Solid(strips, fibres, correction, rounding=rounding, Wt_factor=Wt_factor)
         return Geometry(self.nodes, self.walls, lambda clear: self._as_plates(clear, radiating), solid)
 
     def _point(self, index: int, coordinate: Value) -> Point:

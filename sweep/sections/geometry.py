@@ -104,15 +104,21 @@ class Fibre(NamedTuple):
     radius: Value = 0.0
 
 
+class Correction(NamedTuple):
+    """It = It_share * It_mid + It_extra and Iw = Iw_mid * Iw_factor + Iw_extra."""
+
+    It_extra: Value = 0.0
+    Iw_factor: Value = 1.0
+    Iw_extra: Value = 0.0
+    It_share: float = 1.0
+
+
 class Solid(NamedTuple):
     """The exact outline of a built-in shape, and what turns thin-walled torsion into solid torsion."""
 
     strips: Sequence[Strip]
     fibres: Sequence[Fibre]
-    It_extra: Value
-    Iw_factor: Value
-    Iw_extra: Value
-    It_share: float = 1.0
+    correction: Callable[[], Correction]
     rounding: Value = 0.0  # how far the outline can lie from the sharp-cornered midline
     Wt_factor: Value = 1.0  # the area inside the true midline over that inside the sharp-cornered one
     midline_fibres: Sequence[Fibre] = ()  # where the nodes would not do

@@ -3,6 +3,7 @@
 import inspect
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from sweep.sections import solid_torsion
 from sweep.sections.cases import Value, decide, require
 from sweep.sections.frame import Frame
 from sweep.sections.geometry import (
+    Correction,
     Fibre,
     Geometry,
     Part,
@@ -90,7 +92,9 @@ def _i_frame(
 def i_section(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     """I or H section with equal flanges."""
     frame = _i_frame(h, b, b, tw, tf, tf, r)
-    return frame.finish(_corners(b / 2, h / 2), solid_torsion.i_section(h=h, b=b, tw=tw, tf=tf, r=r), r)
+    return frame.finish(
+        _corners(b / 2, h / 2), partial(solid_torsion.i_section, h=h, b=b, tw=tw, tf=tf, r=r), r
+    )
 
 
 def mono_i(
@@ -99,8 +103,15 @@ def mono_i(
     """I section with unequal flanges."""
     frame = _i_frame(h, b_top, b_bottom, tw, tf_top, tf_bottom, r)
     fibres = _corners(b_top / 2, h / 2, h / 2 - tf_top) + _corners(b_bottom / 2, tf_bottom - h / 2, -h / 2)
-    correction = solid_torsion.mono_i(
-        h=h, b_top=b_top, b_bottom=b_bottom, tw=tw, tf_top=tf_top, tf_bottom=tf_bottom, r=r
+    correction = partial(
+        solid_torsion.mono_i,
+        h=h,
+        b_top=b_top,
+        b_bottom=b_bottom,
+        tw=tw,
+        tf_top=tf_top,
+        tf_bottom=tf_bottom,
+        r=r,
     )
     return frame.finish(fibres, correction, r)
 
@@ -129,7 +140,9 @@ def _web_with_flanges(
 def channel(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     """Channel, with its web on the left."""
     frame = _web_with_flanges(h, b, tw, tf, r, (tw - b) / 2, 1)
-    return frame.finish(_corners(b / 2, h / 2), solid_torsion.channel(h=h, b=b, tw=tw, tf=tf, r=r), r)
+    return frame.finish(
+        _corners(b / 2, h / 2), partial(solid_torsion.channel, h=h, b=b, tw=tw, tf=tf, r=r), r
+    )
 
 
 def zed(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -137,7 +150,7 @@ def zed(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     frame = _web_with_flanges(h, b, tw, tf, r, 0.0, -1)
     half = [(-tw / 2, h / 2), (b - tw / 2, h / 2), (b - tw / 2, h / 2 - tf)]
     fibres = [Fibre(y, z) for y, z in half] + [Fibre(-y, -z) for y, z in half]
-    return frame.finish(fibres, solid_torsion.zed(h=h, b=b, tw=tw, tf=tf, r=r), r)
+    return frame.finish(fibres, partial(solid_torsion.zed, h=h, b=b, tw=tw, tf=tf, r=r), r)
 
 
 def tee(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -152,7 +165,7 @@ def tee(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     for side in (-1, 1):
         frame.fillet(1, (side * face, under), (side, -1), r, fine=True)
     fibres = [*_corners(b / 2, h / 2, under), Fibre(-face, foot), Fibre(face, foot)]
-    return frame.finish(fibres, solid_torsion.tee(h=h, b=b, tw=tw, tf=tf, r=r), r, radiating=True)
+    return frame.finish(fibres, partial(solid_torsion.tee, h=h, b=b, tw=tw, tf=tf, r=r), r, radiating=True)
 
 
 def cruciform(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -168,7 +181,9 @@ def cruciform(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
         for side in (-1, 1):
             frame.fillet(1, (side * tw / 2, face), (side, up), r)
     fibres = _corners(b / 2, tf / 2) + _corners(tw / 2, h / 2)
-    return frame.finish(fibres, solid_torsion.cruciform(h=h, b=b, tw=tw, tf=tf, r=r), r, radiating=True)
+    return frame.finish(
+        fibres, partial(solid_torsion.cruciform, h=h, b=b, tw=tw, tf=tf, r=r), r, radiating=True
+    )
 
 
 def angle(h: Value, b: Value, t: Value, r: Value) -> Geometry:
@@ -183,7 +198,7 @@ def angle(h: Value, b: Value, t: Value, r: Value) -> Geometry:
     frame.fillet(0, (y_face, z_face), (1, 1), r, fine=True)
     corners = [(-right, -top), (right, -top), (right, z_face), (y_face, top), (-right, top)]
     fibres = [Fibre(*corner) for corner in corners]
-    return frame.finish(fibres, solid_torsion.angle(h=h, b=b, t=t, r=r), r, radiating=True)
+    return frame.finish(fibres, partial(solid_torsion.angle, h=h, b=b, t=t, r=r), r, radiating=True)
 
 
 def rhs(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -210,7 +225,9 @@ def rhs(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
             frame.bend(node, np.maximum(r - thinner / 2, 0), thinner)
     fibres = [Fibre(side * (right - r), up * (top - r), r) for side, up in quadrants]
     Wt_factor = 1 - (4 - math.pi) * ((r + inner) / 2) ** 2 / (4 * y * z)
-    return frame.finish(fibres, solid_torsion.rhs(h=h, b=b, tw=tw, tf=tf, r=r), r / 2, Wt_factor=Wt_factor)
+    return frame.finish(
+        fibres, partial(solid_torsion.rhs, h=h, b=b, tw=tw, tf=tf, r=r), r / 2, Wt_factor=Wt_factor
+    )
 
 
 def lipped_channel(h: Value, b: Value, c: Value, t: Value) -> Geometry:
@@ -230,7 +247,7 @@ def lipped_channel(h: Value, b: Value, c: Value, t: Value) -> Geometry:
     for root, lip_span in ((0, (z_face, end)), (3, (low_face, low_end))):
         flange = frame.level(root, root + 1, t, INTERNAL, (left, right), (-y_face, y_face))
         frame.lip(flange, frame.upright(root + 1, root + 2, t, ONE_SIDED, lip_span), c - t)
-    return frame.finish(_corners(right, top), solid_torsion.lipped_channel(h=h, b=b, c=c, t=t))
+    return frame.finish(_corners(right, top), partial(solid_torsion.lipped_channel, h=h, b=b, c=c, t=t))
 
 
 def hat(h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Geometry:
@@ -257,8 +274,8 @@ def hat(h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Geometry:
         frame.lip(web, flange, rib_depth(tf * (reach * reach * reach - tw * tw * tw / 8) / 3, tw))
     fibres = _corners(right, top) + _corners(toe, -z_face, -top)
     if flanged:
-        return frame.finish(fibres, solid_torsion.hat(h=h, b=b, c=c, tw=tw, tf=tf))
-    return frame.finish(fibres, solid_torsion.channel(h=b, b=h, tw=tf, tf=tw, r=np.float64(0)))
+        return frame.finish(fibres, partial(solid_torsion.hat, h=h, b=b, c=c, tw=tw, tf=tf))
+    return frame.finish(fibres, partial(solid_torsion.channel, h=b, b=h, tw=tf, tf=tw, r=np.float64(0)))
 
 
 def tube(d: Value, t: Value) -> Geometry:
@@ -289,7 +306,12 @@ def tube(d: Value, t: Value) -> Geometry:
     )
     plates = Plates([Piece(strip, index) for index, strip in enumerate(strips)], [whole], radiating=False)
     polar = TUBE_SECTORS * area * mean_square
-    solid = Solid(strips, [Fibre(0.0, 0.0, d / 2)], polar, 0.0, 0.0, It_share=0.0, rounding=0.02 * middle)
+    solid = Solid(
+        strips,
+        [Fibre(0.0, 0.0, d / 2)],
+        partial(Correction, polar, Iw_factor=0.0, It_share=0.0),
+        rounding=0.02 * middle,
+    )
     solid = solid._replace(Wt_factor=math.tan(half) / half, midline_fibres=[Fibre(0.0, 0.0, middle)])
     return Geometry(nodes, walls, lambda clear: plates, solid)
 

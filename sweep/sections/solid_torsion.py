@@ -4,12 +4,11 @@ It is Σ l·t³/3, less a loss at each free end, plus a gain at each junction. T
 project's fit to finite elements, not the standard's: see docs/finite-elements.md.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from sweep.sections import solid_warping
 from sweep.sections.cases import Value
+from sweep.sections.geometry import Correction
 from sweep.sections.solid_warping import Fit, junction_area
 
 END_LOSS = 0.105  # times t⁴, at the free end of a long plate
@@ -25,14 +24,6 @@ X_TERMS: Fit = (-0.288, -0.2341, 1.0706, 0.1794)
 CELL_AREA: Fit = (1.1995, 0.5183, -0.3545, 0.3884)
 CELL_PATH: Fit = (0.2195, 0.5594, 0.4295)
 CELL_WALLS: Fit = (0.3689, -0.6715)
-
-
-class Correction(NamedTuple):
-    """It = It_mid + It_extra and Iw = Iw_mid * Iw_factor + Iw_extra."""
-
-    It_extra: Value
-    Iw_factor: Value
-    Iw_extra: Value
 
 
 def _fourth(length: Value) -> Value:

@@ -4,10 +4,12 @@ Walls are (node, node, t) or (node, node, t at the first, t at the second), and 
 Cells are never looked for: the sectorial coordinate at the nodes is what balances the shear flows there.
 """
 
-from math import hypot, log
+from math import hypot, log, prod
 from types import SimpleNamespace
 
 import numpy as np
+
+GAUSS = [((x + 1) / 2, weight / 2) for x, weight in zip(*np.polynomial.legendre.leggauss(12), strict=True)]
 
 
 def length_over_thickness(length, t1, t2):
@@ -16,7 +18,7 @@ def length_over_thickness(length, t1, t2):
 
 
 def sectorial_coordinate(y, z, walls):
-    """ω at the nodes about y = z = 0, and the cells' share of It.
+    """ω at the nodes about y = z = 0, the cells' share of It, and ∫q/t ds along each wall.
 
     A unit twist drives the flow (∫r ds - Δω)/∫ds/t along a wall; no flow may gather at a node.
     """
@@ -28,7 +30,8 @@ def sectorial_coordinate(y, z, walls):
         conductance[row] = 1 / length_over_thickness(hypot(y[j] - y[i], z[j] - z[i]), t1, t2)
     weight = np.sqrt(conductance)
     omega = np.linalg.lstsq(weight[:, None] * incidence, weight * swept, rcond=None)[0]
-    return omega, float(conductance @ (swept - incidence @ omega) ** 2)
+    slip = swept - incidence @ omega
+    return omega, float(conductance @ slip**2), slip
 
 
 def constants(nodes, walls, *, own_inertia_in_warping=False):
@@ -41,14 +44,23 @@ def constants(nodes, walls, *, own_inertia_in_warping=False):
     walls = [(wall[0], wall[1], wall[2], wall[-1]) for wall in walls]
     y, z = np.array(nodes, dtype=float).T
 
+    bows = np.zeros(len(walls))  # ∫q/t ds along each wall
+
+    def at(field, wall, s):
+        """A field is given at the nodes. That of ω comes in a list, and bows along a cell's tapered wall."""
+        i, j, t1, t2 = walls[wall]
+        if isinstance(field, list):
+            share = length_over_thickness(s, t1, t1 + s * (t2 - t1)) / length_over_thickness(1, t1, t2)
+            return at(field[0], wall, s) + bows[wall] * (s - share)
+        return field[i] + s * (field[j] - field[i])
+
     def integral(*fields):
-        """∫ dA of a product of fields given at the nodes; three Gauss points are exact up to degree five."""
+        """∫ dA of a product of fields."""
         total = 0.0
-        for i, j, t1, t2 in walls:
-            for point, weight in zip(*np.polynomial.legendre.leggauss(3), strict=True):
-                s = (point + 1) / 2
-                dA = weight / 2 * hypot(y[j] - y[i], z[j] - z[i]) * (t1 + s * (t2 - t1))
-                total += dA * np.prod([field[i] + s * (field[j] - field[i]) for field in fields])
+        for wall, (i, j, t1, t2) in enumerate(walls):
+            for s, weight in GAUSS:
+                dA = weight * hypot(y[j] - y[i], z[j] - z[i]) * (t1 + s * (t2 - t1))
+                total += dA * prod(at(field, wall, s) for field in fields)
         return float(total)
 
     A = integral()
@@ -57,7 +69,7 @@ def constants(nodes, walls, *, own_inertia_in_warping=False):
     midline = np.array([[integral(y, y), integral(y, z)], [integral(y, z), integral(z, z)]])
     full = midline.copy()
     y_pole, z_pole = (-y_gc, -z_gc) if own_inertia_in_warping else (0, 0)
-    omega, It = sectorial_coordinate(y - y_pole, z - z_pole, walls)
+    omega, It, bows[:] = sectorial_coordinate(y - y_pole, z - z_pole, walls)
     for i, j, t1, t2 in walls:
         length = hypot(y[j] - y[i], z[j] - z[i])
         own = length * (t1 + t2) * (t1**2 + t2**2) / 48
@@ -67,12 +79,12 @@ def constants(nodes, walls, *, own_inertia_in_warping=False):
 
     # The shear centre is the pole about which ω is orthogonal to y and z.
     inertia = full if own_inertia_in_warping else midline
-    omega = omega - integral(omega) / A
-    products = np.array([integral(omega, y), integral(omega, z)])
+    omega = omega - integral([omega]) / A
+    products = np.array([integral([omega], y), integral([omega], z)])
     down, right = np.linalg.lstsq(inertia, products, rcond=None)[0]
     ys, zs = y_pole + right, z_pole - down
     about_centre = omega - down * y - right * z
-    Iw = integral(omega, about_centre) if own_inertia_in_warping else integral(about_centre, about_centre)
+    Iw = integral([omega if own_inertia_in_warping else about_centre], [about_centre])
     wagner = integral(y, y, z) + integral(z, z, z)
     return SimpleNamespace(
         A=A,

@@ -147,14 +147,7 @@ def test_constants_of_a_thin_drawing_are_within_two_percent(name):
         assert computed[column] == pytest.approx(solid[column], abs=0.02 * polar_radius(solid)), column
 
 
-LINEAR_WARPING = pytest.mark.xfail(
-    strict=True, reason="warping is taken as linear along a cell's tapered wall"
-)
-
-
-@pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=[LINEAR_WARPING] if name == "tapered_box" else []) for name in DRAWN]
-)
+@pytest.mark.parametrize("name", DRAWN)
 def test_shear_centre_and_warping_of_a_thin_drawing_follow_the_solid(name):
     computed, solid = drawn(name)
     for column in ("y_sc", "z_sc", "zj"):

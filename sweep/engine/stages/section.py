@@ -15,11 +15,9 @@ from sweep.engine.arrays import by_cases
 from sweep.engine.chunk import Values
 from sweep.engine.stages.stage import Request, Stage, Wanted, alias, fields
 from sweep.sections.build import build_geometry, dimension_sources, weld_points
-from sweep.sections.geometry import Fibre, Geometry
+from sweep.sections.geometry import Correction, Fibre, Geometry
 from sweep.sections.graph import joints
 from sweep.sections.welds import check_welds
-
-_UNCORRECTED = {"It_share": 1.0, "It_extra": 0.0, "Iw_factor": 1.0, "Iw_extra": 0.0}
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -51,7 +49,7 @@ def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
     if request.section.welds:
         check_welds(geometry, weld_points(request.section, values))
     batch, solid = Batch(), geometry.solid
-    corrections = {name: getattr(solid, name) for name in _UNCORRECTED} if solid else _UNCORRECTED
+    correction = solid.correction() if solid else Correction()
     outline = _outline(batch, geometry, request.options.fibres == "face")
     tables = joints(tuple((wall.start, wall.end) for wall in geometry.walls))
     twist = TorsionScratch(
@@ -67,7 +65,7 @@ def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
     )
     results = batch.run(
         section_constants,
-        batch.read(SECTION_IN, {"It_factor": values["It_factor"], **corrections}),
+        batch.read(SECTION_IN, {"It_factor": values["It_factor"], **correction._asdict()}),
         outline,
         Graph(*tables),
         twist,
