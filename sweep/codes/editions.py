@@ -1,6 +1,5 @@
 """What differs between the editions, as tables that the same kernels read."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 
@@ -36,8 +35,7 @@ class Group(NamedTuple):
     asymmetry: float  # c in k1; 0 where the edition has no k1
 
 
-@dataclass(frozen=True)
-class Edition:
+class Edition(NamedTuple):
     name: str
     sorted_by: str  # the input that picks the group
     groups: tuple[Group, Group]

@@ -65,6 +65,7 @@ class _Lipped(NamedTuple):
     c: Value
     edge: Edge
     applies: Value
+    rooted_at_end: bool = False
 
 
 class _Fillet(NamedTuple):
@@ -125,6 +126,11 @@ class Frame:
         """In these rows the flanges are no more than lips on the web."""
         self._lipped.append(_Lipped(web, flanges, c, Edge.UNSUPPORTED, rows))
 
+    def small_flange(self, web: int, halves: tuple[int, int], c: Value, rows: Value, at_start: bool) -> None:
+        """In these rows one flange is no more than a lip, and the web stands out from the other."""
+        if np.any(rows):
+            self._lipped.append(_Lipped(web, halves, c, Edge.OUTSTAND, rows, at_start))
+
     def bend(self, node: int, radius: Value, t: Value) -> None:
         """The corner at `node` is a quarter circle, which can buckle as a curved part."""
         self._bends.append((node, radius, t))
@@ -179,6 +185,8 @@ class Frame:
             parts.append(Part(Edge.INTERNAL, own, at, at, b, t, Stiffening.CURVED, radius))
         for lipped in self._lipped:
             alone = parts[lipped.plate]
+            if lipped.rooted_at_end:
+                alone = alone._replace(root=alone.tip, tip=alone.root)
             parts.append(
                 alone._replace(
                     edge=lipped.edge,

@@ -9,6 +9,9 @@ import numpy as np
 from kernels.kinds import Edge, Stiffening
 from sweep.sections.cases import Value
 
+# The reach that makes a two-sided flange a support: a share of the largest on the plate, or of its width.
+TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)
+
 
 class Point(NamedTuple):
     y: Value

@@ -13,6 +13,7 @@ from sweep.sections import solid_torsion
 from sweep.sections.cases import Value, decide, require
 from sweep.sections.frame import Frame
 from sweep.sections.geometry import (
+    TWO_SIDED_EDGE_OR_CELL,
     Correction,
     Fibre,
     Geometry,
@@ -102,6 +103,11 @@ def mono_i(
 ) -> Geometry:
     """I section with unequal flanges."""
     frame = _i_frame(h, b_top, b_bottom, tw, tf_top, tf_bottom, r)
+    of_larger, of_web = TWO_SIDED_EDGE_OR_CELL
+    least_width = np.minimum(of_larger * np.maximum(b_top, b_bottom), of_web * (2 * h - tf_top - tf_bottom))
+    for halves, b, tf, at_start in (((1, 2), b_top, tf_top, False), ((3, 4), b_bottom, tf_bottom, True)):
+        c = rib_depth(tf * (b * b * b - tw * tw * tw) / 12, tw)
+        frame.small_flange(0, halves, c, b * (1 + 1e-9) < least_width, at_start)
     fibres = _corners(b_top / 2, h / 2, h / 2 - tf_top) + _corners(b_bottom / 2, tf_bottom - h / 2, -h / 2)
     correction = partial(
         solid_torsion.mono_i,

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import sweep
+from sweep.engine.member import explain
 from sweep.registry import RESULTS
 from sweep.sections.shapes import SHAPES
 from tests.members import KINDS, one, random_case
@@ -231,3 +232,18 @@ def test_a_row_does_not_depend_on_its_neighbours(shape):
             np.testing.assert_allclose(
                 values[0], numbers(together)[name][row], rtol=1e-12, atol=noise, err_msg=name
             )
+
+
+@pytest.mark.parametrize(("b_top", "b_bottom"), [(150, 100), (150, 50), (40, 150)])
+def test_a_small_flange_is_a_lip_in_a_built_in_shape_as_in_a_drawing(b_top, b_bottom):
+    nodes = [[side * b / 2, z] for b, z in ((b_top, 97), (b_bottom, -97)) for side in (-1, 0, 1)]
+    drawn = sweep.Section(nodes=nodes, walls=[[0, 2, 6], [3, 5, 6], [1, 4, 4]])
+    sizes = {"h": 200, "b_top": b_top, "b_bottom": b_bottom, "tw": 4, "t": 6}
+
+    def parts(member):
+        found = zip(member.layout.plates.parts, member.cases["y"].parts, strict=True)
+        return sorted((part.edge, part.stiffening, worked["beta"]) for part, worked in found)
+
+    built_in = parts(explain("mono_i", **sizes, **MATERIAL))
+    assert len(built_in) == 5 + (min(b_top, b_bottom) < 60)
+    np.testing.assert_allclose(built_in, parts(explain(drawn, **MATERIAL)), rtol=0.02)

@@ -10,11 +10,10 @@ from sweep.sections.drawn.attachments import Attachment, find_attachments
 from sweep.sections.drawn.lazy import lazy
 from sweep.sections.drawn.network import Step
 from sweep.sections.drawn.sheet import Sheet
-from sweep.sections.geometry import greatest, least
+from sweep.sections.geometry import TWO_SIDED_EDGE_OR_CELL, greatest, least
 
 # The reach that makes an attachment a support: as a share of the largest on the sheet, or of its width.
 ONE_SIDED_EDGE = (0.6, 2.0)
-TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)
 INTERIOR = (0.9, 2.0)
 DOUBLE_SKIN = (0.4, 0.1)  # the same for the depth of a cell's inner web; a shallower one joins two skins
 OVERHANG = 0.2  # share of its width that a plate may run on past the attachment at its edge
