@@ -210,8 +210,10 @@ def _govern(x: Record, out: Record) -> None:
     for i in range(LANES):
         y, z, T = out.N_b_y_Rd[i], out.N_b_z_Rd[i], out.N_b_T_Rd[i]
         out.N_b_Rd[i] = min(min(y, z), min(T, x.N_c_Rd[i]))
-        # A tie goes to the first mode, whatever the rounding.
-        out.mode[i] = 2.0 if T < min(y, z) * (1 - 1e-9) else (1.0 if z < y * (1 - 1e-9) else 0.0)
+        # A tie goes to flexure, and then to the more slender axis, whatever the rounding.
+        leans_to_z = out.lambda_z[i] > out.lambda_y[i] * (1 + 1e-9)
+        about_z = z < y * (1 + 1e-9 if leans_to_z else 1 - 1e-9)
+        out.mode[i] = 2.0 if T < min(y, z) * (1 - 1e-9) else (1.0 if about_z else 0.0)
 
 
 @kernel

@@ -77,7 +77,8 @@ def column(section, material, torsion, member, options=DEFAULTS):
         result[f"N_b_{name}_Rd"] = resistances[name]
     N_c_Rd = cross_section.axial(section, material, options).N_c_Rd
     N_b_Rd = min(*resistances.values(), N_c_Rd * (material.omega_0 if member.cross_weld else 1))
-    return result | {"N_b_Rd": N_b_Rd, "mode": min(resistances, key=resistances.get)}
+    in_a_tie = "zyT" if modes["z"].slenderness > modes["y"].slenderness else "yzT"
+    return result | {"N_b_Rd": N_b_Rd, "mode": min(in_a_tie, key=resistances.get)}
 
 
 def lateral_mode(section, material, torsion, member, options, sense):
