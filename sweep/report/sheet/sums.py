@@ -111,6 +111,8 @@ class SumWriter:
             return name
         if self._is_new(name):
             what = f"No moment acts about {axis}, so the shape factor of the other sense may serve"
+            if calc[f"M{axis}_Ed"]:
+                what = "The moment changes sign, so the exponents take the smaller shape factor"
             calc.line(what, f"{name}_rev", value=taken)
         return f"{name}_rev"
 
