@@ -1,6 +1,7 @@
 """Runs the examples of a page from top to bottom, in one folder. docs/README.md explains the marks."""
 
 import io
+import os
 import re
 import shlex
 import tomllib
@@ -9,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import sweep
 from docs.tooling.pages import Block, blocks
@@ -18,6 +20,7 @@ _MARKS = re.compile(r"no-run|output|file=[\w.-]+")
 _LANGUAGES = ("python", "toml", "sh", "text", "csv", "json")
 _REMOTE = re.compile(r"\b(?!(?:file|memory):)\w+://")
 _SEPARATORS = ("&&", "||", ";", "|", ">", ">>")
+_WIDTH = "110"  # so that what is printed does not depend on the terminal
 
 
 class ExampleError(Exception):
@@ -29,7 +32,7 @@ def run_examples(page: str, folder: Path, name: str = "page") -> str:
     (folder / "docs" / "images").mkdir(parents=True, exist_ok=True)  # some commands redraw a picture
     namespace: dict[str, Any] = {"__name__": "__main__"}
     pieces, done, printed = [], 0, ""
-    with chdir(folder), warnings.catch_warnings():
+    with chdir(folder), patch.dict(os.environ, COLUMNS=_WIDTH), warnings.catch_warnings():
         warnings.simplefilter("error", sweep.InputWarning)
         for block in blocks(page):
             if "output" in block.marks:
