@@ -65,3 +65,5 @@ def label_points(
         is_new = words != previous and np.isfinite(room.points(points[index])).all()
         if is_new and room.label_point(line, points[index], words, sides):
             previous = words
+        elif is_new and index == len(points) - 1:  # it often lies in a corner, where no side is free
+            room.call_out(line, points[index], words)
