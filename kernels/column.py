@@ -144,6 +144,21 @@ def _critical_loads(x: Record, out: Record) -> None:
         _cubic(x, out)
 
 
+@formula
+def _at_cross_weld(x: Record, i: int) -> bool:
+    return bool((x.omega_0[i] < 1) | (x.place_y[i] != 0.5) | (x.place_z[i] != 0.5) | (x.place_T[i] != 0.5))
+
+
+@formula
+def _govern(x: Record, out: Record, i: int) -> None:
+    y, z, T = out.N_b_y_Rd[i], out.N_b_z_Rd[i], out.N_b_T_Rd[i]
+    out.N_b_Rd[i] = min(min(y, z), min(T, x.N_c_Rd[i]))
+    # A tie goes to flexure, and then to the more slender axis, whatever the rounding.
+    leans_to_z = out.lambda_z[i] > out.lambda_y[i] * (1 + 1e-9)
+    about_z = z < y * (1 + 1e-9 if leans_to_z else 1 - 1e-9)
+    out.mode[i] = 2.0 if T < min(y, z) * (1 - 1e-9) else (1.0 if about_z else 0.0)
+
+
 @step
 def _allowances(x: Record, out: Record) -> None:
     """k1, κ and ωx, each only if a row of the block has one."""
@@ -151,11 +166,7 @@ def _allowances(x: Record, out: Record) -> None:
     for i in range(LANES):
         asymmetric += x.k1_y[i] + x.k1_z[i] > 0
         welded += x.welded[i] > 0
-        cross_welded += (
-            (x.omega_0[i] < 1) | (x.place_y[i] != 0.5) | (x.place_z[i] != 0.5) | (x.place_T[i] != 0.5)
-        )
-        out.k1_factor_y[i] = out.k1_factor_z[i] = out.k1_factor_T[i] = out.kappa_y[i] = out.kappa_z[i] = 1.0
-        out.omega_y[i] = out.omega_z[i] = out.omega_T[i] = 1.0
+        cross_welded += _at_cross_weld(x, i)
     if asymmetric:
         for i in range(LANES):
             y, z = k1(x.k1_y[i], out.lambda_y[i]), k1(x.k1_z[i], out.lambda_z[i])
@@ -184,36 +195,32 @@ def _allowances(x: Record, out: Record) -> None:
             out.N_b_y_Rd[i] *= y
             out.N_b_z_Rd[i] *= z
             out.N_b_T_Rd[i] *= T
+    for i in range(LANES):
+        _govern(x, out, i)
 
 
 @step
-def _reduce(x: Record, out: Record) -> None:
+def _reduce(x: Record, out: Record) -> bool:
+    """The resistances without allowances, and whether any row needs one."""
+    allowances = 0
     for i in range(LANES):
         # A hollow section's coupled root is flexure in all but name.
-        alone, coupled = out.Ncr_T[i], out.Ncr_TF[i]
-        out.lambda_T[i] = math.sqrt(x.squash_T[i] / pick(x.hollow[i] > 0, alone, coupled))
+        out.lambda_T[i] = math.sqrt(x.squash_T[i] / pick(x.hollow[i] > 0, out.Ncr_T[i], out.Ncr_TF[i]))
         out.lambda_y[i], out.lambda_z[i] = x.slender_y[i] * x.Lcr_y[i], x.slender_z[i] * x.Lcr_z[i]
+        out.k1_factor_y[i] = out.k1_factor_z[i] = out.k1_factor_T[i] = 1.0
+        out.kappa_y[i] = out.kappa_z[i] = out.omega_y[i] = out.omega_z[i] = out.omega_T[i] = 1.0
+        allowances += (x.k1_y[i] + x.k1_z[i] + x.welded[i] > 0) | _at_cross_weld(x, i)
     for i in range(LANES):
-        y = chi(out.lambda_y[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
-        z = chi(out.lambda_z[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
-        T = chi(out.lambda_T[i] * x.located[i], x.alpha_T[i], x.lambda_0_T[i])
-        out.chi_y[i], out.chi_z[i], out.chi_T[i] = y, z, T
-        out.N_b_y_Rd[i], out.N_b_z_Rd[i], out.N_b_T_Rd[i] = (
-            y * x.design[i],
-            z * x.design[i],
-            T * x.design_T[i],
-        )
-
-
-@step
-def _govern(x: Record, out: Record) -> None:
+        out.chi_y[i] = chi(out.lambda_y[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
     for i in range(LANES):
-        y, z, T = out.N_b_y_Rd[i], out.N_b_z_Rd[i], out.N_b_T_Rd[i]
-        out.N_b_Rd[i] = min(min(y, z), min(T, x.N_c_Rd[i]))
-        # A tie goes to flexure, and then to the more slender axis, whatever the rounding.
-        leans_to_z = out.lambda_z[i] > out.lambda_y[i] * (1 + 1e-9)
-        about_z = z < y * (1 + 1e-9 if leans_to_z else 1 - 1e-9)
-        out.mode[i] = 2.0 if T < min(y, z) * (1 - 1e-9) else (1.0 if about_z else 0.0)
+        out.chi_z[i] = chi(out.lambda_z[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
+    for i in range(LANES):
+        out.chi_T[i] = chi(out.lambda_T[i] * x.located[i], x.alpha_T[i], x.lambda_0_T[i])
+    for i in range(LANES):
+        out.N_b_y_Rd[i], out.N_b_z_Rd[i] = out.chi_y[i] * x.design[i], out.chi_z[i] * x.design[i]
+        out.N_b_T_Rd[i] = out.chi_T[i] * x.design_T[i]
+        _govern(x, out, i)
+    return allowances > 0
 
 
 @kernel
@@ -223,7 +230,6 @@ def column_buckling(feed: Feed, inputs: Records, results: Records) -> None:
     for start in range(0, feed.rows, LANES):
         load(feed, start)
         _critical_loads(x, out)
-        _reduce(x, out)
-        _allowances(x, out)
-        _govern(x, out)
+        if _reduce(x, out):
+            _allowances(x, out)
         store(feed, start)

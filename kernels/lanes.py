@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from kernels.compile import formula, step
 
-LANES = 64
+LANES = 128
 
 Record: TypeAlias = Any  # one record of a dtype from `lanes`
 Records: TypeAlias = Any  # an array of them
