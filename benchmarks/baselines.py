@@ -53,6 +53,27 @@ def buckling(section: Table, L: Array) -> Table:
     return {"N_b_y_Rd": y, "N_b_z_Rd": z, "N_b_T_Rd": T, "N_b_Rd": np.minimum(np.minimum(y, z), T)}
 
 
+def buckling_as_written(section: Table, L: Array) -> Table:
+    """The same resistances from the formulas as the standard prints them, broadcast over whole arrays."""
+
+    def resistance(Ncr: Array, alpha: float, lambda_0: float) -> Array:
+        slenderness = np.sqrt(section["A_eff"] * FO / Ncr)
+        phi = 0.5 * (1 + alpha * (slenderness - lambda_0) + slenderness**2)
+        chi = np.minimum(1 / (phi + np.sqrt(phi**2 - slenderness**2)), 1)
+        return chi * section["A_eff"] * FO / GAMMA_M1
+
+    offset = section["y_sc"] - section["y_gc"]
+    polar = (section["Iy"] + section["Iz"]) / section["A"] + offset**2
+    Ncr_y, Ncr_z = np.pi**2 * E * section["Iy"] / L**2, np.pi**2 * E * section["Iz"] / L**2
+    Ncr_T = (G * section["It"] + np.pi**2 * E * section["Iw"] / L**2) / polar
+    if np.any(offset**2 > 1e-6 * polar):
+        share = 1 - offset**2 / polar
+        Ncr_T = (Ncr_y + Ncr_T - np.sqrt((Ncr_y + Ncr_T) ** 2 - 4 * share * Ncr_y * Ncr_T)) / (2 * share)
+    y, z = resistance(Ncr_y, *FLEXURAL_CURVE), resistance(Ncr_z, *FLEXURAL_CURVE)
+    T = resistance(Ncr_T, *TORSIONAL_CURVE)
+    return {"N_b_y_Rd": y, "N_b_z_Rd": z, "N_b_T_Rd": T, "N_b_Rd": np.minimum(np.minimum(y, z), T)}
+
+
 def interaction(member: Table, N: Array, My: Array, Mz: Array) -> Table:
     """6.40, 6.41, 6.59, 6.60 and 6.63, for doubly symmetric open sections under a uniform moment."""
     alpha_y, alpha_z = np.minimum(member["alpha_y"], 1.25), np.minimum(member["alpha_z"], 1.25)
@@ -98,7 +119,7 @@ def race_numpy(
     return [
         Finding(
             work,
-            "NumPy, in blocks that fit the cache",
+            "NumPy, tuned and in blocks that fit the cache",
             best / own,
             target=target,
             detail=f"{duration(own)} against {duration(best)} a row; {figure(whole / own)}x on whole arrays",

@@ -211,14 +211,12 @@ def _reduce(x: Record, out: Record) -> bool:
         out.kappa_y[i] = out.kappa_z[i] = out.omega_y[i] = out.omega_z[i] = out.omega_T[i] = 1.0
         allowances += (x.k1_y[i] + x.k1_z[i] + x.welded[i] > 0) | _at_cross_weld(x, i)
     for i in range(LANES):
-        out.chi_y[i] = chi(out.lambda_y[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
-    for i in range(LANES):
-        out.chi_z[i] = chi(out.lambda_z[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
-    for i in range(LANES):
-        out.chi_T[i] = chi(out.lambda_T[i] * x.located[i], x.alpha_T[i], x.lambda_0_T[i])
-    for i in range(LANES):
-        out.N_b_y_Rd[i], out.N_b_z_Rd[i] = out.chi_y[i] * x.design[i], out.chi_z[i] * x.design[i]
-        out.N_b_T_Rd[i] = out.chi_T[i] * x.design_T[i]
+        y = chi(out.lambda_y[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
+        z = chi(out.lambda_z[i] * x.located[i], x.alpha_F[i], x.lambda_0_F[i])
+        T = chi(out.lambda_T[i] * x.located[i], x.alpha_T[i], x.lambda_0_T[i])
+        out.chi_y[i], out.chi_z[i], out.chi_T[i] = y, z, T
+        out.N_b_y_Rd[i], out.N_b_z_Rd[i] = y * x.design[i], z * x.design[i]
+        out.N_b_T_Rd[i] = T * x.design_T[i]
         _govern(x, out, i)
     return allowances > 0
 

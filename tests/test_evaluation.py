@@ -117,6 +117,7 @@ def test_a_mistake_in_the_request_is_refused_with_its_cause(section, inputs, mes
         ({"zg": 100}, "zg has no effect"),
         ({"kz": 0.5, "Lcr_z": 1000}, "kz has no effect"),
         ({"heat_treated": False}, "heat_treated has no effect"),
+        ({"t": 5}, "t has no effect"),
         ({"b_haz": 20}, "b_haz has no effect"),
     ],
 )

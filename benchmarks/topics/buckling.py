@@ -10,7 +10,8 @@ import sweep
 from benchmarks import baselines
 from benchmarks.baselines import FO, GAMMA_M1, MATERIAL, E, G
 from benchmarks.families import I_SECTIONS, Table
-from benchmarks.findings import Finding, at_least, check_agreement
+from benchmarks.findings import Finding, at_least, check_agreement, duration
+from benchmarks.timing import race
 from kernels.batch import run_rows
 from kernels.column import (
     COLUMN_IN,
@@ -75,4 +76,19 @@ def _compare(shape: str, work: str, count: int, quick: bool) -> list[Finding]:
     expected = baselines.in_blocks(formula, section, 7)
     for side in ours.values():
         check_agreement(side(), expected, dict.fromkeys(RESISTANCES, 1e-10))
-    return baselines.race_numpy(ours, formula, section, LENGTHS.size, at_least(10), quick)
+    as_written = partial(baselines.buckling_as_written, section, LENGTHS)
+    check_agreement(as_written(), expected, dict.fromkeys(RESISTANCES, 1e-10))
+    *own, plain = (
+        time.each(count * LENGTHS.size).cpu
+        for time in race(*ours.values(), as_written, quick=quick, rounds=5)
+    )
+    return [
+        Finding(
+            work,
+            "NumPy, as the formulas are printed",
+            plain / time,
+            target=at_least(10),
+            detail=f"{duration(time)} against {duration(plain)} a row",
+        )
+        for work, time in zip(ours, own, strict=True)
+    ] + baselines.race_numpy(ours, formula, section, LENGTHS.size, at_least(10), quick)

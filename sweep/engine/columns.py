@@ -1,6 +1,7 @@
 """Which results a request gets when it names none, or asks for all."""
 
 import warnings
+from collections.abc import Collection
 
 import numpy as np
 
@@ -8,9 +9,10 @@ from sweep.engine.stages.beam import END_MOMENTS
 from sweep.engine.stages.column import CRITICAL_LOADS
 from sweep.engine.stages.inputs import LENGTH_FACTORS, LENGTHS
 from sweep.engine.stages.material import HAZ_FACTORS
-from sweep.engine.stages.stage import Request
+from sweep.engine.stages.stage import Request, without
 from sweep.errors import InputWarning
 from sweep.registry import RESULTS
+from sweep.sections.build import dimension_sources
 
 _ACTIONS = ("N_Ed", "My_Ed", "Mz_Ed")
 _OF_BEAMS = ("My_Ed", "L_LT", "kz_LT", "kw_LT", "load_case", "psi", "zg", "C1")
@@ -60,7 +62,7 @@ def usual_results(request: Request) -> list[str]:
     return [name for name in allowed if name in names]
 
 
-def warn_of_idle_inputs(request: Request) -> None:
+def warn_of_idle_inputs(request: Request, in_formulas: Collection[str] = ()) -> None:
     """An input that changes nothing is probably not doing what its author thinks."""
     given, idle = request.given, {}
     other_key = {"buckling_class": "heat_treated", "heat_treated": "buckling_class"}[
@@ -71,6 +73,8 @@ def warn_of_idle_inputs(request: Request) -> None:
     idle |= {factor: f"{length} is given" for length, factor in LENGTH_FACTORS.items() if length in given}
     if not request.section.welds and not request.has_cross_weld and "cross_weld" not in given:
         idle |= dict.fromkeys(("b_haz", *HAZ_FACTORS), "the section has no welds and cross_weld is not set")
+    if request.section.shape and "t" not in dimension_sources(request.section, given).values():
+        idle["t"] = "every wall has a thickness of its own"
     if not request.has_material:
         idle |= dict.fromkeys(("N_Ed", "Mz_Ed"), "without a material there are no resistances")
     if request.may_be("zg", np.any) and not request.among_given("load_case", "C2"):
@@ -81,5 +85,5 @@ def warn_of_idle_inputs(request: Request) -> None:
         and not request.may_be("load_case", lambda case: case == END_MOMENTS)
     ):
         idle["psi"] = "it belongs to load_case = 'end_moments'"
-    for name in request.among_given(*idle):
+    for name in request.among_given(*without(idle, *in_formulas)):
         warnings.warn(f"{name} has no effect: {idle[name]}", InputWarning, stacklevel=4)

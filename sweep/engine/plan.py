@@ -56,7 +56,13 @@ class Plan:
         self._order = self._program.axis_order
         self._boxes = Boxes(self._sizes, self._order, self.part_rows)
         self.parts = len(self._boxes)
-        warn_of_idle_inputs(request)
+        formulas = (
+            *study.expressions.values(),
+            *study.derived.values(),
+            *study.where,
+            *study.section.expressions,
+        )
+        warn_of_idle_inputs(request, {name for formula in formulas for name in formula.names})
         check_drawing(study.section, map(self._dimensions_of_row, probe_positions(study.size)))
 
     def _compile(self, request: Request) -> Program:

@@ -41,7 +41,6 @@ def find_subject(
             raise InputError("row: only a study or a stored run has rows")
         section = _with_welds(source, welds)
         given = resolve_keys(inputs, INPUTS | dict(section.accepts), "input", "inputs")
-        _warn_of_idle_thickness(section, given)
         return Subject(explain(section, code=code, options=options, **given))
     if row is not None and not (inputs or code or options or welds):
         return Subject(
@@ -56,7 +55,6 @@ def find_subject(
         if name in columns
     }
     if "t" not in source.declared:
-        _warn_of_idle_thickness(section, given)
     member = explain(section, code=code or source.code, options=_merged(source.options, options), **given)
     return Subject(member, source.title, _origin(source, values, None))
 
@@ -85,11 +83,6 @@ def _with_welds(section: Section, welds: Sequence[Any]) -> Section:
     data = section.to_dict()
     data["welds"] = [*data.get("welds", ()), *welds]
     return Section(**data)
-
-
-def _warn_of_idle_thickness(section: Section, given: Collection[str]) -> None:
-    if "t" in given and "t" not in dimension_sources(section, given).values():
-        warnings.warn("t has no effect: every wall has a thickness of its own", InputWarning, stacklevel=4)
 
 
 def _origin(study: Study, values: Mapping[str, Any], row: int | None) -> list[str]:

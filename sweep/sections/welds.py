@@ -195,9 +195,9 @@ def _zones(
     apart: list[Interval] = []
     reached: Value = -np.inf
     for low, high in zones:
-        low = np.maximum(np.minimum(low, last), reached)
-        reached = np.maximum(np.minimum(high, last), low)
-        apart.append((low, reached))
+        start = np.maximum(np.minimum(low, last), reached)
+        reached = np.maximum(np.minimum(high, last), start)
+        apart.append((start, reached))
     return [*apart, (np.maximum(last, reached), np.inf)] if np.any(reach[wall.end] > 0) else apart
 
 

@@ -172,7 +172,9 @@ class Names:
         return name if is_own else found
 
     def _section_columns(self) -> dict[str, Column]:
-        lengths = {expression.text for expression in self.section.expressions}
+        lengths = {
+            name for each in set(self.section.expressions) if _scales_as_length(each) for name in each.names
+        }
         columns = {}
         for name, column in self.section.accepts.items():
             if name in RESULTS or (name in INPUTS and INPUTS[name].unit != "mm"):
@@ -180,6 +182,15 @@ class Names:
                 raise InputError(f"section: the name {name} is taken ({meaning}); choose another")
             columns[name] = column._replace(unit="mm") if name in lengths else column
         return columns
+
+
+def _scales_as_length(expression: Expression) -> bool:
+    """Whether a coordinate doubles when all its names do, as `-b/2` does and `ratio * h` does not."""
+    trial = {name: 10.0 + 7.3 * number for number, name in enumerate(sorted(expression.number_names))}
+    if not trial or trial.keys() != expression.names:
+        return False
+    once, twice = (expression.evaluate({name: k * value for name, value in trial.items()}) for k in (1, 2))
+    return bool(once != 0 and abs(twice - 2 * once) < 1e-9 * abs(once))
 
 
 def _section_spellings(section: Section, given: Collection[str]) -> dict[str, str]:

@@ -11,7 +11,7 @@ from tests.reference.buckling import reduction
 @pytest.mark.parametrize("seed", range(40))
 def test_any_broadcast_gives_what_a_plain_loop_gives(seed):
     random = np.random.default_rng(seed)
-    shape = random.choice([1, 2, 3, 7, 9, 64, 65, 130], size=random.integers(1, 4))
+    shape = random.choice([1, 2, 3, 7, 9, 128, 129, 260], size=random.integers(1, 4))
     shape[0] = min(shape[0], 9) if len(shape) == 3 else shape[0]
     values = {
         name: random.uniform(0.1, high, np.where(random.random(len(shape)) < 0.6, shape, 1)[::-1]).T
