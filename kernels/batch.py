@@ -14,7 +14,7 @@ Array = NDArray[np.float64]
 _FIELD_BYTES = 8 * LANES
 
 # glibc gives freed memory back to the system until it has seen a large block freed. Without this one, every
-# chunk would fault its arrays in afresh, which can take longer than the kernel. It is never touched.
+# chunk would fault its arrays in afresh, which can take longer than the kernel. See mallopt(3).
 np.empty(30 * 2**20, np.uint8)
 
 

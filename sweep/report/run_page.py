@@ -5,10 +5,11 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sweep.report.display import display_unit, printable, quantity_text, value_text
+from sweep.report.display import display_unit, quantity_text, value_text
 from sweep.report.slicing import conditions
 from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Space
+from sweep.report.templates import template
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -26,17 +27,9 @@ class ShownChart(NamedTuple):
 
 
 def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) -> str:
-    from jinja2 import Environment, StrictUndefined
-
     study, part = results.study, Slice(Space(results.study), None, "report")
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.finalize = lambda value: printable(value) if type(value) is str else value
-    environment.filters["count"] = "{:,}".format
-    template = environment.from_string(Path(__file__).with_name("run_page.html").read_text(encoding="utf-8"))
     shows_rows = bool(study.select) or len(results) <= _FEW_ROWS
-    return template.render(
+    return template(Path(__file__).with_name("run_page.html"), count=_count).render(
         results=results,
         study=study,
         edition=conditions.edition(study),
@@ -52,6 +45,10 @@ def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) 
         charts=charts,
         all_charts=all_charts,
     )
+
+
+def _count(number: int) -> str:
+    return f"{number:,}"
 
 
 def _input(part: Slice, name: str) -> dict[str, Any]:

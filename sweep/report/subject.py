@@ -1,13 +1,12 @@
 """The member that `sweep check` or a calculation sheet is about, and where it comes from."""
 
 import os
-import warnings
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sweep.engine.member import Member, explain, explain_row
-from sweep.errors import InputError, InputWarning
+from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.names import match, read_options, resolve, resolve_keys
 from sweep.registry import INPUTS
@@ -54,7 +53,8 @@ def find_subject(
         for name, value in values.items()
         if name in columns
     }
-    if "t" not in source.declared:
+    if "t" in source.declared and "t" not in dimension_sources(section, given).values():
+        del given["t"]  # it has served the study's formulas
     member = explain(section, code=code or source.code, options=_merged(source.options, options), **given)
     return Subject(member, source.title, _origin(source, values, None))
 

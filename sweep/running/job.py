@@ -2,10 +2,8 @@
 
 import pickle
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
-
-import numpy as np
 
 from sweep.engine.chunk import Chunk, Tally
 from sweep.engine.plan import Plan
@@ -18,27 +16,15 @@ from sweep.store.manifest import SELECTION, Manifest, Part
 from sweep.store.parquet import read_batches, write_batches
 from sweep.store.schema import table_schema
 
-_LARGEST_KEPT_BYTES = 31 * 2**20  # just below the 32 MiB at which glibc gives up
-
 
 def _never() -> bool:
     return False
-
-
-@cache
-def _keep_freed_memory() -> None:
-    """glibc hands freed arrays back to the system, and then pays for each page again at the next chunk.
-
-    It stops for blocks as large as the largest that it has seen freed (mallopt(3), M_MMAP_THRESHOLD).
-    """
-    np.empty(_LARGEST_KEPT_BYTES, np.uint8)
 
 
 def stored_chunks(
     plan: Plan, part: int, tally: Tally, stopped: Callable[[], bool] = _never
 ) -> Iterator[Chunk]:
     """What is stored of a part: its rows or, with [select], those that may yet be selected."""
-    _keep_freed_memory()
     selector = Selector(plan) if plan.study.select else None
     for chunk in plan.chunks(part, tally):
         if stopped():

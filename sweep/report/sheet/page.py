@@ -5,12 +5,10 @@ from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
 
-from jinja2 import Environment, StrictUndefined
-
 from sweep.engine.member import Member
 from sweep.report.charts.files import rendered
 from sweep.report.charts.look import own_settings
-from sweep.report.display import printable, significant
+from sweep.report.display import significant
 from sweep.report.member_text import cautions, dimensions_text, edition_name, material_text, section_name
 from sweep.report.section_drawing import case_title, section_figure
 from sweep.report.sheet import assumptions, given, resistances, summary
@@ -21,6 +19,7 @@ from sweep.report.sheet.flange import flange
 from sweep.report.sheet.interaction import interaction
 from sweep.report.sheet.notation import prose
 from sweep.report.subject import Subject
+from sweep.report.templates import template
 from sweep.report.verdict import verdict
 from sweep.version import __version__
 
@@ -46,12 +45,7 @@ def work_through(member: Member) -> Calculation:
 
 def as_html(subject: Subject, remarks: Sequence[str] = ()) -> str:
     member, folder = subject.member, Path(__file__).parent
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.finalize = lambda value: printable(value) if type(value) is str else value
-    environment.filters |= {"prose": prose, "significant": significant, "runs": _runs}
-    return environment.from_string((folder / "page.html").read_text(encoding="utf-8")).render(
+    return template(folder / "page.html", prose=prose, significant=significant, runs=_runs).render(
         style=(folder / "page.css").read_text(encoding="utf-8"),
         subject=subject,
         member=member,
