@@ -80,7 +80,7 @@ class Batch:
 
 
 def _address(array: NDArray[Any]) -> int:
-    return array.ctypes.data
+    return int(array.__array_interface__["data"][0])
 
 
 def _lay_out(value: NDArray[Any], shape: tuple[int, ...], split: int) -> tuple[int, Array]:
@@ -91,7 +91,11 @@ def _lay_out(value: NDArray[Any], shape: tuple[int, ...], split: int) -> tuple[i
         kind, full = 0, shape[:split] + own[split:]
     elif split and math.prod(own[:split]) == 1:
         kind, full = 1, own[:split] + shape[split:]
-    return kind, np.ascontiguousarray(value if own == full else np.broadcast_to(value, full), np.float64)
+    if own == full:
+        return kind, np.ascontiguousarray(value, np.float64)
+    expanded = np.empty(full)
+    expanded[...] = value
+    return kind, expanded
 
 
 def run_rows(
