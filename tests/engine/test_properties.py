@@ -224,14 +224,13 @@ def test_a_row_does_not_depend_on_its_neighbours(shape):
     }
     inputs[next(iter(inputs))][::7] = 4  # impossible, or nearly
     together = sweep.evaluate(shape, **inputs)
+    expected = numbers(together)
     for row in range(0, count, 11):
         alone = sweep.evaluate(shape, **{name: values[row : row + 1] for name, values in inputs.items()})
         assert alone.status[0] == together.status[row]
         for name, values in numbers(alone).items():
             noise = 1e-6 if name == "Iw" else 0
-            np.testing.assert_allclose(
-                values[0], numbers(together)[name][row], rtol=1e-12, atol=noise, err_msg=name
-            )
+            np.testing.assert_allclose(values[0], expected[name][row], rtol=1e-12, atol=noise, err_msg=name)
 
 
 @pytest.mark.parametrize(("b_top", "b_bottom"), [(150, 100), (150, 50), (40, 150)])
