@@ -42,7 +42,7 @@ class Batch:
         """A record for each item. An item gives the leading fields in order; the rest are scratch."""
         records = self.scratch(dtype, len(items))
         fields = records.view(np.float64).reshape(-1, LANES)
-        base, width = _address(records), dtype.itemsize // _FIELD_BYTES
+        base, width = _address(fields), dtype.itemsize // _FIELD_BYTES
         for number, item in enumerate(items):
             for field, value in enumerate(item, number * width):
                 if isinstance(value, np.ndarray) and value.size != 1:
@@ -54,7 +54,7 @@ class Batch:
     def write(self, dtype: np.dtype[Any], wanted: Iterable[str] | None = None) -> Records:
         """One record of results, of which the `wanted` fields (or all) come back from `run`."""
         records = self.scratch(dtype)
-        base, names = _address(records), dtype.names or ()
+        base, names = _address(records.view(np.float64)), dtype.names or ()
         keep = set(names if wanted is None else wanted)
         self._outputs |= {name: base + n * _FIELD_BYTES for n, name in enumerate(names) if name in keep}
         return records
