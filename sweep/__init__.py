@@ -12,8 +12,8 @@ from sweep.version import __version__
 if TYPE_CHECKING:
     from sweep.evaluation import evaluate
     from sweep.report.charts import chart
-    from sweep.report.load_table import table
     from sweep.report.sheet import sheet
+    from sweep.report.tables.load_table import table
     from sweep.running import run
     from sweep.sections.section import Section
     from sweep.store import Results, load
@@ -29,7 +29,7 @@ _HOMES = {
     "load": "sweep.store",
     "run": "sweep.running",
     "sheet": "sweep.report.sheet",
-    "table": "sweep.report.load_table",
+    "table": "sweep.report.tables.load_table",
 }
 
 __all__ = [

@@ -19,7 +19,8 @@ LAYERS = [
     ["sweep.engine"],
     ["sweep.evaluation"],
     ["sweep.store"],
-    ["sweep.report", "sweep.verification"],
+    ["sweep.report"],
+    ["sweep.verification"],
     ["sweep.running"],
     ["sweep.cli", "sweep.__main__", "sweep.__init__"],
 ]

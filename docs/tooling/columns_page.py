@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from sweep.registry import DIMENSIONS, INPUTS, RESULTS, Column
-from sweep.report import listings
+from sweep.report.listings import topics
 
 _INTRODUCTION = """\
 <!-- Written by `python -m docs.generate` from sweep/registry.py, options.py and status.py. Do not edit. -->
@@ -47,17 +47,17 @@ _ELSEWHERE = {"alloy": "see `sweep list alloys`", "status": "see [Statuses](#sta
 
 def columns_page() -> str:
     pieces = [_INTRODUCTION, _INPUTS]
-    for group, columns in listings.by_stage(DIMENSIONS | INPUTS).items():
-        rows = [(*_named(each), _values(each), _code(listings.default_text(each))) for each in columns]
+    for group, columns in topics.by_stage(DIMENSIONS | INPUTS).items():
+        rows = [(*_named(each), _values(each), _code(topics.default_text(each))) for each in columns]
         pieces += [_heading(group), _table(("name", "unit", "meaning", "values", "default"), rows)]
     pieces.append(_RESULTS)
-    for stage, columns in listings.by_stage(RESULTS).items():
+    for stage, columns in topics.by_stage(RESULTS).items():
         rows_of_stage = [(*_named(each, _choices(each)), each.clause) for each in columns]
         pieces += [_heading(stage), _table(("name", "unit", "meaning", "clause"), rows_of_stage)]
-    options = listings.options()
+    options = topics.options()
     described = [(_code(name), *rest) for name, *rest in options.groups[0].rows]
     pieces += [_OPTIONS, _table(options.header, described), _STATUSES]
-    for title, statuses in listings.statuses().groups:
+    for title, statuses in topics.statuses().groups:
         pieces += [f"{title}:\n", "".join(f"- {_code(status)}\n" for (status,) in statuses)]
     return "\n".join(pieces)
 

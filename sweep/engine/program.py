@@ -9,8 +9,7 @@ from sweep.engine.stages.catalogue import MAIN_STAGES, stage_for_each_name, what
 from sweep.engine.stages.inputs import range_check
 from sweep.engine.stages.stage import Request, Stage, Wanted
 from sweep.errors import InputError
-from sweep.reading.evaluation import Categories
-from sweep.reading.expressions import Expression
+from sweep.reading.expressions import Categories, Expression
 from sweep.registry import RESULTS, Column
 
 CONDITION = "where"  # the name of a condition's stage, and of what it gives

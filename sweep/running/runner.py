@@ -9,7 +9,7 @@ from typing import Any
 from sweep.engine.plan import Plan
 from sweep.errors import InputError, InputWarning
 from sweep.reading.limits import MAX_ROWS
-from sweep.report.run_report import chart_columns
+from sweep.report.run.files import chart_columns
 from sweep.running import estimate
 from sweep.running.job import Job
 from sweep.running.progress import progress_bar

@@ -75,7 +75,7 @@ class Writer:
             self._folder.remove(name)
 
     def report(self, results: Results) -> None:
-        from sweep.report.run_report import write_report
+        from sweep.report.run.files import write_report
 
         # Drawn aside, which tells exactly which files are the report's, and serves for a URL too.
         with tempfile.TemporaryDirectory(prefix="sweep-report-") as aside:

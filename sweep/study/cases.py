@@ -13,14 +13,21 @@ import numpy as np
 import pyarrow as pa
 
 from sweep.errors import InputError, InputWarning
-from sweep.reading.cells import Cells, is_filled
-from sweep.reading.frames import UNIT_KEY, read_frame
-from sweep.reading.headers import split_header
 from sweep.reading.limits import MAX_TABLE_BYTES
 from sweep.reading.magnitudes import doubt, has_usual_meaning
 from sweep.reading.names import fold, match, resolve, shown
 from sweep.reading.quantities import HELPER, check_range, out_of_range
-from sweep.reading.tables import Values, holds_flags, holds_numbers, read_cells, read_columns, read_labels
+from sweep.reading.tables.cells import Cells, is_filled
+from sweep.reading.tables.frames import UNIT_KEY, read_frame
+from sweep.reading.tables.headers import split_header
+from sweep.reading.tables.table import (
+    Values,
+    holds_flags,
+    holds_numbers,
+    read_cells,
+    read_columns,
+    read_labels,
+)
 from sweep.reading.text import read_bytes
 from sweep.reading.units import find_unit
 from sweep.registry import RESULTS, Column

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
+from sweep.reading.expressions.tokens import CONSTANTS, KEYWORDS
 from sweep.reading.limits import MAX_FORMULAS_LENGTH, MAX_MENTIONS, check_limit
 from sweep.reading.names import SYNONYMS, fold, is_near_miss, match, resolve, shown, squeeze, suggestion
 from sweep.reading.quantities import free_column
-from sweep.reading.tokens import CONSTANTS, KEYWORDS
 from sweep.registry import DIMENSIONS, INPUTS, RESULTS, Column
 from sweep.sections.section import Section
 

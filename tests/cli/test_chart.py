@@ -4,7 +4,7 @@ import pytest
 
 import sweep
 from sweep.cli import main
-from sweep.cli.slicing import at_table
+from sweep.cli.arguments import at_table
 from sweep.report.charts.files import rendered
 from tests.report.runs import stored
 

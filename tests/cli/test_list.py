@@ -8,7 +8,7 @@ import sweep
 from sweep.cli import main
 from sweep.options import Options
 from sweep.registry import COLUMNS
-from sweep.report.listings import TOPICS
+from sweep.report.listings.topics import TOPICS
 from sweep.status import STATUSES
 from sweep.study import bundled_folder, open_study
 
@@ -112,7 +112,7 @@ def test_a_mistake_is_refused_with_what_to_type(listed, arguments, cause):
 
 def test_listing_loads_no_slow_library():
     script = (
-        "import sys; from sweep.report.listings import TOPICS; [topic() for topic in TOPICS.values()];"
+        "import sys; from sweep.report.listings.topics import TOPICS; [topic() for topic in TOPICS.values()];"
         "print({'numba', 'pandas', 'pyarrow', 'dask', 'matplotlib', 'pydantic'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from sweep import verification
 from sweep.cli import main
+from sweep.verification import examples
 
 
 @pytest.fixture
@@ -13,10 +13,10 @@ def verify(tmp_path, monkeypatch, capsys):
 
     def call(old="", new=""):
         if old:
-            text, changed = verification.published_file().read_text("utf-8"), tmp_path / "figures.toml"
+            text, changed = examples.published_file().read_text("utf-8"), tmp_path / "figures.toml"
             assert text.count(old) == 1
             changed.write_text(text.replace(old, new), "utf-8")
-            monkeypatch.setattr(verification, "published_file", lambda: changed)
+            monkeypatch.setattr(examples, "published_file", lambda: changed)
         with pytest.raises(SystemExit) as ended:
             main(["verify"])
         return (ended.value.code, *capsys.readouterr())
@@ -26,7 +26,7 @@ def verify(tmp_path, monkeypatch, capsys):
 
 def test_every_figure_is_printed_with_the_sheets_errors_and_nothing_is_written(verify, tmp_path):
     code, out, err = verify()
-    count = sum(len(group.figures) for example in verification.read_examples() for group in example.groups)
+    count = sum(len(group.figures) for example in examples.read_examples() for group in example.groups)
     assert (code, err) == (0, "")
     assert len(re.findall(r"[+-]\d+\.\d\d %  ok", out)) == count
     assert out.endswith(f"All {count} figures agree.\n")

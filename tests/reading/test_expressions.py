@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from sweep import InputError
 from sweep.reading.expressions import Expression
-from sweep.reading.functions import FUNCTIONS
+from sweep.reading.expressions.functions import FUNCTIONS
 from sweep.registry import COLUMNS
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=200)

@@ -15,7 +15,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sweep import InputError, InputWarning
-from sweep.reading.tables import read_cells, read_columns, read_labels
+from sweep.reading.tables.table import read_cells, read_columns, read_labels
 from sweep.registry import DIMENSIONS, INPUTS
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=100)

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 import sweep
-from sweep.report.load_table import load_table
-from sweep.report.rounding import Rounding
-from sweep.report.table_text import table_lines
+from sweep.report.tables.load_table import load_table
+from sweep.report.tables.rounding import Rounding
+from sweep.report.tables.text import table_lines
 from tests.report.runs import DIES, LENGTHS, frame, stored
 
 

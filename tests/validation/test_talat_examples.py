@@ -15,7 +15,7 @@ from sweep.engine.member import explain_row
 from sweep.registry import RESULTS
 from sweep.report.display import display_unit
 from sweep.study.bundled import bundled_studies
-from sweep.verification import read_examples, verify
+from sweep.verification.examples import read_examples, verify
 
 EXAMPLES = {example.number: example for example in read_examples()}
 FIGURES = [

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from sweep.cli.slicing import At, Folder, at_table, names_in
+from sweep.cli.arguments import At, Folder, at_table, names_in
 
 
 def _name(help: str, *spellings: str) -> Any:

@@ -43,9 +43,9 @@ def command(
 ) -> None:
     """Check one member, and print its resistances and the governing check."""
     from sweep.report.display import printable
-    from sweep.report.member_files import check_target, drawing_bytes, write_file
-    from sweep.report.member_lines import member_json, member_lines
-    from sweep.report.subject import find_subject
+    from sweep.report.member.files import check_target, drawing_bytes, write_file
+    from sweep.report.member.subject import find_subject
+    from sweep.report.member.terminal import member_json, member_lines
 
     given = _settings([*(inputs or ()), *(f"code={edition}" for edition in code or ()), *(option or ())])
     named = {name.casefold(): name for name in given}

@@ -16,8 +16,8 @@ def command(
     ] = "",
 ) -> None:
     """List the shapes, alloys, columns, options, statuses or studies."""
-    from sweep.report.listing_text import listing_lines
-    from sweep.report.listings import listing
+    from sweep.report.listings.text import listing_lines
+    from sweep.report.listings.topics import listing
 
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
     print("\n".join(listing_lines(listing(topic, word), width)))

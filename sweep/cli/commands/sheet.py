@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from sweep.cli.slicing import Folder
+from sweep.cli.arguments import Folder
 
 
 def command(

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from sweep.cli.slicing import At, Folder, at_table, names_in
+from sweep.cli.arguments import At, Folder, at_table, names_in
 
 
 def command(
@@ -42,9 +42,9 @@ def command(
 ) -> None:
     """Print a load table of a stored run: sections down, lengths across, rounded down."""
     from sweep.report.display import printable
-    from sweep.report.load_table import load_table
-    from sweep.report.rounding import read_rounding
-    from sweep.report.table_text import table_lines
+    from sweep.report.tables.load_table import load_table
+    from sweep.report.tables.rounding import read_rounding
+    from sweep.report.tables.text import table_lines
     from sweep.store import load
 
     results = load(folder)

@@ -5,8 +5,8 @@ from sweep.errors import RunError
 
 def command() -> None:
     """Compute five published examples and compare every figure. Exit 1 on a miss."""
-    from sweep.report.verification_text import comparison_text
-    from sweep.verification import SOURCE, read_examples, verify
+    from sweep.verification.examples import SOURCE, read_examples, verify
+    from sweep.verification.text import comparison_text
 
     print(f"{SOURCE}\nWhere a sheet is wrong, the figure under 'published' is the corrected one.", flush=True)
     count, misses = 0, []

@@ -17,7 +17,7 @@ from sweep.errors import InputError
 from sweep.reading.names import read_choice
 from sweep.report.charts.look import GRID, INK, MUTED, RULE, SMALL_SIZE, TEXT_SIZE, TITLE_SIZE, own_settings
 from sweep.report.display import literal, significant
-from sweep.report.member_text import dimensions_text, edition_name, material_text, section_name
+from sweep.report.member.wording import dimensions_text, edition_name, material_text, section_name
 from sweep.report.section_drawing import outline
 from sweep.report.section_drawing.numbers import number_parts
 from sweep.report.section_drawing.outline import Polygon

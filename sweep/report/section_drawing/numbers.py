@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from sweep.engine.member import Member
 from sweep.report.charts.look import INK, MUTED, SMALL_SIZE
-from sweep.report.member_text import MOST_NUMBERED, numbered_parts
+from sweep.report.member.wording import MOST_NUMBERED, numbered_parts
 from sweep.sections.geometry import Part
 
 _PLACES = (0.5, 0.35, 0.65, 0.2, 0.8)  # along a part, in the order of preference

@@ -3,10 +3,10 @@
 from kernels.kinds import Stiffening
 from sweep.engine.stages.column import MODES
 from sweep.engine.stages.inputs import LENGTH_FACTORS
+from sweep.report.member.verdict import mode_title
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.notation import number_text
-from sweep.report.verdict import mode_title
 
 _KAPPA = (
     "1 - (1 - A_1 / A) * 10 ** -{0} - (0.05 + 0.1 * (A_1 / A)) * {0} ** (1.3 * (1 - {0}))",

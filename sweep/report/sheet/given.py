@@ -10,7 +10,7 @@ from sweep.engine.stages.inputs import LENGTHS
 from sweep.engine.stages.material import TIG
 from sweep.registry import INPUTS, RESULTS
 from sweep.report.display import quantity_text
-from sweep.report.member_text import INPUT_FIGURES, MOST_NUMBERED, input_column, numbered_parts
+from sweep.report.member.wording import INPUT_FIGURES, MOST_NUMBERED, input_column, numbered_parts
 from sweep.report.sheet import notation, unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, Entries, Entry, figures, with_unit
 from sweep.sections.geometry import Strip

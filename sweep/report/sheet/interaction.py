@@ -2,9 +2,9 @@
 
 import math
 
+from sweep.report.member.verdict import checks
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.sums import SumWriter
-from sweep.report.verdict import checks
 
 
 def interaction(calc: Calculation) -> None:

@@ -9,7 +9,9 @@ from sweep.engine.member import Member
 from sweep.report.charts.files import rendered
 from sweep.report.charts.look import own_settings
 from sweep.report.display import significant
-from sweep.report.member_text import cautions, dimensions_text, edition_name, material_text, section_name
+from sweep.report.member.subject import Subject
+from sweep.report.member.verdict import verdict
+from sweep.report.member.wording import cautions, dimensions_text, edition_name, material_text, section_name
 from sweep.report.section_drawing import case_title, section_figure
 from sweep.report.sheet import assumptions, given, resistances, summary
 from sweep.report.sheet.beams import beam
@@ -18,9 +20,7 @@ from sweep.report.sheet.columns import column
 from sweep.report.sheet.flange import flange
 from sweep.report.sheet.interaction import interaction
 from sweep.report.sheet.notation import prose
-from sweep.report.subject import Subject
 from sweep.report.templates import template
-from sweep.report.verdict import verdict
 from sweep.version import __version__
 
 _DRAWING_WIDTH, _DRAWING_HEIGHT = 7.0, 3.1  # inches

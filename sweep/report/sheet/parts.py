@@ -7,7 +7,7 @@ from typing import NamedTuple
 from kernels.kinds import Edge, Stiffening
 from sweep.engine.member import Fields, StressCase
 from sweep.report.display import NULL
-from sweep.report.member_text import numbered_parts, part_kind
+from sweep.report.member.wording import numbered_parts, part_kind
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation, figures
 from sweep.report.sheet.notation import number_text

@@ -7,8 +7,8 @@ from markupsafe import Markup
 from sweep.engine.member import Member
 from sweep.registry import RESULTS
 from sweep.report.display import NULL, quantity_text, significant
+from sweep.report.member.verdict import checks, verdict
 from sweep.report.sheet.notation import inline
-from sweep.report.verdict import checks, verdict
 
 _RESISTANCES = {
     "N_c_Rd": "section in compression",

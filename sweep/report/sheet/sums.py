@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from kernels import interaction as kernel
 from sweep.engine.member import Sum
+from sweep.report.member.verdict import Check, axial_mode
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.resistances import FRACTURE, moment_resistance
-from sweep.report.verdict import Check, axial_mode
 
 _CLAUSES = {
     kernel.SECTION_LINEAR: "(6.40)",

@@ -3,7 +3,7 @@
 import pytest
 
 import sweep
-from sweep.report.run_report import chart_columns
+from sweep.report.run.files import chart_columns
 
 GRID = {"h": [100, 150, 200], "b": [60, 80], "tf": [4, 6], "tw": "0.6 * tf", "alloy": "6082-T6"}
 GRID |= {"L": {"from": 500, "to": 6000, "count": 111}}

@@ -7,8 +7,8 @@ from functools import cache
 import pytest
 
 from sweep.registry import RESULTS
+from sweep.report.member.subject import Subject
 from sweep.report.sheet import notation, page, unconfirmed
-from sweep.report.subject import Subject
 from tests.report.sheet import reader
 from tests.report.sheet.random_members import random_member
 

@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 
 from sweep.errors import InputError
 from sweep.reading import quantities
-from sweep.reading.cells import STORED_NUMBER, Cells, is_filled
-from sweep.reading.delimited import read_delimited
-from sweep.reading.frames import read_parquet
 from sweep.reading.names import is_flag_word
 from sweep.reading.numerals import DecimalMark, decimal_mark_shown
+from sweep.reading.tables.cells import STORED_NUMBER, Cells, is_filled
+from sweep.reading.tables.delimited import read_delimited
+from sweep.reading.tables.frames import read_parquet
 from sweep.reading.units import Unit, convert
 from sweep.registry import Column
 
@@ -37,7 +37,7 @@ def read_cells(
 ) -> Cells:
     """The table in a file, whose kind is told by its content. The header is found by the `known` names."""
     if data.startswith(b"PK\x03\x04"):
-        from sweep.reading.workbook import read_workbook
+        from sweep.reading.tables.workbook import read_workbook
 
         return read_workbook(data, known, source, sheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):

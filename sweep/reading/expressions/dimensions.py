@@ -6,9 +6,9 @@ Only written units are held to account: `A * 250 > N_Ed` is the user's business,
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from sweep.reading.functions import TAKE_RADIANS
-from sweep.reading.syntax import COMPARISONS, Node
-from sweep.reading.tokens import Mistake
+from sweep.reading.expressions.functions import TAKE_RADIANS
+from sweep.reading.expressions.syntax import COMPARISONS, Node
+from sweep.reading.expressions.tokens import Mistake
 from sweep.reading.units import ANGLE, NUMBER, Dimension, describe
 
 

@@ -1,4 +1,4 @@
-"""What a run leaves beside its table: the study's charts, and report.html."""
+"""Draws the study's charts, and writes their files and report.html."""
 
 import base64
 import warnings
@@ -11,7 +11,7 @@ from sweep.report.charts import draw
 from sweep.report.charts.files import FORMATS, file_stem, in_one_pdf, rendered
 from sweep.report.charts.kinds import columns_read, study_requests
 from sweep.report.charts.request import Request
-from sweep.report.run_page import ShownChart, run_page
+from sweep.report.run.page import ShownChart, run_page
 from sweep.store.manifest import CHARTS, REPORT
 from sweep.study import Study
 

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from sweep.report.listings import Listing, Row
+from sweep.report.listings.topics import Listing, Row
 
 _GAP = "  "
 _NARROWEST_WRAP = 20

@@ -2,7 +2,7 @@
 
 import math
 import tomllib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -16,6 +16,7 @@ from sweep.evaluation import evaluate
 from sweep.registry import INPUTS, RESULTS, Column
 from sweep.study import Study
 from sweep.study.bundled import bundled_folder, bundled_studies
+from sweep.verification.measures import MEASURES
 
 SOURCE = "TALAT Lecture 2301, Design of Members (T. Höglund, European Aluminium Association, 1999)"
 
@@ -141,60 +142,3 @@ def _buckled_with(member: Member, replaced: Mapping[str, Any]) -> Fields:
     values |= run_rows(column.column_constants, column.CONSTANTS_IN, column.CONSTANTS_OUT, values)
     results = run_rows(column.column_buckling, column.COLUMN_IN, column.COLUMN_OUT, values)
     return {name: value.item() for name, value in results.items()}
-
-
-class Measure(NamedTuple):
-    """A step of the working that a sheet prints, and that is no result column."""
-
-    unit: str
-    of: Callable[..., float]
-
-
-def _working(name: str, unit: str) -> Measure:
-    return Measure(unit, lambda member: member.working[name])
-
-
-def _axis_in_pass(member: Member, number: int) -> float:
-    sums = member.cases["y"].passes[number - 1]
-    return member.working["z_gc"] + sums["S"] / sums["A"]
-
-
-def _piece_at(member: Member, y: float, z: float) -> Fields:
-    def detour(piece: Fields) -> float:
-        start, end = (piece["y0"], piece["z0"]), (piece["y1"], piece["z1"])
-        return math.dist(start, (y, z)) + math.dist((y, z), end) - math.dist(start, end)
-
-    return min(member.cases["y"].pieces, key=detour)
-
-
-def _t_eff_at(member: Member, y: float, z: float) -> float:
-    piece = _piece_at(member, y, z)
-    return min(piece["rho"], piece["haz"]) * piece["t0"]
-
-
-def _t_haz_at(member: Member, y: float, z: float) -> float:
-    piece = _piece_at(member, y, z)
-    return piece["haz"] * piece["t0"]
-
-
-def _moment_ratio(member: Member) -> float:
-    x = member.working
-    return x["M_flange"] * (x["lambda_L"] / x["L"]) ** 2 / (x["k_h"] * x["q_Ed"] / 2)
-
-
-MEASURES = {
-    "k1_factor_T": _working("k1_factor_T", ""),
-    "area_in_pass": Measure("mm2", lambda member, number: member.cases["y"].passes[number - 1]["A"]),
-    "axis_in_pass": Measure("mm", _axis_in_pass),
-    "t_eff_at": Measure("mm", _t_eff_at),
-    "t_haz_at": Measure("mm", _t_haz_at),
-    "A_haz": _working("A_haz", "mm2"),
-    "plastic_axis": Measure("mm", lambda m: m.working["z_gc"] + m.cases["y"].results["plastic_axis"]),
-    "Wpl_haz": Measure("mm3", lambda member: member.cases["y"].results["Wpl_haz"]),
-    "sigma_at_root": Measure("MPa", lambda m: m.working["sigma_x"] + m.working["sigma_flange_root"]),
-    "lambda_L": _working("lambda_L", ""),
-    "v_web_alone": _working("v_web_alone", "mm"),
-    "sigma_web_alone": _working("sigma_web_alone", "MPa"),
-    "deflection_ratio": Measure("", lambda m: m.working["v_flange"] / m.working["v_web_alone"]),
-    "moment_ratio": Measure("", _moment_ratio),
-}

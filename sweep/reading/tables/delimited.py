@@ -7,8 +7,6 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 
 from sweep.errors import InputError, InputWarning
-from sweep.reading.cells import Cells, Row, collect, first_rows
-from sweep.reading.headers import find_header
 from sweep.reading.limits import (
     MAX_LINE_LENGTH,
     MAX_TABLE_CELLS,
@@ -16,6 +14,8 @@ from sweep.reading.limits import (
     MAX_TABLE_ROWS,
     check_limit,
 )
+from sweep.reading.tables.cells import Cells, Row, collect, first_rows
+from sweep.reading.tables.headers import find_header
 from sweep.reading.text import decode
 
 # The comma is last, so that in a table of one column it is a decimal comma.

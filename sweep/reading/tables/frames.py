@@ -9,10 +9,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from sweep.errors import InputError
-from sweep.reading.cells import STORED_NUMBER, Cells, check_size, without_unnamed_columns
-from sweep.reading.headers import Header, split_header
 from sweep.reading.limits import MAX_TABLE_BYTES, check_limit
 from sweep.reading.names import shown
+from sweep.reading.tables.cells import STORED_NUMBER, Cells, check_size, without_unnamed_columns
+from sweep.reading.tables.headers import Header, split_header
 
 UNIT_KEY = b"unit"  # in the metadata of a field
 

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from sweep.errors import InputError
-from sweep.reading.functions import FUNCTIONS
+from sweep.reading.expressions.functions import FUNCTIONS
+from sweep.reading.expressions.syntax import COMPARISONS, LOGIC, Node
+from sweep.reading.expressions.tokens import Mistake
 from sweep.reading.names import match, read_choice, shown, suggestion
-from sweep.reading.syntax import COMPARISONS, LOGIC, Node
-from sweep.reading.tokens import Mistake
 from sweep.registry import COLUMNS
 
 Categories = Mapping[str, tuple[str, ...]]

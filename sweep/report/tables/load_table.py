@@ -11,11 +11,11 @@ import numpy as np
 from sweep.errors import InputError
 from sweep.reading.limits import check_limit
 from sweep.report.display import NULL, display_unit, heading, printable
-from sweep.report.rounding import Rounding, read_rounding
 from sweep.report.slicing.conditions import conditions, selection
 from sweep.report.slicing.rows import no_values, open_results, read_distinct
 from sweep.report.slicing.slice import Slice, group_numbers, places_in
 from sweep.report.slicing.space import Array, Rows, Space
+from sweep.report.tables.rounding import Rounding, read_rounding
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
-from sweep.report.load_table import Cell, LoadTable, cell_text
+from sweep.report.tables.load_table import Cell, LoadTable, cell_text
 
 _GAP = 2
 

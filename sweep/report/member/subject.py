@@ -11,7 +11,7 @@ from sweep.options import Options
 from sweep.reading.names import match, read_options, resolve, resolve_keys
 from sweep.registry import INPUTS
 from sweep.report.display import quantity_text
-from sweep.report.member_text import INPUT_FIGURES
+from sweep.report.member.wording import INPUT_FIGURES
 from sweep.sections.build import dimension_sources
 from sweep.sections.section import Section
 from sweep.sections.shapes import SHAPES

@@ -10,10 +10,10 @@ from typing import Any
 import openpyxl
 
 from sweep.errors import InputError
-from sweep.reading.cells import STORED_NUMBER, Cells, Row, check_size, collect, first_rows
-from sweep.reading.headers import find_header
 from sweep.reading.limits import MAX_PACKING_RATIO, MAX_TABLE_BYTES, MAX_TABLE_CELLS, check_limit
 from sweep.reading.names import resolve, shown
+from sweep.reading.tables.cells import STORED_NUMBER, Cells, Row, check_size, collect, first_rows
+from sweep.reading.tables.headers import find_header
 from sweep.reading.units import find_unit
 
 _HARMLESS_BYTES = 5_000_000

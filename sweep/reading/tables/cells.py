@@ -11,7 +11,6 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from sweep.errors import InputError, InputWarning
-from sweep.reading.headers import NO_UNIT, Header, count_known, find_header, split_header
 from sweep.reading.limits import (
     MAX_TABLE_CELLS,
     MAX_TABLE_COLUMNS,
@@ -21,6 +20,7 @@ from sweep.reading.limits import (
 )
 from sweep.reading.names import shown, trim
 from sweep.reading.numerals import DecimalMark, split_numeral
+from sweep.reading.tables.headers import NO_UNIT, Header, count_known, find_header, split_header
 from sweep.reading.units import find_unit
 
 Row = tuple[int, list[str]]  # the line in the file, and the cells

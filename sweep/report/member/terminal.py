@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from sweep.engine.member import Member
 from sweep.registry import INPUTS, RESULTS
 from sweep.report.display import NULL, quantity_text
-from sweep.report.member_text import (
+from sweep.report.member.verdict import checks, verdict
+from sweep.report.member.wording import (
     cautions,
     dimensions_text,
     edition_name,
@@ -16,7 +17,6 @@ from sweep.report.member_text import (
     options_text,
     section_name,
 )
-from sweep.report.verdict import checks, verdict
 
 _WIDTH, _INDENT = 100, 12
 _ASCII = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹" + NULL, "-0123456789-") | {ord("°"): " deg"}

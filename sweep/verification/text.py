@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from sweep.report.display import NULL, display_unit, value_text
-from sweep.verification import Example, Outcome
+from sweep.verification.examples import Example, Outcome
 
 _WIDTH = 100
 

@@ -29,7 +29,7 @@ class ShownChart(NamedTuple):
 def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) -> str:
     study, part = results.study, Slice(Space(results.study), None, "report")
     shows_rows = bool(study.select) or len(results) <= _FEW_ROWS
-    return template(Path(__file__).with_name("run_page.html"), count=_count).render(
+    return template(Path(__file__).with_name("page.html"), count=_count).render(
         results=results,
         study=study,
         edition=conditions.edition(study),

@@ -3,8 +3,8 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from sweep.reading.expressions.tokens import CONSTANTS, Mistake, Token
 from sweep.reading.limits import MAX_EXPRESSION_DEPTH
-from sweep.reading.tokens import CONSTANTS, Mistake, Token
 from sweep.reading.units import Dimension
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")

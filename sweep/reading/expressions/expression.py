@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.errors import InputError
-from sweep.reading.dimensions import Measure, measure
-from sweep.reading.evaluation import (
+from sweep.reading.expressions.dimensions import Measure, measure
+from sweep.reading.expressions.evaluation import (
     CONDITIONS,
     Categories,
     as_condition,
@@ -22,12 +22,12 @@ from sweep.reading.evaluation import (
     label_index,
     label_test,
 )
-from sweep.reading.functions import TAKE_RADIANS
+from sweep.reading.expressions.functions import TAKE_RADIANS
+from sweep.reading.expressions.syntax import COMPARISONS, Node, parse
+from sweep.reading.expressions.tokens import Mistake, Token, tokenize
 from sweep.reading.limits import MAX_EXPRESSION_LENGTH, check_limit
 from sweep.reading.names import shown, trim
 from sweep.reading.quantities import check_kind, free_column, is_quantity, read_value, unit_written
-from sweep.reading.syntax import COMPARISONS, Node, parse
-from sweep.reading.tokens import Mistake, Token, tokenize
 from sweep.reading.units import dimension_of
 from sweep.registry import COLUMNS, Column
 

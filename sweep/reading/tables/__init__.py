@@ -1,0 +1,1 @@
+"""Case tables. `delimited`, `workbook` and `frames` each give `cells`; `table` turns these into values."""

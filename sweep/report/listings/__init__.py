@@ -1,0 +1,1 @@
+"""What the product knows by name, for `sweep list` and the manual."""

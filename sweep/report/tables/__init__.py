@@ -1,0 +1,1 @@
+"""Load tables of a stored run."""

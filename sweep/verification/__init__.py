@@ -1,0 +1,1 @@
+"""`sweep verify`: the published examples beside the computed values."""
