@@ -8,6 +8,7 @@ import math
 from typing import Literal, NamedTuple
 
 from sweep.codes.alloys import ALLOYS, FORMS
+from sweep.codes.moment_factors import LOAD_CASES
 from sweep.status import STATUSES
 
 Kind = Literal["number", "integer", "choice", "flag"]
@@ -42,6 +43,16 @@ class Column(NamedTuple):
     choices: tuple[str, ...] = ()
     default: float | str | bool | None = None
     allowed: Range = Range()
+
+    def plain(self, value: float) -> float | str | bool:
+        """A value of the engine's that is not null, as a user would give it."""
+        if self.kind == "choice":
+            return self.choices[int(value)]
+        return bool(value) if self.kind == "flag" else float(value)
+
+    def coded(self, plain: float | str | bool) -> float:
+        """The reverse of `plain`."""
+        return self.choices.index(plain) if isinstance(plain, str) else plain
 
 
 def _stage(stage: str, *columns: Column) -> dict[str, Column]:
@@ -118,7 +129,7 @@ INPUTS = {
     ),
     **_stage(
         "loading",
-        _choice("load_case", "shape of the My diagram", ("end_moments", "uniform", "point"), "end_moments"),
+        _choice("load_case", "shape of the My diagram", LOAD_CASES, "end_moments"),
         Column("psi", "", "smaller end moment over the larger", r"\psi", default=1.0, allowed=Range(-1, 1)),
         Column("zg", "mm", "load height above the shear centre; positive destabilises", "z_g", default=0.0),
         _positive("C1", "", "factor of Mcr for the moment diagram", "C_1"),
@@ -233,3 +244,7 @@ RESULTS = {
 }
 
 COLUMNS = DIMENSIONS | INPUTS | RESULTS
+
+
+def results_of(*stages: str) -> list[str]:
+    return [name for name, column in RESULTS.items() if column.stage in stages]

@@ -11,7 +11,7 @@ from sweep.engine.arrays import padded
 from sweep.engine.boxes import Boxes
 from sweep.engine.chunk import Values
 from sweep.engine.columns import all_results, warn_of_idle_inputs
-from sweep.engine.drawing_check import check_drawing, probe_positions
+from sweep.engine.drawing_check import check_drawing
 from sweep.engine.frame import Frame
 from sweep.engine.program import Program
 from sweep.engine.stages.stage import Request
@@ -21,7 +21,6 @@ from sweep.reading.limits import check_limit
 from sweep.reading.names import fold, read_code, read_options, resolve, resolve_keys, shown
 from sweep.reading.quantities import check_range, read_array, unit_written, warn_if_odd
 from sweep.registry import COLUMNS, INPUTS, RESULTS
-from sweep.sections.build import dimension_sources
 from sweep.sections.section import Section
 
 MAX_ROWS_IN_MEMORY = 200_000_000
@@ -41,7 +40,7 @@ class Call:
         if not isinstance(section, str | Section):
             raise InputError(f"section: expected the name of a shape or a Section, not {shown(section)}")
         section = Section(section) if isinstance(section, str) else section
-        accepted = INPUTS | dict(section.accepts)
+        accepted = section.inputs
         given = resolve_keys(
             {name: value for name, value in inputs.items() if value is not None}, accepted, "input", ""
         )
@@ -83,17 +82,12 @@ class Call:
         program = Program(self.request, self.shape, self.axes, self.declared, wanted)
         if not self._is_computed:
             warn_of_idle_inputs(self.request)
-            rows = probe_positions(math.prod(self.shape))
-            check_drawing(self.request.section, map(self._dimensions_of_row, rows))
+            check_drawing(self.request, math.prod(self.shape), self._inputs_of_row)
         return program
 
-    def _dimensions_of_row(self, row: int) -> Values:
-        index, values = np.unravel_index(row, self.shape), {"r": np.zeros(())} | self.values
-        sources = dimension_sources(self.request.section, self.request.given)
-        return {
-            name: np.asarray(np.broadcast_to(values[source], self.shape)[index])
-            for name, source in sources.items()
-        }
+    def _inputs_of_row(self, row: int) -> Values:
+        index = np.unravel_index(row, self.shape)
+        return {name: np.broadcast_to(array, self.shape)[index] for name, array in self.values.items()}
 
     def frame(self, order: Sequence[int], boxes: Boxes, number: int) -> Frame:
         """One box of the inputs, with its axes in this order."""

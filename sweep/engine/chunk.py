@@ -27,6 +27,11 @@ class Chunk(NamedTuple):
     def size(self) -> int:
         return math.prod(self.shape)
 
+    @property
+    def row(self) -> NDArray[np.int64]:
+        """The small terms are added first, while the sum is small too."""
+        return reduce(np.add, sorted(self.row_terms, key=np.size), np.zeros((), np.int64))
+
     def spread(self, array: NDArray[Any]) -> NDArray[Any]:
         """One value for each kept row."""
         whole = array if array.shape == self.shape else np.broadcast_to(array, self.shape)
@@ -34,7 +39,7 @@ class Chunk(NamedTuple):
 
     def flat(self) -> Values:
         """The kept rows, as columns of equal length."""
-        columns = {"row": reduce(np.add, self.row_terms)} | self.values
+        columns = {"row": self.row} | self.values
         return {name: self.spread(array) for name, array in columns.items()}
 
     def take(self, positions: NDArray[np.intp]) -> Values:

@@ -5,33 +5,31 @@ from collections.abc import Collection
 
 import numpy as np
 
-from sweep.engine.stages.beam import END_MOMENTS
+from sweep.codes.moment_factors import END_MOMENTS
 from sweep.engine.stages.column import CRITICAL_LOADS
 from sweep.engine.stages.inputs import LENGTH_FACTORS, LENGTHS
 from sweep.engine.stages.material import HAZ_FACTORS
 from sweep.engine.stages.stage import Request, without
 from sweep.errors import InputWarning
-from sweep.registry import RESULTS
+from sweep.registry import results_of
 from sweep.sections.build import dimension_sources
 
 _ACTIONS = ("N_Ed", "My_Ed", "Mz_Ed")
 _OF_BEAMS = ("My_Ed", "L_LT", "kz_LT", "kw_LT", "load_case", "psi", "zg", "C1")
 
 
-def _of_stage(*stages: str) -> list[str]:
-    return [name for name, column in RESULTS.items() if column.stage in stages]
-
-
 def all_results(request: Request) -> list[str]:
     """All that the inputs allow."""
-    names, has_length = _of_stage("section"), bool(request.among_given(*LENGTHS))
+    names, has_length = results_of("section"), bool(request.among_given(*LENGTHS))
     if request.has_material:
-        names += _of_stage("effective", *(("column", "beam") if has_length else ()))
+        names += results_of("effective", *(("column", "beam") if has_length else ()))
         if request.among_given(*_ACTIONS):
-            names += _of_stage("interaction") if has_length else ["U_section"]
+            names += results_of("interaction") if has_length else ["U_section"]
     elif has_length:
         names += [*CRITICAL_LOADS, "Mcr"]
-    return names + (_of_stage("flange") if "q_Ed" in request.given and request.section.shape == "hat" else [])
+    return names + (
+        results_of("flange") if "q_Ed" in request.given and request.section.shape == "hat" else []
+    )
 
 
 def usual_results(request: Request) -> list[str]:
@@ -39,7 +37,7 @@ def usual_results(request: Request) -> list[str]:
     allowed = all_results(request)
     if not request.has_material and "q_Ed" not in request.given and request.among_given(*LENGTHS, *_ACTIONS):
         return ["N_b_Rd"]  # which is refused for want of a material
-    names = ["mass", "class_N", "N_b_Rd", "mode", "U", "load_factor", *_of_stage("flange")]
+    names = ["mass", "class_N", "N_b_Rd", "mode", "U", "load_factor", *results_of("flange")]
     if "N_b_Rd" not in allowed:
         names += [
             "A",

@@ -1,13 +1,13 @@
 """Tells a mistake in a drawing from a row in which a sound drawing degenerates."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
+from sweep.engine.stages.stage import Request
 from sweep.errors import InputError
-from sweep.sections.build import build_geometry, weld_points
+from sweep.sections.build import build_geometry, dimension_sources, weld_points
 from sweep.sections.cases import Refused, Value
-from sweep.sections.section import Section
 from sweep.sections.welds import check_welds
 from sweep.status import Status
 
@@ -19,15 +19,18 @@ _MISTAKES = (
     Status.NEAR_MISS,
     Status.WELD_OFF_SECTION,
 )
-PROBES = 64
+_PROBES = 64
 
 
-def check_drawing(section: Section, rows: Iterable[Mapping[str, Value]]) -> None:
-    """Refuse a drawing or a weld that has the same fault in all these rows."""
+def check_drawing(request: Request, size: int, inputs_of_row: Callable[[int], Mapping[str, Value]]) -> None:
+    """Refuse a drawing or a weld that has the same fault in all the rows that are tried, of `size`."""
+    section = request.section
     if section.shape is not None and not section.welds:
         return
-    first = None
-    for values in rows:
+    sources, first = dimension_sources(section, request.given), None
+    for row in _probe_positions(size):
+        inputs = {"r": 0.0, **inputs_of_row(row)}
+        values = {name: np.asarray(inputs[source]) for name, source in sources.items()}
         try:
             with np.errstate(all="ignore"):
                 check_welds(build_geometry(section, values), weld_points(section, values))
@@ -41,8 +44,8 @@ def check_drawing(section: Section, rows: Iterable[Mapping[str, Value]]) -> None
         raise InputError(f"section: {first}")
 
 
-def probe_positions(size: int) -> list[int]:
+def _probe_positions(size: int) -> list[int]:
     """All of a small space; else its ends and a fixed scatter between them."""
-    if size <= PROBES:
+    if size <= _PROBES:
         return list(range(size))
-    return [0, size - 1, *map(int, np.random.default_rng(0).integers(size, size=PROBES - 2))]
+    return [0, size - 1, *map(int, np.random.default_rng(0).integers(size, size=_PROBES - 2))]

@@ -21,7 +21,7 @@ from sweep.engine.stages.interaction import sums_worked
 from sweep.engine.stages.stage import Request, fields
 from sweep.errors import InputError
 from sweep.options import Options
-from sweep.registry import INPUTS, RESULTS, Column
+from sweep.registry import RESULTS, Column
 from sweep.sections.build import build_geometry, weld_points
 from sweep.sections.geometry import Geometry, Point
 from sweep.sections.section import Section
@@ -89,8 +89,7 @@ def explain(
 
 
 def explain_row(study: Study, row: int) -> Member:
-    accepted = INPUTS | dict(study.section.accepts)
-    inputs = {name: value for name, value in study.inputs_of_row(row).items() if name in accepted}
+    inputs = study.member_of_row(row)
     return _explain(Call(study.section, study.code, study.options, inputs, is_computed=True))
 
 
@@ -138,9 +137,7 @@ def _scalar(column: Column, value: Any) -> Scalar:
     number = value.item()
     if math.isnan(number):
         return None
-    if column.kind == "choice":
-        return column.choices[int(number)]
-    return {"integer": int, "flag": bool, "number": float}[column.kind](number)  # type: ignore[no-any-return]
+    return int(number) if column.kind == "integer" else column.plain(number)
 
 
 def _stress_cases(call: Call, layout: WeldedPlates, values: Values) -> dict[str, StressCase]:

@@ -5,21 +5,18 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from sweep.codes.editions import EDITIONS
 from sweep.engine.arrays import padded
 from sweep.engine.boxes import Boxes, along
-from sweep.engine.chunk import Chunk, Tally, Values
+from sweep.engine.chunk import Chunk, Tally
 from sweep.engine.columns import all_results, usual_results, warn_of_idle_inputs
-from sweep.engine.drawing_check import check_drawing, probe_positions
+from sweep.engine.drawing_check import check_drawing
 from sweep.engine.frame import Frame
 from sweep.engine.program import CONDITION, Program, formula_stage
 from sweep.engine.runner import Runner
 from sweep.engine.stages.catalogue import MAIN_STAGES
 from sweep.engine.stages.stage import Request
 from sweep.registry import COLUMNS, Column
-from sweep.sections.build import dimension_sources
 from sweep.study import Study
 
 # In ns. A long part loses more when a run is stopped, and a short one is mostly overhead.
@@ -56,23 +53,15 @@ class Plan:
         self._order = self._program.axis_order
         self._boxes = Boxes(self._sizes, self._order, self.part_rows)
         self.parts = len(self._boxes)
-        formulas = (
-            *study.expressions.values(),
-            *study.derived.values(),
-            *study.where,
-            *study.section.expressions,
-        )
+        formulas = (*study.formulas.values(), *study.where, *study.section.expressions)
         warn_of_idle_inputs(request, {name for formula in formulas for name in formula.names})
-        check_drawing(study.section, map(self._dimensions_of_row, probe_positions(study.size)))
+        check_drawing(request, study.size, study.inputs_of_row)
 
     def _compile(self, request: Request) -> Program:
         study = self.study
         inputs = {name: frozenset([number]) for number, axis in enumerate(study.axes) for name in axis.names}
         inputs |= dict.fromkeys(study.fixed, frozenset())
-        formulas = [
-            formula_stage(name, each, study.categories)
-            for name, each in (study.expressions | study.derived).items()
-        ]
+        formulas = [formula_stage(name, each, study.categories) for name, each in study.formulas.items()]
         conditions = [formula_stage(CONDITION, each, study.categories) for each in study.where]
         return Program(request, self._sizes, inputs, study.declared, list(self.columns), formulas, conditions)
 
@@ -82,13 +71,6 @@ class Plan:
         time = min(max(cost / _PARTS_TO_SHARE, _SHORTEST_PART), _LONGEST_PART)
         rows = 1 << max(int(math.log2(size * time / cost)), 0)
         return min(max(rows, _FEWEST_ROWS), _MOST_ROWS_WRITTEN if is_written else _MOST_ROWS_SIFTED)
-
-    def _dimensions_of_row(self, row: int) -> Values:
-        inputs = {"r": 0.0} | self.study.inputs_of_row(row)
-        return {
-            name: np.asarray(inputs[source])
-            for name, source in dimension_sources(self.study.section, self._program.request.given).items()
-        }
 
     @property
     def stages(self) -> list[StageCount]:
@@ -107,9 +89,6 @@ class Plan:
     def nesting(self) -> tuple[int, ...]:
         """The study's axes by number, outermost first. With `part_rows`, it decides the rows of each part."""
         return tuple(self._order)
-
-    def rows_in(self, part: int) -> int:
-        return math.prod(map(len, self._boxes.sides(part)))
 
     def chunks(self, part: int, tally: Tally) -> Iterator[Chunk]:
         """The computed rows of one part. Several threads may each work on a part."""

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from functools import reduce
 from typing import Any, Protocol
 
 import numpy as np
@@ -54,7 +53,7 @@ class Selector:
             return
         columns = chunk.values
         if "row" in (*self._select.by, *dict(self._select.objectives)):
-            columns = columns | {"row": reduce(np.add, chunk.row_terms)}
+            columns = columns | {"row": chunk.row}
         keys, scores = self._keys(columns), self._scores(columns)
         hopeful = np.ones(chunk.shape, bool) if chunk.keep is None else _whole(chunk.keep, chunk.shape)
         for score in scores:
@@ -111,7 +110,7 @@ class Selector:
         hopeful &= self._sieves[last].passes(keys, scores)
         # Such objectives as the depth or the class tie in great numbers.
         if len(scores) == 1 and np.count_nonzero(hopeful) > _BATCH:
-            hopeful &= self._sieves[last].passes_ties(keys, scores[0], reduce(np.add, chunk.row_terms))
+            hopeful &= self._sieves[last].passes_ties(keys, scores[0], chunk.row)
 
     def _admit(self, chunk: Chunk, positions: NDArray[np.intp]) -> None:
         self._waiting.append((chunk if chunk.shape else chunk._replace(shape=(1,))).take(positions))
@@ -162,8 +161,8 @@ def empty_groups(study: Study, selected: Chunk, limit: int = 1000) -> list[dict[
     """
     import pandas as pd
 
-    sources = {name: _sources(study, name) for name in (study.select.by if study.select else ())}
-    inputs = {name: used for name, used in sources.items() if used is not None}
+    sources = {name: study.rests_on(name) for name in (study.select.by if study.select else ())}
+    inputs = {name: used for name, used in sources.items() if used <= study.declared.keys()}
     if not inputs:
         return []
     seen = pd.DataFrame({name: selected.spread(selected.values[name]) for name in inputs}, dtype=np.float64)
@@ -175,22 +174,9 @@ def empty_groups(study: Study, selected: Chunk, limit: int = 1000) -> list[dict[
         if len(seen) >= filled + limit:
             break
     return [
-        {name: _plain(value, study.declared[name]) for name, value in group.items()}
+        {name: study.declared[name].plain(value) for name, value in group.items()}
         for group in seen.iloc[filled : filled + limit].to_dict("records")
     ]
-
-
-def _sources(study: Study, name: str) -> frozenset[str] | None:
-    """The name and all that it is worked out from; None unless the study's parameters alone decide it."""
-    formulas = study.expressions | study.derived
-    found, unread = {name}, [name]
-    while unread:
-        if (each := unread.pop()) not in study.declared:
-            return None
-        if each in formulas:
-            unread += formulas[each].names - found
-            found |= formulas[each].names
-    return frozenset(found)
 
 
 def _combinations(study: Study, names: frozenset[str]) -> Iterator[Values]:
@@ -205,13 +191,7 @@ def _combinations(study: Study, names: frozenset[str]) -> Iterator[Values]:
             first = int(positions.min())
             stretch = axis.take(first, int(positions.max()) + 1)
             values |= {name: array[positions - first] for name, array in stretch.items()}
-        for name, formula in (study.expressions | study.derived).items():
+        for name, formula in study.formulas.items():
             if name in names:
                 values[name] = formula.evaluate(values, study.categories)
         yield {name: np.broadcast_to(values[name], numbers.shape) for name in names}
-
-
-def _plain(value: float, column: Column) -> float | str | bool:
-    if column.kind == "choice":
-        return column.choices[int(value)]
-    return bool(value) if column.kind == "flag" else value

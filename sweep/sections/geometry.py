@@ -52,9 +52,6 @@ class Wall(NamedTuple):
     def t_at(self, node: int) -> Value:
         return self.t0 if node == self.start else self.t1
 
-    def other(self, node: int) -> int:
-        return self.end if node == self.start else self.start
-
 
 class Strip(NamedTuple):
     """A rectangle or trapezium of material. A fillet is the strip that has its area and second moments."""

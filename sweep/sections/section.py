@@ -81,6 +81,11 @@ class Section:
             return own
         return own | {name: DIMENSIONS[name] for name in (*SHAPES[self.shape].dimensions, "t")}
 
+    @property
+    def inputs(self) -> dict[str, Column]:
+        """Every input of a member with this section."""
+        return INPUTS | dict(self.accepts)
+
     def renamed(self, mapping: Mapping[str, str]) -> "Section":
         copy = object.__new__(Section)
         copy.shape = self.shape

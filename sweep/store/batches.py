@@ -4,7 +4,6 @@ Arrays are built from buffers, which copies nothing; `pyarrow.array` would also 
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -48,12 +47,8 @@ def _flat(chunk: Chunk, held: Mapping[str, np.dtype[Any]]) -> Values:
     """Types are changed first, while a column that repeats is still small."""
     if chunk.keep is not None and chunk.keep.all():
         chunk = chunk._replace(keep=None)
-    values = chunk.values | {"row": _row_numbers(chunk)}
+    values = chunk.values | {"row": chunk.row}
     return {name: np.ascontiguousarray(chunk.spread(_as_type(values[name], held[name]))) for name in held}
-
-
-def _row_numbers(chunk: Chunk) -> NDArray[Any]:
-    return reduce(np.add, sorted(chunk.row_terms, key=np.size), np.zeros((), np.int64))
 
 
 def _held_as(field: Any) -> type[np.generic]:

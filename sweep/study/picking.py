@@ -18,7 +18,7 @@ _MOST_LISTED = 6
 def picked_inputs(study: Study, given: Mapping[str, Any], row: int | None = None) -> dict[str, Any]:
     """Every parameter, as `Study.inputs_of_row` gives them. A value that is `given` wins over the study's."""
     declared = {name: column for name, column in study.declared.items() if name not in study.derived}
-    columns = INPUTS | dict(study.section.accepts) | declared
+    columns = study.section.inputs | declared
     typed = resolve_keys(given, columns, "input", "inputs")
     values = {name: _read(value, columns[name]) for name, value in typed.items()}
     if row is None:
@@ -27,24 +27,16 @@ def picked_inputs(study: Study, given: Mapping[str, Any], row: int | None = None
         raise InputError(f"{labels[0]} picks a row, and so does the row number; give one of them")
     usual = {name: column.default for name, column in columns.items() if column.default is not None}
     stored = study.inputs_of_row(row)
-    arrays = {name: np.asarray(_stored(value, columns[name])) for name, value in (usual | stored).items()}
+    arrays = {name: np.asarray(columns[name].coded(value)) for name, value in (usual | stored).items()}
     arrays |= {name: np.asarray(value) for name, value in values.items()}
     for name, expression in study.expressions.items():
         if name not in values:
             arrays[name] = expression.evaluate(arrays, study.categories)
-    return {name: _plain(arrays[name], columns[name]) for name in stored | values}
+    return {name: columns[name].plain(arrays[name].item()) for name in stored | values}
 
 
 def _is_label(column: Column) -> bool:
     return column.kind == "choice" and column.name not in INPUTS
-
-
-def _stored(value: Any, column: Column) -> Any:
-    return column.choices.index(value) if column.kind == "choice" else value
-
-
-def _plain(value: Any, column: Column) -> Any:
-    return column.choices[value.item()] if column.kind == "choice" else value.item()
 
 
 def _read(value: Any, column: Column) -> Any:
@@ -88,7 +80,7 @@ def _position(axis: Axis, values: Mapping[str, Any], columns: Mapping[str, Colum
             matching = np.logical_and.reduce([np.isclose(table[n], values[n], 1e-9, 0) for n in names])
             if matching.sum() == 1:
                 return int(matching.argmax())
-    wanted = ", ".join(f"{name} = {shown(_plain(np.asarray(values[name]), columns[name]))}" for name in named)
+    wanted = ", ".join(f"{name} = {shown(columns[name].plain(values[name]))}" for name in named)
     raise InputError(f"{matching.sum() or 'none'} of the study's cases have {wanted}; exactly one must")
 
 
@@ -100,6 +92,6 @@ def _choices_on(axis: Axis, values: Mapping[str, Any], columns: Mapping[str, Col
         return ", ".join(names)
     name, is_short = names[0], axis.size <= _MOST_LISTED
     positions = range(axis.size) if is_short else (0, 1, axis.size - 1)
-    items = [_plain(axis.take(position, position + 1)[name], columns[name]) for position in positions]
+    items = [columns[name].plain(axis.take(position, position + 1)[name].item()) for position in positions]
     texts = [f"{item:g}" if isinstance(item, float) else str(item) for item in items]
     return f"{name} ({', '.join(texts if is_short else [*texts[:2], '...', texts[2]])})"

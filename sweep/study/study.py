@@ -112,6 +112,21 @@ class Study:
         """The number of rows in the whole space."""
         return math.prod(axis.size for axis in self.axes)
 
+    @property
+    def formulas(self) -> dict[str, Expression]:
+        """The expressions and the derived values, each after those that it uses."""
+        return self.expressions | self.derived
+
+    def rests_on(self, name: str) -> set[str]:
+        """A name, and all that its formula uses, directly or not."""
+        formulas, found, waiting = self.formulas, {name}, [name]
+        while waiting:
+            formula = formulas.get(waiting.pop())
+            fresh = formula.names - found if formula else frozenset()
+            found |= fresh
+            waiting += fresh
+        return found
+
     def inputs_of_row(self, row: int) -> dict[str, float | str | bool]:
         """Every parameter and column of the cases in one row, with choices and labels as text."""
         if isinstance(row, bool) or not isinstance(row, Integral) or not 0 <= row < self.size:
@@ -123,10 +138,15 @@ class Study:
         for name, expression in self.expressions.items():
             values[name] = expression.evaluate(values, self.categories)
         return {
-            name: column.choices[values[name].item()] if column.kind == "choice" else values[name].item()
+            name: column.plain(values[name].item())
             for name, column in self.declared.items()
             if name not in self.derived
         }
+
+    def member_of_row(self, row: int) -> dict[str, Any]:
+        """What `evaluate` takes of one row: no labels, and no names that only expressions use."""
+        inputs = self.section.inputs
+        return {name: value for name, value in self.inputs_of_row(row).items() if name in inputs}
 
     def cases_table(self) -> Any:
         """The cases as a `pyarrow.Table` in stored units, or None."""
@@ -156,7 +176,6 @@ class Study:
     @cached_property
     def fingerprint(self) -> str:
         """A hash of all that decides the result table: not the title, charts, spelling or file names."""
-        formulas = self.expressions | self.derived
         content = {
             "code": self.code,
             "options": self.options,
@@ -165,7 +184,7 @@ class Study:
             "axes": [axis.identity() for axis in self.axes],
             "fixed": {name: value.item() for name, value in self.fixed.items()},
             "labels": {name: self.categories[name] for name in self.declared if name in self.categories},
-            "formulas": {name: formula.canonical(self.categories) for name, formula in formulas.items()},
+            "formulas": {name: each.canonical(self.categories) for name, each in self.formulas.items()},
             "where": sorted({condition.canonical(self.categories) for condition in self.where}),
             "columns": [self.swept, list(self.derived), self.columns],
             "select": self.select,

@@ -12,8 +12,9 @@ import numpy as np
 from kernels import column
 from kernels.batch import run_rows
 from sweep.engine.member import Fields, Member, explain_row
+from sweep.engine.stages.column import NO_CROSS_WELD
 from sweep.evaluation import evaluate
-from sweep.registry import INPUTS, RESULTS, Column
+from sweep.registry import RESULTS, Column
 from sweep.study import Study
 from sweep.study.bundled import bundled_folder, bundled_studies
 from sweep.verification.measures import MEASURES
@@ -125,8 +126,7 @@ def _computed(study: Study, group: Group) -> Iterator[float]:
 
 
 def _evaluated(study: Study, names: list[str]) -> Fields:
-    accepted = {*INPUTS, *study.section.accepts}
-    inputs: dict[str, Any] = {name: v for name, v in study.inputs_of_row(0).items() if name in accepted}
+    inputs = study.member_of_row(0)
     frame = evaluate(study.section, code=study.code, options=study.options, columns=names, **inputs)
     return dict(zip(names, frame[names].to_numpy(float, na_value=math.nan)[0].tolist(), strict=True))
 
@@ -136,8 +136,7 @@ def _buckled_with(member: Member, replaced: Mapping[str, Any]) -> Fields:
     if not member.working:
         return {}
     asymmetry = member.edition.groups[int(member.working["group"])].asymmetry
-    unwelded = {"welded": 0, "omega_0": 1, "located": 1, "place_y": 0.5, "place_z": 0.5, "place_T": 0.5}
-    given = {**member.working, **unwelded, "asymmetry": asymmetry, **replaced}
+    given = {**member.working, **NO_CROSS_WELD, "welded": 0, "asymmetry": asymmetry, **replaced}
     values = {name: np.array(float(value)) for name, value in given.items()}
     values |= run_rows(column.column_constants, column.CONSTANTS_IN, column.CONSTANTS_OUT, values)
     results = run_rows(column.column_buckling, column.COLUMN_IN, column.COLUMN_OUT, values)

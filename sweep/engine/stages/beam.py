@@ -8,18 +8,16 @@ import numpy as np
 
 from kernels.batch import run_rows
 from kernels.beam import BEAM_IN, BEAM_OUT, beam_buckling
+from sweep.codes.moment_factors import END_MOMENTS
 from sweep.engine.arrays import padded
 from sweep.engine.chunk import Values
 from sweep.engine.stages.column import curve_of, spans_member
 from sweep.engine.stages.critical_moment import critical_moment
 from sweep.engine.stages.stage import Request, Stage, Wanted, alias, choose
-from sweep.registry import INPUTS
-
-END_MOMENTS = INPUTS["load_case"].choices.index("end_moments")
 
 _MEMBER = ("E", "G", "It", "Iw", "L_LT", "kz_LT", "kw_LT")
 _WORKING = ("kappa_wt", "zeta_g", "zeta_j", "C1_used", "C2_used", "C3_used", "Mcr_formula")
-_NO_WELD = {"omega_0": 1.0, "located": 1.0, "place": 0.5}
+_NO_CROSS_WELD = {"omega_0": 1.0, "located": 1.0, "place": 0.5}
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -85,10 +83,10 @@ def _buckle(request: Request, values: dict[str, Any], section_class: Any, wanted
 
 def _about_y(request: Request, values: Values, wanted: Wanted) -> Values:
     member = values | {"M_Rd": values["My_Rd"], "M_Rd0": values["My_Rd_both"]}
-    results = _buckle(request, member | _NO_WELD, values["class_y"], wanted)
+    results = _buckle(request, member | _NO_CROSS_WELD, values["class_y"], wanted)
     if not request.has_cross_weld:
         return results
-    weld = _NO_WELD | {"omega_0": values["omega_0"]}
+    weld = _NO_CROSS_WELD | {"omega_0": values["omega_0"]}
     if request.has_located_weld:
         weld |= {
             "located": np.sqrt(values["omega_0"]),
@@ -110,5 +108,5 @@ def _about_z(request: Request, values: Values, wanted: Wanted) -> Values:
         for name, value in (("zg", 0.0), ("load_case", END_MOMENTS), ("psi", 1.0))
     }
     Mcr = critical_moment(values | _signed(values, "z") | uniform, ["Mcr"])["Mcr"]
-    member = values | _NO_WELD | {"Mcr": Mcr, "M_Rd": values["Mz_Rd0"], "M_Rd0": values["Mz_Rd0"]}
+    member = values | _NO_CROSS_WELD | {"Mcr": Mcr, "M_Rd": values["Mz_Rd0"], "M_Rd0": values["Mz_Rd0"]}
     return {"lateral_z": _buckle(request, member, values["class_z"], ["chi_LT"])["chi_LT"]}

@@ -19,6 +19,7 @@ from kernels.column import (
 from sweep.codes.editions import Curve
 from sweep.engine.chunk import Values
 from sweep.engine.stages.stage import Request, Stage, Wanted, choose, fields, without
+from sweep.sections.cases import Value
 
 MODES = "yzT"
 CRITICAL_LOADS = ("Ncr_y", "Ncr_z", "Ncr_T", "Ncr_TF")
@@ -27,7 +28,7 @@ RESISTANCES = tuple(f"N_b_{mode}_Rd" for mode in MODES)
 MODE_RESULTS = (*RESISTANCES, *(f"chi_{mode}" for mode in MODES))
 
 _CURVES = ("alpha_F", "lambda_0_F", "alpha_T", "lambda_0_T", "hollow")
-_NO_WELD = {"omega_0": 1.0, "located": 1.0, "place_y": 0.5, "place_z": 0.5, "place_T": 0.5}
+NO_CROSS_WELD = {"omega_0": 1.0, "located": 1.0, "place_y": 0.5, "place_z": 0.5, "place_T": 0.5}
 _OF_MATERIAL = ("fo", "A_eff", "A_local", "A_haz", "radiating", "group", "N_c_Rd")
 _HOLLOW_SHARE = 0.5  # of the area, in the walls of cells
 
@@ -42,7 +43,7 @@ def stages(request: Request) -> Iterator[Stage]:
     )
 
     fixed: dict[str, Any] = stand_ins | {"welded": float(bool(request.section.welds))}
-    needs = without(fields(COLUMN_IN), *fixed, *_NO_WELD)
+    needs = without(fields(COLUMN_IN), *fixed, *NO_CROSS_WELD)
     if not request.has_material:
         yield Stage("column", needs, CRITICAL_LOADS, partial(_unwelded, fixed), 4.0)
         return
@@ -62,7 +63,7 @@ def curve_of(rows: NDArray[Any], curve: Curve, otherwise: Curve, suffix: str) ->
     }
 
 
-def spans_member(length: NDArray[Any], L: NDArray[Any]) -> NDArray[np.bool_]:
+def spans_member(length: Value, L: Value) -> NDArray[np.bool_]:
     """Whether a mode is one half sine over the member. If not, where its crest lies is not known."""
     return np.asarray(np.abs(length - L) <= 1e-9 * L)
 
@@ -80,14 +81,16 @@ def _constants(request: Request, values: Values) -> Values:
 
 def _unwelded(fixed: dict[str, Any], values: Values, wanted: Wanted) -> Values:
     aliases = [name for name in MODE_RESULTS if f"{name}0" in wanted]
-    results = run_rows(column_buckling, COLUMN_IN, COLUMN_OUT, values | fixed | _NO_WELD, [*wanted, *aliases])
+    results = run_rows(
+        column_buckling, COLUMN_IN, COLUMN_OUT, values | fixed | NO_CROSS_WELD, [*wanted, *aliases]
+    )
     return results | {f"{name}0": results[name] for name in aliases}
 
 
 def _cross_welded(fixed: dict[str, Any], values: Values, wanted: Wanted) -> Values:
     """The section at the weld and the unwelded member are both checked. λ and χ are those of the latter."""
     plain = _unwelded(fixed, values, [*wanted, *RESISTANCES, "N_b_Rd"])
-    weld = _NO_WELD | {"omega_0": values["omega_0"]}
+    weld = NO_CROSS_WELD | {"omega_0": values["omega_0"]}
     if "weld_place" in values:
         weld["located"] = np.sqrt(values["omega_0"])
         for mode in MODES:

@@ -50,7 +50,7 @@ def _formula(name: str, needs: tuple[str, ...], compute: Any) -> Stage:
 
 
 def _constant(column: Column, value: float | str | bool) -> Stage:
-    array = np.array(column.choices.index(value), np.int16) if isinstance(value, str) else np.array(value)
+    array = np.array(column.coded(value), np.int16 if column.kind == "choice" else None)
     return _formula(column.name, (), lambda: array)
 
 

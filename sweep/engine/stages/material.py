@@ -1,4 +1,4 @@
-"""Strengths from the alloy table or by hand, and what welding leaves of them."""
+"""Strengths from the alloy table or as given, and what welding leaves of them."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -53,7 +53,7 @@ def _from_table(values: Values, wanted: Wanted) -> Values:
     if entry.min() == entry.max():
         entry = entry.ravel()[:1]
     results = {name: table[name.removesuffix("_table")].take(entry) for name in wanted}
-    # Strengths that are given by hand need no band.
+    # Strengths that are given need no band.
     return results | ({"status": table["status"].take(entry)} if set(wanted) != {"buckling_class"} else {})
 
 

@@ -9,11 +9,12 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize, to_hex
 from matplotlib.lines import Line2D
 
+from sweep.engine.ranking import number_groups
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.lettering import Room
 from sweep.report.slicing.rows import taken
-from sweep.report.slicing.slice import group_numbers, places_in
+from sweep.report.slicing.slice import places_in
 from sweep.report.slicing.space import Rows
 
 _MOST_IN_A_KEY = 16  # more numbers than this get a colour bar
@@ -58,7 +59,7 @@ class Family:
         """The rows of each line, in the order of the key."""
         rows = taken(rows, ~np.isnan(sum((rows[name] for name in self.names), np.zeros(len(rows["row"])))))
         places = [places_in(self.values[name], rows[name]).astype(float) for name in self.names]
-        group = group_numbers(places, len(rows["row"]))
+        group = number_groups(places, len(rows["row"]))
         order = np.argsort(group, kind="stable")
         for which in np.split(order, np.flatnonzero(np.diff(group[order])) + 1):
             if len(which):

@@ -48,7 +48,7 @@ def columns_read(request: Request) -> list[str]:
 
 
 def usual_mark(request: Request) -> str:
-    return "mode" if "N_b_Rd" in request.space.uses(request.y) else ""
+    return "mode" if "N_b_Rd" in request.space.study.rests_on(request.y) else ""
 
 
 def _require(request: Request, *roles: str) -> None:
@@ -104,7 +104,6 @@ def _check_buckling(request: Request) -> None:
     bends = "beam" in stages or ("interaction" in stages and "My_Ed" in request.space.study.declared)
     is_column = bool(stages & {"column", "interaction"}) or not bends
     request.modes = ("y", "z", "T") * is_column + ("LT",) * bends
-    request.modes_are_usual = True
 
 
 def _check_interaction(request: Request) -> None:
@@ -112,7 +111,9 @@ def _check_interaction(request: Request) -> None:
     request.x = request.x or next((name for name in MOMENTS if name in declared), MOMENTS[0])
     if request.x not in MOMENTS:
         raise request.error(f"x is the moment of an interaction chart, My_Ed or Mz_Ed, not {request.x}")
-    actions = {"N_Ed", request.x}
+    if request.y not in ("", "N_Ed"):
+        raise request.error(f"y is the axial force of an interaction chart, N_Ed, not {request.y}")
+    request.y, actions = "", {"N_Ed", request.x}
     for name in request.family:
         if name not in space.axes_of or name in actions:
             raise request.error(f"envelopes differ by an input of the member, such as L, and not by {name}")
@@ -163,7 +164,7 @@ def _check_pareto(request: Request) -> None:
 
 def _is_condition(request: Request, name: str) -> bool:
     space = request.space
-    fed = [each for each in space.inputs if name in space.uses(each)]
+    fed = [each for each in space.inputs if name in space.study.rests_on(each)]
     return bool(fed) and all(space.columns[each].stage in _CONDITIONS for each in fed)
 
 

@@ -9,6 +9,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.figure import Figure
 
+from sweep.engine.ranking import number_groups
 from sweep.report.charts.candidates import candidates, front_of, unbeaten
 from sweep.report.charts.canvas import Canvas, plain_ticks
 from sweep.report.charts.family import Family
@@ -16,8 +17,7 @@ from sweep.report.charts.guides import frame_from_zero, label_note, label_points
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.request import MAX_COLORS, Request
 from sweep.report.display import symbol
-from sweep.report.slicing.rows import joined, no_rows, taken
-from sweep.report.slicing.slice import group_numbers
+from sweep.report.slicing.rows import joined, no_rows, no_values, taken
 from sweep.report.slicing.space import Array, Rows
 
 if TYPE_CHECKING:
@@ -88,7 +88,8 @@ class _Survey:
             self._add_to_fronts(rows)
             held = [*held, rows] if self.count <= _MOST_HELD else []
         if not self.count:
-            raise no_rows(request.part)
+            is_empty = request.space.study.select or not len(results)
+            raise no_rows(request.part) if is_empty else no_values(results, request.part, request.y)
         self._held = held or None
         self.fronts = joined(list(self._fronts.values()))
 
@@ -107,7 +108,7 @@ class _Survey:
 
     def _add_to_fronts(self, rows: Rows) -> None:
         family = self._request.family
-        group = group_numbers([rows[name] for name in family], len(rows["row"]))
+        group = number_groups([rows[name] for name in family], len(rows["row"]))
         if group.max() + len(self._fronts) > 4 * MAX_COLORS:
             raise self._request.error(
                 f"too many fronts: {' and '.join(family)} make more than {2 * MAX_COLORS:,}"

@@ -9,7 +9,6 @@ from sweep.engine.member import Member, explain, explain_row
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.names import match, read_options, resolve, resolve_keys
-from sweep.registry import INPUTS
 from sweep.report.display import quantity_text
 from sweep.report.member.wording import INPUT_FIGURES
 from sweep.sections.build import dimension_sources
@@ -39,14 +38,14 @@ def find_subject(
         if row is not None:
             raise InputError("row: only a study or a stored run has rows")
         section = _with_welds(source, welds)
-        given = resolve_keys(inputs, INPUTS | dict(section.accepts), "input", "inputs")
+        given = resolve_keys(inputs, section.inputs, "input", "inputs")
         return Subject(explain(section, code=code, options=options, **given))
     if row is not None and not (inputs or code or options or welds):
         return Subject(
             explain_row(source, row), source.title, _origin(source, source.inputs_of_row(row), row)
         )
     values, section = picked_inputs(source, inputs, row), _with_welds(source.section, welds)
-    columns = INPUTS | dict(section.accepts)
+    columns = section.inputs
     # With their units: the values have been judged already, and must not be warned of again.
     given = {
         name: f"{value!r} {columns[name].unit}" if columns[name].unit else value
@@ -86,7 +85,7 @@ def _with_welds(section: Section, welds: Sequence[Any]) -> Section:
 
 
 def _origin(study: Study, values: Mapping[str, Any], row: int | None) -> list[str]:
-    own = [name for name in values if name not in INPUTS and name not in study.section.accepts]
+    own = [name for name in values if name not in study.section.inputs]
     return [f"row {row}"] * (row is not None) + [
         f"{name} = {quantity_text(study.declared[name], values[name], INPUT_FIGURES, zeros=False)}"
         for name in own

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from sweep.engine.member import Member
-from sweep.registry import INPUTS, RESULTS
+from sweep.registry import INPUTS, RESULTS, results_of
 from sweep.report.display import NULL, quantity_text
 from sweep.report.member.verdict import checks, verdict
 from sweep.report.member.wording import (
@@ -91,21 +91,18 @@ def _results(member: Member) -> Iterator[str]:
     def items(*names: str) -> list[str]:
         return [f"{name} = {_value(member, name)}" for name in names if name in member.results]
 
-    def of_stage(stage: str) -> list[str]:
-        return [name for name, column in RESULTS.items() if column.stage == stage]
-
     hidden = [name for name in _UNLESS_ZERO if not member.results[name]] + ["Wt"]
     hidden += [] if member.results["theta"] else ["I1", "I2"]
-    yield from _wrapped("Section", items(*(name for name in of_stage("section") if name not in hidden)))
+    yield from _wrapped("Section", items(*(name for name in results_of("section") if name not in hidden)))
     rows = [["Axial", *items("class_N", "A_eff", "N_c_Rd", "N_t_Rd")]]
     rows += [[f"Bending {axis}", *items(f"class_{axis}", f"alpha_{axis}", f"M{axis}_Rd")] for axis in "yz"]
     for mode, load in zip(
         "yzT", ("Ncr_y", "Ncr_z", "Ncr_T" if member.working.get("hollow") else "Ncr_TF"), strict=True
     ):
         rows.append([f"Column {mode}", *items(load, f"lambda_{mode}", f"chi_{mode}", f"N_b_{mode}_Rd")])
-    rows += [["Column", *items("N_b_Rd", "mode")], ["Beam", *items(*of_stage("beam"))]]
+    rows += [["Column", *items("N_b_Rd", "mode")], ["Beam", *items(*results_of("beam"))]]
     yield from _aligned(row for row in rows if len(row) > 1)
-    yield from _wrapped("Flange", items(*of_stage("flange")))
+    yield from _wrapped("Flange", items(*results_of("flange")))
 
 
 def _checks(member: Member) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """Buckling in compression: the critical loads, each mode, and the least resistance."""
 
 from kernels.kinds import Stiffening
-from sweep.engine.stages.column import MODES
+from sweep.engine.stages.column import MODES, spans_member
 from sweep.engine.stages.inputs import LENGTH_FACTORS
 from sweep.report.member.verdict import mode_title
 from sweep.report.sheet import unconfirmed
@@ -123,7 +123,7 @@ def _mode(calc: Calculation, mode: str) -> None:
     if calc.is_located:
         reduction(calc, mode, curve, "6.3.1.2", at_weld=True)
     calc.let(omega_x=calc[f"omega_{mode}"])
-    weld_factor(calc, "omega_x", chi, abs(calc[f"Lcr_{mode}"] - calc["L"]) <= 1e-9 * calc["L"])
+    weld_factor(calc, "omega_x", chi, bool(spans_member(calc[f"Lcr_{mode}"], calc["L"])))
     calc.line("Resistance at the cross weld", f"{name}_weld", f"omega_x * {chi} * {rest}", "6.3.1.1")
     calc.line("The lesser", name, f"min({name}0, {name}_weld)", key=True)
 

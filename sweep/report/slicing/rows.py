@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from sweep.engine.ranking import number_groups
 from sweep.errors import InputError, InputWarning
 from sweep.registry import Column
 from sweep.report.slicing.at import matched
-from sweep.report.slicing.slice import Slice, group_numbers
+from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Array, Rows
+from sweep.report.slicing.unstored import Unstored
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -32,27 +34,18 @@ def open_results(results: "Results | str | os.PathLike[str]") -> "Results":
     return results
 
 
-def require_stored(results: "Results", part: Slice, names: Iterable[str]) -> None:
-    missing = [name for name in names if name not in results.columns and name not in part.space.constants]
-    if missing:
-        raise InputError(
-            f"{part.place}: the run did not store {', '.join(missing)}; add to `columns` and run the study "
-            f"again, or choose from {', '.join(name for name in results.columns if name != 'status')}"
-        )
-
-
 def batches(results: "Results", part: Slice, names: Iterable[str]) -> Iterator[Rows]:
     """The slice's rows with these columns, and `row`."""
     constants = part.space.constants
     narrowing = [name for name in part.at if name not in constants]
     wanted = list(dict.fromkeys(["row", *names]))
-    require_stored(results, part, [*wanted, *narrowing])
     for name in narrowing:
         if not part.at[name].matched:
             blocks = (rows[name] for rows in _scan(results, part, [name], None))
             part.at[name] = matched(part.at[name], blocks, name, part.space, f"{part.place}: at.{name}")
-    stored = list(dict.fromkeys([*(name for name in wanted if name not in constants), *narrowing]))
-    for rows in _scan(results, part, stored, _filter(part, narrowing)):
+    varying = list(dict.fromkeys([*(name for name in wanted if name not in constants), *narrowing]))
+    condition = _filter(part, [name for name in narrowing if name in results.columns])
+    for rows in _scan(results, part, varying, condition):
         yield narrowed(rows, part, wanted)
 
 
@@ -93,11 +86,11 @@ def read_distinct(
         order = np.argsort(rows[objective] if sense == "min" else -rows[objective], kind="stable")
         # A die that is shown or fixed by name keeps its own row.
         named = [name for name in keys if name in part.space.axes_of]
-        group = group_numbers([rows[name][order] for name in (*select.by, *named)], len(order))
+        group = number_groups([rows[name][order] for name in (*select.by, *named)], len(order))
         rows = taken(rows, np.sort(order[np.unique(group, return_index=True)[1]]))
     else:
         rows = read(results, part, [*keys, *names])
-    group = group_numbers([rows[name] for name in keys], len(rows["row"]))
+    group = number_groups([rows[name] for name in keys], len(rows["row"]))
     _, first, counts = np.unique(group, return_index=True, return_counts=True)
     for crowded in np.flatnonzero(counts > 1)[:100]:
         refuse_if_different(part, rows["row"][group == crowded], advice)
@@ -112,7 +105,7 @@ def refuse_if_different(part: Slice, numbers: Array, advice: str, but: Collectio
     space = part.space
     inputs = [part.study.inputs_of_row(int(row)) for row in numbers[:200]]
     values = {
-        name: np.array([space.code(name, each[name]) for each in inputs])
+        name: np.array([space.columns[name].coded(each[name]) for each in inputs], float)
         for axis in part.study.axes
         for name in axis.names
         if not (but and set() < part.inputs_following(name) <= set(but))
@@ -131,8 +124,8 @@ def no_rows(part: Slice) -> InputError:
 
 def no_values(results: "Results", part: Slice, name: str) -> InputError:
     """For a slice in which a result is null throughout."""
-    statuses = (rows["status"] for rows in batches(results, part, ["status"]) if len(rows["row"]))
-    reasons = [part.space.text("status", code) for code in np.unique(next(statuses, np.empty(0))) if code]
+    statuses = (rows["status"] for rows in batches(results, part, [name, "status"]) if len(rows["row"]))
+    reasons = [part.space.text("status", code) for code in np.unique(next(statuses, np.empty(0))) if code > 0]
     return InputError(f"{part.place}: no row has a value of {name}{': ' * bool(reasons)}{'; '.join(reasons)}")
 
 
@@ -145,9 +138,15 @@ def joined(many: Sequence[Rows]) -> Rows:
 
 
 def _scan(results: "Results", part: Slice, names: list[str], condition: Any) -> Iterator[Rows]:
+    """A result that the run did not store is computed, and then so is the status, which may speak of it."""
+    missing = [name for name in names if name not in results.columns]
+    unstored = Unstored(part.study, missing + ["status"] * ("status" in names), part.place) if missing else None
+    if unstored:
+        names = [name for name in dict.fromkeys(["row", *names, *unstored.inputs]) if name not in missing]
     for batch in results.batches(columns=names, filter=condition):
         if batch.num_rows:
-            yield {name: _as_floats(batch.column(name), part.space.columns[name]) for name in names}
+            rows = {name: _as_floats(batch.column(name), part.space.columns[name]) for name in names}
+            yield rows | unstored.of(rows) if unstored else rows
 
 
 def _filter(part: Slice, names: Iterable[str]) -> Any:

@@ -1,11 +1,12 @@
 """A slice of a study, and the check that every swept input in it is shown or fixed."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sweep.engine.ranking import number_groups
 from sweep.errors import InputError
 from sweep.report.slicing.at import Wanted, read_at
 from sweep.report.slicing.space import BLOCK, Array, Rows, Space
@@ -119,18 +120,9 @@ class Slice:
         if isinstance(axis, SampleAxis):  # no two draws share a value, yet one input does not decide another
             return others if len(keys) < len(axis.names) else []
         rows = self.take(number)
-        group = group_numbers([rows[name] for name in keys], len(rows[others[0]]))
+        group = number_groups([rows[name] for name in keys], len(rows[others[0]]))
         first = np.unique(group, return_index=True)[1][group]
         return [name for name in others if (rows[name] != rows[name][first]).any()]
-
-
-def group_numbers(columns: Iterable[Array], length: int) -> NDArray[np.intp]:
-    """For each row, a number that it shares with the rows that have the same values. It rises with them."""
-    group = np.zeros(length, np.intp)
-    for values in columns:
-        distinct, codes = np.unique(values, return_inverse=True)
-        group = np.unique(group * len(distinct) + codes, return_inverse=True)[1]
-    return group
 
 
 def places_in(listed: Array, values: Array) -> NDArray[np.intp]:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from sweep.errors import InputError
 from sweep.reading.names import match, resolve, shown
 from sweep.reading.quantities import read_value
-from sweep.registry import INPUTS, RESULTS, Column
+from sweep.registry import RESULTS, Column
 from sweep.report.display import printable, quantity_text, value_text
 from sweep.study import Study
 
@@ -27,9 +27,9 @@ _DEMANDS = ("mass", "U", "v_flange", "k_h")
 class Space:
     def __init__(self, study: Study) -> None:
         self.study = study
-        self.inputs = INPUTS | dict(study.section.accepts)  # what the engine takes: no labels and no helpers
+        self.inputs = study.section.inputs
         self.columns: dict[str, Column] = self.inputs | RESULTS | study.declared
-        self._formulas = study.expressions | study.derived
+        self._formulas = study.formulas
         defaults = {
             name: np.asarray(read_value(column.default, column, name))
             for name, column in self.inputs.items()
@@ -71,16 +71,6 @@ class Space:
             name in _DEMANDS or name.startswith(("U_", "lambda_", "sigma_", "class_"))
         )
 
-    def uses(self, name: str) -> set[str]:
-        """A name, and all that its formula rests on."""
-        found, waiting = {name}, [name]
-        while waiting:
-            formula = self._formulas.get(waiting.pop())
-            fresh = formula.names - found if formula else frozenset()
-            found |= fresh
-            waiting += fresh
-        return found
-
     def along(self, number: int, start: int, stop: int) -> Rows:
         """A stretch of one axis, with the formulas that follow it alone."""
         values = self._with_formulas(self.study.axes[number].take(start, stop))
@@ -120,16 +110,7 @@ class Space:
 
     def plain(self, name: str, value: float) -> float | str | bool | None:
         """The value as a user would give it."""
-        column = self.columns[name]
-        if math.isnan(value):
-            return None
-        if column.kind == "choice":
-            return column.choices[int(value)]
-        return bool(value) if column.kind == "flag" else float(value)
-
-    def code(self, name: str, plain: float | str | bool) -> float:
-        """The reverse of `plain`."""
-        return float(self.columns[name].choices.index(plain) if isinstance(plain, str) else plain)
+        return None if math.isnan(value) else self.columns[name].plain(value)
 
     def text(self, name: str, value: float, *, unit: bool = True) -> str:
         """In the display unit."""

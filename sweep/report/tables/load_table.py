@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from sweep.engine.ranking import number_groups
 from sweep.errors import InputError
 from sweep.reading.limits import check_limit
 from sweep.report.display import NULL, display_unit, heading, printable
 from sweep.report.slicing.conditions import conditions, selection
 from sweep.report.slicing.rows import no_values, open_results, read_distinct
-from sweep.report.slicing.slice import Slice, group_numbers, places_in
+from sweep.report.slicing.slice import Slice, places_in
 from sweep.report.slicing.space import Array, Rows, Space
 from sweep.report.tables.rounding import Rounding, read_rounding
 
@@ -180,7 +181,7 @@ def _usual_rows(part: Slice, across: str) -> list[str]:
 
 def _line_numbers(space: Space, found: Rows, down: Sequence[str]) -> Any:
     places = [places_in(space.ordered(name, found[name]), found[name]).astype(float) for name in down]
-    return group_numbers(places, len(found["row"]))
+    return number_groups(places, len(found["row"]))
 
 
 def _one_a_line(values: Array, lines: Any, count: int) -> Array | None:
