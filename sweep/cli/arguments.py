@@ -1,6 +1,8 @@
-"""The options that `sweep chart` and `sweep table` share."""
+"""What several commands share: arguments, their reading, and the width of the terminal."""
 
 import re
+import shutil
+import sys
 from collections.abc import Collection, Iterable, Mapping
 from typing import Annotated, Any
 
@@ -19,11 +21,25 @@ At = Annotated[
 ]
 
 
+def terminal_width() -> int | None:
+    """None for a pipe or a file."""
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+
+
+def name_and_value(text: str, expected: str) -> tuple[str, str]:
+    """`expected` starts the message for a text that is not NAME=VALUE."""
+    name, equals, value = (piece.strip() for piece in text.partition("="))
+    if not (name and equals):
+        raise InputError(f"{expected}, not {text[:80]!r}")
+    return name, value
+
+
 def names_in(texts: Iterable[str] | None, known: Collection[str] = ()) -> list[str] | None:
     """From a repeated option, each of which may be a list with commas. A label's name may hold a comma."""
     if texts is None:
         return None
-    return [name for text in texts for name in ([text] if text in known else text.split(",")) if name.strip()]
+    names = (name for text in texts for name in ([text] if text in known else text.split(",")))
+    return [name.strip() for name in names if name.strip()]
 
 
 def at_table(settings: Iterable[str] | None, labels: Mapping[str, Collection[str]]) -> dict[str, Any]:
@@ -36,9 +52,7 @@ def at_table(settings: Iterable[str] | None, labels: Mapping[str, Collection[str
     for text in settings or ():
         is_one = is_label(text.partition("=")[2])
         for setting in [text] if is_one else re.split(r"[,; ]\s*(?=[^\W\d]\w*\s*=)", text):
-            name, equals, value = (piece.strip() for piece in setting.partition("="))
-            if not (name and equals):
-                raise InputError(f"--at: expected NAME=VALUE, such as h=200, not {setting!r}")
+            name, value = name_and_value(setting, "--at: expected NAME=VALUE, such as h=200")
             if name in at:
                 raise InputError(f"--at: {name} is given twice; list its values with commas")
             at[name] = value if is_label(value) else _values(value)

@@ -10,6 +10,7 @@ import numpy as np
 from sweep.registry import Column
 
 NULL = "–"
+INPUT_FIGURES = 6  # an input is shown as it was given
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

@@ -10,9 +10,9 @@ import pyarrow as pa
 from sweep.engine.chunk import Tally
 from sweep.engine.plan import Plan
 from sweep.errors import RunError
+from sweep.report.wording import size_text
 from sweep.running.job import stored_chunks
 from sweep.running.resuming import Start
-from sweep.running.wording import size_text
 from sweep.store.batches import row_groups
 from sweep.store.folder import Folder
 from sweep.store.parquet import write_batches

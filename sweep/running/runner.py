@@ -10,6 +10,7 @@ from sweep.engine.plan import Plan
 from sweep.errors import InputError, InputWarning
 from sweep.reading.limits import MAX_ROWS
 from sweep.report.run.files import chart_columns
+from sweep.report.wording import counted
 from sweep.running import estimate
 from sweep.running.job import Job
 from sweep.running.progress import progress_bar
@@ -17,7 +18,6 @@ from sweep.running.resuming import Start, new_manifest, survey
 from sweep.running.scheduling import Scheduling, read_count
 from sweep.running.summary import Forecast
 from sweep.running.threads import usable_cores
-from sweep.running.wording import counted
 from sweep.running.writing import Writer, failures_explained
 from sweep.store import Results
 from sweep.store.folder import Folder, Location

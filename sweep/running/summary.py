@@ -6,8 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from sweep.engine.plan import Plan
-from sweep.report.display import heading, printable, quantity_text, value_text
-from sweep.running.wording import counted, size_text, time_text
+from sweep.report.display import INPUT_FIGURES, heading, printable, value_text
+from sweep.report.wording import aim, counted, settings, size_text, time_text
 from sweep.store import Results
 from sweep.store.manifest import CHARTS, REPORT, RESULTS
 from sweep.study import Selection, Study
@@ -100,16 +100,9 @@ def _counts(results: Results) -> Iterator[str]:
     yield from _aligned([[f"{count:,}", reason] for reason, count in counts], right=[True, False])
 
 
-def _aim(select: Selection) -> str:
-    aims = [f"{'least' if sense == 'min' else 'greatest'} {name}" for name, sense in select.objectives]
-    aim = f"the Pareto front of {' and '.join(aims)}" if select.pareto else f"the {aims[0]}"
-    if select.top > 1:
-        aim = f"the {select.top:,} of {aims[0]}"
-    return f"{aim} for each {', '.join(select.by)}" if select.by else aim
-
-
 def _selected(results: Results, select: Selection) -> Iterator[str]:
-    yield f"Selected {counted(len(results), 'row')}: {_aim(select)}"
+    which = "" if select.pareto else f"the {select.top:,} of " if select.top > 1 else "the "
+    yield f"Selected {counted(len(results), 'row')}: {which}{aim(select)}"
     if len(results) == 0:
         return
     batch = next(results.batches()).slice(0, _ROWS_SHOWN)
@@ -118,7 +111,8 @@ def _selected(results: Results, select: Selection) -> Iterator[str]:
         column, values = results.columns[name], batch.column(name).to_pylist()
         zeros = name not in results.study.swept
         texts = [
-            value_text(column, value, 4 if zeros else 6, zeros=zeros)[:_LONGEST_CELL] for value in values
+            value_text(column, value, 4 if zeros else INPUT_FIGURES, zeros=zeros)[:_LONGEST_CELL]
+            for value in values
         ]
         if name != "status" or set(texts) != {"ok"}:
             columns[name] = [heading(column), *texts]
@@ -141,10 +135,7 @@ def _empty_groups(results: Results) -> Iterator[str]:
     at_least = "at least " if len(groups) >= results.MOST_EMPTY_GROUPS else ""
     yield f"Nothing passed in {at_least}{counted(len(groups), 'group')}:"
     for group in islice(groups, _GROUPS_SHOWN):
-        keys = (
-            f"{name} = {quantity_text(declared[name], key, 6, zeros=False)}" for name, key in group.items()
-        )
-        yield f"  {', '.join(keys)}"
+        yield f"  {', '.join(settings(group, declared))}"
     if len(groups) > _GROUPS_SHOWN:
         yield f"  and {at_least}{len(groups) - _GROUPS_SHOWN:,} more"
 

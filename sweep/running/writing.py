@@ -1,6 +1,5 @@
 """Filling a claimed folder: the table, its manifest, and the report."""
 
-import copy
 import errno
 import tempfile
 import time
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from sweep.engine.chunk import Tally
 from sweep.errors import RunError
+from sweep.report.run.files import write_report
 from sweep.running.job import Job
 from sweep.running.resuming import Start
 from sweep.running.scheduling import Compute
@@ -75,13 +75,9 @@ class Writer:
             self._folder.remove(name)
 
     def report(self, results: Results) -> None:
-        from sweep.report.run.files import write_report
-
         # Drawn aside, which tells exactly which files are the report's, and serves for a URL too.
         with tempfile.TemporaryDirectory(prefix="sweep-report-") as aside:
-            staged = copy.copy(results)
-            staged.folder = Path(aside)
-            write_report(staged)
+            write_report(results, Path(aside))
             paths = sorted(path for path in Path(aside).rglob("*") if path.is_file())
             files = {path.relative_to(aside).as_posix(): path for path in paths}
             for name in set(self._manifest.report) - files.keys():

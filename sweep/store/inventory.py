@@ -19,7 +19,7 @@ from sweep.store.manifest import (
 )
 from sweep.store.parquet import read_stamp
 
-_REPORT_FILE = re.compile(rf"{REPORT}|{CHARTS}/[^/\\]+|{CHARTS}\.pdf")
+_REPORT_FILE = re.compile(rf"{REPORT}|{CHARTS}/[^/\\]+")
 
 
 class Inventory:

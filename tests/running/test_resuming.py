@@ -93,12 +93,12 @@ def test_a_newer_format_is_refused_by_name_and_never_overwritten(tmp_path):
 
 
 def test_overwrite_removes_the_earlier_run_and_spares_the_users_files(tmp_path, monkeypatch):
-    def quick_report(results):
-        (results.folder / "charts").mkdir()
+    def quick_report(results, folder):
+        (folder / "charts").mkdir()
         for name in ("report.html", "charts/01.png"):
-            (results.folder / name).write_text("drawn")
+            (folder / name).write_text("drawn")
 
-    monkeypatch.setattr("sweep.report.run.files.write_report", quick_report)
+    monkeypatch.setattr("sweep.running.writing.write_report", quick_report)
     run(study(cases={"die": ["A"], "r": [2]}), tmp_path, report=True)
     assert (tmp_path / "charts/01.png").exists()
     mine = ["notes.txt", "charts/mine.png", "results/mine.parquet", "results/old/part-00000.parquet"]

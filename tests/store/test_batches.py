@@ -16,7 +16,6 @@ STUDY = Study("i", {"h": [100, 200], "L": [1000, 2000, 3000]})
 STORED = {name: COLUMNS[name] for name in ("row", "h", "L", "class_N", "N_b_Rd", "mode", "status")} | {
     "light": Column("light", "", "mass < 3", stage="derived", kind="flag")
 }
-SCHEMA = table_schema(STORED, STUDY)
 BOX = Chunk(
     (2, 3),
     {

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from sweep.cli.arguments import name_and_value
 from sweep.errors import InputError
 from sweep.options import Options
 
@@ -43,9 +44,10 @@ def command(
 ) -> None:
     """Check one member, and print its resistances and the governing check."""
     from sweep.report.display import printable
-    from sweep.report.member.files import check_target, drawing_bytes, write_file
+    from sweep.report.member.files import check_target, drawing_bytes
     from sweep.report.member.subject import find_subject
     from sweep.report.member.terminal import member_json, member_lines
+    from sweep.report.saving import write_file
 
     given = _settings([*(inputs or ()), *(f"code={edition}" for edition in code or ()), *(option or ())])
     named = {name.casefold(): name for name in given}
@@ -76,9 +78,7 @@ def command(
 def _settings(texts: Iterable[str]) -> dict[str, str]:
     settings: dict[str, str] = {}
     for text in texts:
-        name, equals, value = (piece.strip() for piece in text.partition("="))
-        if not (name and equals):
-            raise InputError(f"expected NAME=VALUE without spaces, such as L=3m, not {text[:80]!r}")
+        name, value = name_and_value(text, "expected NAME=VALUE without spaces, such as L=3m")
         if name in settings or name.casefold() in {other.casefold() for other in settings} & _NOT_INPUTS:
             raise InputError(f"{name} is given twice")
         settings[name] = value

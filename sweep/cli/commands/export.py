@@ -1,13 +1,14 @@
 """`sweep export`"""
 
-import re
 from typing import Annotated
 
 import typer
 
+from sweep.cli.arguments import Folder, names_in
+
 
 def command(
-    folder: Annotated[str, typer.Argument(metavar="DIR", help="The folder or URL of a run.")],
+    folder: Folder,
     file: Annotated[str, typer.Argument(metavar="FILE", help="The .csv or .xlsx file to write.")],
     columns: Annotated[
         list[str] | None,
@@ -22,16 +23,10 @@ def command(
     ] = None,
 ) -> None:
     """Write chosen rows and columns of a run to CSV or xlsx, with their units."""
+    from sweep.report.wording import counted
     from sweep.store import load
     from sweep.store.export import export
 
     results = load(folder)
-    # The name of a label may hold a comma or a space.
-    names = [
-        name
-        for text in columns or ()
-        for name in ([text] if text in results.columns else re.split(r"\s*,\s*", text.strip()))
-        if name
-    ]
-    count = export(results, file, names if columns else None, where, rows)
-    print(f"Wrote {count:,} {'row' if count == 1 else 'rows'} to {file}")
+    count = export(results, file, names_in(columns, results.columns), where, rows)
+    print(f"Wrote {counted(count, 'row')} to {file}")

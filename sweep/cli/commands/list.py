@@ -1,10 +1,10 @@
 """`sweep list`"""
 
-import shutil
-import sys
 from typing import Annotated
 
 import typer
+
+from sweep.cli.arguments import terminal_width
 
 
 def command(
@@ -19,5 +19,4 @@ def command(
     from sweep.report.listings.text import listing_lines
     from sweep.report.listings.topics import listing
 
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
-    print("\n".join(listing_lines(listing(topic, word), width)))
+    print("\n".join(listing_lines(listing(topic, word), terminal_width())))

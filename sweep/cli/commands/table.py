@@ -1,13 +1,11 @@
 """`sweep table`"""
 
-import shutil
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from sweep.cli.arguments import At, Folder, at_table, names_in
+from sweep.cli.arguments import At, Folder, at_table, names_in, terminal_width
 
 
 def command(
@@ -57,5 +55,5 @@ def command(
         table.write(out)
         print(printable(f"Wrote {len(table.cells):,} × {len(table.column_values):,} values to {out}"))
         return
-    for line in table_lines(table, shutil.get_terminal_size().columns if sys.stdout.isatty() else None):
+    for line in table_lines(table, terminal_width()):
         print(printable(line))

@@ -19,6 +19,7 @@ from sweep.report.charts.marks import MODE_WORDS, marker
 from sweep.report.charts.request import MODES, Request
 from sweep.report.slicing.rows import batches, no_rows, no_values
 from sweep.report.slicing.space import Array
+from sweep.report.wording import counted
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -69,7 +70,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
         )
         markers.append((Line2D([], [], **style), MODE_WORDS[mode]))
     canvas.key.add("members", markers)
-    notes = [f"{members.total:,} member{'s' * (members.total > 1)}"]
+    notes = [counted(members.total, "member")]
     notes += ["the markers are a sample of them"] * members.is_thinned
     notes += [rf"{members.beyond:,} with $\bar\lambda$ beyond {_WIDEST:g}"] * bool(members.beyond)
     canvas.finish("buckling curves", notes)

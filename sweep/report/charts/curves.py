@@ -15,10 +15,11 @@ from sweep.report.charts.lettering import Room
 from sweep.report.charts.marks import Marks
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, symbol
-from sweep.report.slicing.conditions import extent, selection
+from sweep.report.slicing.conditions import extent
 from sweep.report.slicing.rows import no_values, read_distinct, taken
 from sweep.report.slicing.slice import places_in
 from sweep.report.slicing.space import Rows
+from sweep.report.wording import aim
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -127,5 +128,5 @@ def _notes(request: Request) -> list[str]:
     if request.along and request.along != request.x and request.along not in request.part.at:
         notes.append(f"{symbol(space.columns[request.along])}{literal(extent(request.part, request.along))}")
     if space.study.select:
-        notes.append(literal(f"selected: {selection(space.study.select)}"))
+        notes.append(literal(f"selected: {aim(space.study.select)}"))
     return notes

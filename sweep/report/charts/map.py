@@ -17,9 +17,9 @@ from sweep.report.charts.lettering import Room
 from sweep.report.charts.regions import Regions
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, significant
-from sweep.report.slicing.conditions import selection
 from sweep.report.slicing.rows import no_values, read_distinct
 from sweep.report.slicing.space import Array, Rows
+from sweep.report.wording import aim
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -46,7 +46,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     for scale in scales:
         scale.name_ticks()
     painter.add_key()
-    notes = [literal(f"selected: {selection(space.study.select)}")] if space.study.select else []
+    notes = [literal(f"selected: {aim(space.study.select)}")] if space.study.select else []
     notes += ["white: no result"] * any(grid.has_holes for _, grid in grids)
     canvas.finish(canvas.meaning(z), notes)
     for each, grid in grids:

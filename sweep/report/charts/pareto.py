@@ -19,6 +19,7 @@ from sweep.report.charts.request import MAX_COLORS, Request
 from sweep.report.display import symbol
 from sweep.report.slicing.rows import joined, no_rows, no_values, taken
 from sweep.report.slicing.space import Array, Rows
+from sweep.report.wording import counted
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -55,7 +56,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
         for name in (x, y)
     ]
     notes = [
-        f"grey: {survey.count:,} candidate{'s' * (survey.count > 1)}",
+        f"grey: {counted(survey.count, 'candidate')}",
         f"line: the front of {' and '.join(aims)}",
     ]
     notes += label_note(canvas)

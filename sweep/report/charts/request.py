@@ -20,6 +20,7 @@ KINDS = {
     "section": ("case",),
 }
 MODES = ("y", "z", "T", "LT")
+STRESS_CASES = ("N", "y", "z")
 ADVICE = "plotted nor fixed by at"
 
 MAX_COLORS = 500
@@ -27,7 +28,6 @@ MAX_STYLES = 6
 MAX_LEVELS = 100
 MAX_TITLE_LENGTH = 300  # characters that are drawn
 
-_CASES = ("N", "y", "z")
 _ROLES = ("x", "y", "z", "color", "style", "panel")
 _OTHER_SPELLINGS = {"colour": "color", "value": "z", "minimise": "minimize", "maximise": "maximize"}
 _MOST = {
@@ -89,7 +89,7 @@ class Request:
 
 
 def read_request(table: Mapping[str, Any], space: Space, place: str) -> Request:
-    """The keys of a [[chart]] table, each on its own; `kinds.check` looks at them together."""
+    """The keys of a [[chart]] table, each on its own; `kinds.checked_request` looks at them together."""
     given = {_OTHER_SPELLINGS.get(fold(key), key): value for key, value in table.items() if value is not None}
     if len(given) < sum(value is not None for value in table.values()):
         raise InputError(f"{place}: a key is given twice, in two spellings")
@@ -113,7 +113,7 @@ def read_request(table: Mapping[str, Any], space: Space, place: str) -> Request:
     modes = {read_choice(mode, MODES, "mode", f"{place}: modes") for mode in _listed(given.get("modes", ()))}
     request.modes = tuple(MODES[index] for index in sorted(modes))
     if "case" in given:
-        request.case = _CASES[read_choice(given["case"], _CASES, "case", f"{place}: case")]
+        request.case = STRESS_CASES[read_choice(given["case"], STRESS_CASES, "case", f"{place}: case")]
     for key in ("minimize", "maximize"):
         for name in _listed(given.get(key, ())):
             request.senses[space.resolve(name, f"{place}: {key}")] = key[:3]

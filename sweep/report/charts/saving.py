@@ -9,8 +9,8 @@ from sweep.errors import InputError
 from sweep.report.charts import draw
 from sweep.report.charts.files import file_stem, format_of, in_one_pdf, rendered
 from sweep.report.charts.kinds import checked_request, study_requests
+from sweep.report.saving import check_place, write_file
 from sweep.report.slicing.space import Space
-from sweep.store.folder import Folder
 from sweep.store.manifest import CHARTS
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ def save_chart(results: "Results", keys: Mapping[str, Any], files: Sequence[Path
     _check(files)
     figure = draw(results, request)
     for file in files or [_unused_file(results, file_stem(request), "png")]:
-        yield _write(file, rendered(figure, format_of(file)))
+        yield write_file(file, rendered(figure, format_of(file)))
 
 
 def save_study_charts(results: "Results", files: Sequence[Path]) -> Iterator[Path]:
@@ -37,20 +37,17 @@ def save_study_charts(results: "Results", files: Sequence[Path]) -> Iterator[Pat
     figures = [draw(results, request) for request in requests]
     for file in files or [_unused_file(results, "all", "pdf")]:
         if format_of(file) == "pdf":
-            yield _write(file, in_one_pdf(figures))
+            yield write_file(file, in_one_pdf(figures))
             continue
         for number, figure in enumerate(figures, 1):
             numbered = file.with_stem(f"{file.stem}-{number}") if len(figures) > 1 else file
-            yield _write(numbered, rendered(figure, format_of(file)))
+            yield write_file(numbered, rendered(figure, format_of(file)))
 
 
 def _check(files: Sequence[Path]) -> None:
     for file in files:
         format_of(file)
-        if file.is_dir() or not file.parent.is_dir():
-            raise InputError(
-                f"{file} is a folder" if file.is_dir() else f"{file}: there is no folder {file.parent}"
-            )
+        check_place(file)
 
 
 def _unused_file(results: "Results", stem: str, suffix: str) -> Path:
@@ -59,8 +56,3 @@ def _unused_file(results: "Results", stem: str, suffix: str) -> Path:
     folder.mkdir(exist_ok=True)
     files = (folder / f"{stem}{f'-{number}' * (number > 1)}.{suffix}" for number in count(1))
     return next(file for file in files if not file.exists())
-
-
-def _write(file: Path, content: bytes) -> Path:
-    Folder(file.parent).write(file.name, content)
-    return file

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from sweep.engine.member import Member
 from sweep.errors import InputError
+from sweep.report.saving import check_place
 
 _SUFFIXES = {"sheet": (".html", ".htm"), "drawing": (".png", ".svg", ".pdf")}
 
@@ -14,10 +15,7 @@ def check_target(file: Path | None, kind: str) -> None:
         return
     if file.suffix.lower() not in _SUFFIXES[kind]:
         raise InputError(f"{file}: a {kind} is written as {' or '.join(_SUFFIXES[kind])}")
-    if file.is_dir() or not file.parent.is_dir():
-        raise InputError(
-            f"{file} is a folder" if file.is_dir() else f"{file}: there is no folder {file.parent}"
-        )
+    check_place(file)
 
 
 def drawing_bytes(member: Member, case: str | None, file: Path) -> bytes:
@@ -25,9 +23,3 @@ def drawing_bytes(member: Member, case: str | None, file: Path) -> bytes:
     from sweep.report.section_drawing import draw_section
 
     return rendered(draw_section(member, case=case), format_of(file))
-
-
-def write_file(file: Path, content: bytes) -> None:
-    from sweep.store.folder import Folder
-
-    Folder(file.parent).write(file.name, content)

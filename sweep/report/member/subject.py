@@ -9,8 +9,7 @@ from sweep.engine.member import Member, explain, explain_row
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.names import match, read_options, resolve, resolve_keys
-from sweep.report.display import quantity_text
-from sweep.report.member.wording import INPUT_FIGURES
+from sweep.report.wording import settings
 from sweep.sections.build import dimension_sources
 from sweep.sections.section import Section
 from sweep.sections.shapes import SHAPES
@@ -85,8 +84,6 @@ def _with_welds(section: Section, welds: Sequence[Any]) -> Section:
 
 
 def _origin(study: Study, values: Mapping[str, Any], row: int | None) -> list[str]:
-    own = [name for name in values if name not in study.section.inputs]
-    return [f"row {row}"] * (row is not None) + [
-        f"{name} = {quantity_text(study.declared[name], values[name], INPUT_FIGURES, zeros=False)}"
-        for name in own
-    ]
+    inputs = study.section.inputs
+    own = {name: value for name, value in values.items() if name not in inputs}
+    return [f"row {row}"] * (row is not None) + settings(own, study.declared)

@@ -11,12 +11,11 @@ from sweep.report.member.verdict import checks, verdict
 from sweep.report.member.wording import (
     cautions,
     dimensions_text,
-    edition_name,
     input_text,
     material_text,
-    options_text,
     section_name,
 )
+from sweep.report.wording import changed_options, edition_name
 
 _WIDTH, _INDENT = 100, 12
 _ASCII = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹" + NULL, "-0123456789-") | {ord("°"): " deg"}
@@ -46,7 +45,8 @@ def member_json(member: Member) -> str:
 
 def member_lines(member: Member) -> Iterator[str]:
     yield ": ".join(filter(None, (section_name(member), _ascii(dimensions_text(member)))))
-    yield "; ".join(filter(None, (edition_name(member), material_text(member), options_text(member))))
+    options = ", ".join(changed_options(member.options))
+    yield "; ".join(filter(None, (edition_name(member.edition.name), material_text(member), options)))
     others = [
         name for name in member.inputs if name in INPUTS and (name not in _IN_HEADING or not member.working)
     ]

@@ -1,14 +1,14 @@
 """One member in words, for the terminal, the section drawing and the calculation sheet."""
 
 from kernels.kinds import Edge, Stiffening
+from sweep.engine.effective_section import Bending
 from sweep.engine.member import Member
-from sweep.options import Options
 from sweep.registry import INPUTS, Column
-from sweep.report.display import quantity_text, value_text
+from sweep.report.display import INPUT_FIGURES, quantity_text, value_text
+from sweep.report.wording import counted
 from sweep.sections.geometry import Part
 from sweep.sections.shapes import SHAPES
 
-INPUT_FIGURES = 6  # an input is shown as it was given
 MOST_NUMBERED = 60  # parts in a drawing
 
 _EDGES = {
@@ -31,10 +31,6 @@ def input_column(member: Member, name: str) -> Column:
 
 def input_text(member: Member, name: str) -> str:
     return quantity_text(input_column(member, name), member.inputs[name], INPUT_FIGURES, zeros=False)
-
-
-def edition_name(member: Member) -> str:
-    return member.edition.name.replace("1999", " 1999")
 
 
 def section_name(member: Member) -> str:
@@ -66,17 +62,15 @@ def material_text(member: Member) -> str:
     return ", ".join(words)
 
 
-def options_text(member: Member) -> str:
-    """The options that are not at their defaults."""
-    chosen = zip(Options._fields, member.options, Options(), strict=True)
-    return ", ".join(f"{name} = {str(value).lower()}" for name, value, usual in chosen if value != usual)
-
-
 def numbered_parts(member: Member) -> dict[int, int]:
     """The number that a reader sees, for the index of each part that has a width."""
     parts = member.layout.plates.parts if member.layout else ()
     real = [index for index, part in enumerate(parts) if part.b > 0]
     return {index: number for number, index in enumerate(real, 1)}
+
+
+def compressed_side(bending: Bending) -> str:
+    return f"{'+' if bending.sense > 0 else '−'}{'z' if bending.axis == 'y' else 'y'}"
 
 
 def part_kind(part: Part) -> str:
@@ -93,7 +87,3 @@ def cautions(member: Member) -> list[str]:
         named = [str(number) for index, number in numbers.items() if parts[index].caution == caution]
         sentences.append(f"{'Part' if len(named) == 1 else 'Each of parts'} {', '.join(named)}: {caution}.")
     return sentences
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"

@@ -29,17 +29,16 @@ def chart_columns(study: Study) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name for name in names if name not in (*study.swept, "row", "status")))
 
 
-def write_report(results: "Results") -> list[str]:
-    """Writes charts/ and report.html in the run's folder, and gives their names in it.
+def write_report(results: "Results", folder: Path) -> None:
+    """Writes charts/ and report.html in `folder`.
 
     The table is stored by now, so a chart that its rows cannot make is a warning, and a note in the report.
     """
-    folder, written, shown = Path(results.folder), [], []
+    shown: list[ShownChart] = []
 
     def write(name: str, content: bytes) -> None:
         (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_bytes(content)
-        written.append(name)
 
     def figures(requests: Sequence[Request]) -> Iterator["Figure"]:
         for number, request in enumerate(requests, 1):
@@ -58,10 +57,9 @@ def write_report(results: "Results") -> list[str]:
 
     if requests := study_requests(results.study):
         book = in_one_pdf(figures(requests))
-        if written:
+        if any(chart.stem for chart in shown):
             write(f"{CHARTS}/{ALL_CHARTS}", book)
     write(REPORT, run_page(results, shown, f"{CHARTS}/{ALL_CHARTS}").encode(errors="replace"))
-    return written
 
 
 def _description(request: Request) -> str:

@@ -1,15 +1,15 @@
 """report.html: a page that needs no other file: the study, the counts, the selection and the charts."""
 
 from collections.abc import Sequence
-from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sweep.report.display import display_unit, quantity_text, value_text
+from sweep.report.display import INPUT_FIGURES, display_unit, value_text
 from sweep.report.slicing import conditions
 from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Space
 from sweep.report.templates import template
+from sweep.report.wording import aim, changed_options, edition_name, settings
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -32,15 +32,17 @@ def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) 
     return template(Path(__file__).with_name("page.html"), count=_count).render(
         results=results,
         study=study,
-        edition=conditions.edition(study),
+        edition=edition_name(study.code),
         section=conditions.section(study),
-        options=conditions.options(study),
-        aim=conditions.selection(study.select) if study.select else "",
+        options=changed_options(study.options),
+        aim=aim(study.select) if study.select else "",
         inputs=[_input(part, name) for name in study.declared if name not in study.derived],
         units={name: display_unit(column).name for name, column in results.columns.items()},
         stored=len(results),
         table=_first_rows(results) if shows_rows and len(results) else None,
-        empty_groups=[_group(results, group) for group in islice(results.empty_groups, _GROUPS_SHOWN)],
+        empty_groups=[
+            ", ".join(settings(group, study.declared)) for group in results.empty_groups[:_GROUPS_SHOWN]
+        ],
         more_groups=len(results.empty_groups) > _GROUPS_SHOWN,
         charts=charts,
         all_charts=all_charts,
@@ -88,13 +90,6 @@ def _first_rows(results: "Results") -> dict[str, Any]:
 
     def text(name: str, value: object) -> str:
         is_input = name in study.swept
-        return value_text(results.columns[name], value, 6 if is_input else 4, zeros=not is_input)
+        return value_text(results.columns[name], value, INPUT_FIGURES if is_input else 4, zeros=not is_input)
 
     return {"names": names, "rows": [[text(name, row[name]) for name in names] for row in rows]}
-
-
-def _group(results: "Results", group: dict[str, Any]) -> str:
-    declared = results.study.declared
-    return ", ".join(
-        f"{name} = {quantity_text(declared[name], key, 6, zeros=False)}" for name, key in group.items()
-    )

@@ -9,8 +9,8 @@ from sweep.engine.member import Member, Scalar
 from sweep.engine.stages.inputs import LENGTHS
 from sweep.engine.stages.material import TIG
 from sweep.registry import INPUTS, RESULTS
-from sweep.report.display import quantity_text
-from sweep.report.member.wording import INPUT_FIGURES, MOST_NUMBERED, input_column, numbered_parts
+from sweep.report.display import INPUT_FIGURES, quantity_text
+from sweep.report.member.wording import MOST_NUMBERED, input_column, numbered_parts
 from sweep.report.sheet import notation, unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, Entries, Entry, figures, with_unit
 from sweep.sections.geometry import Strip

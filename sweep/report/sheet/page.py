@@ -11,7 +11,7 @@ from sweep.report.charts.look import own_settings
 from sweep.report.display import significant
 from sweep.report.member.subject import Subject
 from sweep.report.member.verdict import verdict
-from sweep.report.member.wording import cautions, dimensions_text, edition_name, material_text, section_name
+from sweep.report.member.wording import cautions, dimensions_text, material_text, section_name
 from sweep.report.section_drawing import case_title, section_figure
 from sweep.report.sheet import assumptions, given, resistances, summary
 from sweep.report.sheet.beams import beam
@@ -21,6 +21,7 @@ from sweep.report.sheet.flange import flange
 from sweep.report.sheet.interaction import interaction
 from sweep.report.sheet.notation import prose
 from sweep.report.templates import template
+from sweep.report.wording import edition_name
 from sweep.version import __version__
 
 _DRAWING_WIDTH, _DRAWING_HEIGHT = 7.0, 3.1  # inches
@@ -51,7 +52,7 @@ def as_html(subject: Subject, remarks: Sequence[str] = ()) -> str:
         member=member,
         calc=work_through(member),
         section=": ".join(filter(None, (section_name(member), dimensions_text(member)))),
-        edition=edition_name(member),
+        edition=edition_name(member.edition.name),
         material=material_text(member),
         verdict=verdict(member),
         results=summary.main_results(member),

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 
 from sweep.engine.member import StressCase
+from sweep.report.member.wording import compressed_side
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, figures
 from sweep.report.sheet.notation import number_text
@@ -71,7 +72,7 @@ def _area(
 def bending(calc: Calculation, axis: str) -> None:
     member, case = calc.member, calc.member.cases[axis]
     assert case.bending is not None
-    side = f"{'+' if case.bending.sense > 0 else '−'}{'z' if axis == 'y' else 'y'}"
+    side = compressed_side(case.bending)
     calc.chapter(f"Section in bending about {axis}, with {side} compressed")
     is_thinned = case.results["section_class"] == 4
     acts = member.inputs.get(f"M{axis}_Ed") or (axis == "y" and not member.inputs.get("N_Ed"))

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Collection
 
-from sweep.options import Options
 from sweep.registry import Column
 from sweep.report.display import printable
 from sweep.report.slicing.slice import Slice
-from sweep.study import Selection, Study
+from sweep.report.wording import changed_options, edition_name
+from sweep.study import Study
 
 _SHAPE_WORDS = {
     "i": "I-section",
@@ -68,7 +68,10 @@ def conditions(
         for name in shown
         if name in study.derived and space.is_number(name)
     ]
-    rules, member = [edition(study), *material, *options(study)], [section(study), *inputs, *limits]
+    rules, member = (
+        [edition_name(study.code), *material, *changed_options(study.options)],
+        [section(study), *inputs, *limits],
+    )
     return [*([rules, member] if len(member) > 1 else [rules + member]), *([formulas] if formulas else [])]
 
 
@@ -92,27 +95,9 @@ def extent(part: Slice, name: str) -> str:
     return f": {len(listed):,} values"
 
 
-def edition(study: Study) -> str:
-    return study.code.replace("1999", " 1999")
-
-
 def section(study: Study) -> str:
     shape = _SHAPE_WORDS.get(study.section.shape or "", study.section.shape or "drawn section")
     return f"{shape}, welded" if study.section.welds else shape
-
-
-def options(study: Study) -> list[str]:
-    """Those that differ from the defaults."""
-    chosen = zip(Options._fields, study.options, Options(), strict=True)
-    return [f"{name} = {str(value).lower()}" for name, value, usual in chosen if value != usual]
-
-
-def selection(select: Selection) -> str:
-    aims = " and ".join(
-        f"{'least' if sense == 'min' else 'greatest'} {name}" for name, sense in select.objectives
-    )
-    groups = f" for each {' and '.join(select.by)}" if select.by else ""
-    return f"the Pareto front of {aims}{groups}" if select.pareto else f"{aims}{groups}"
 
 
 def _follows(part: Slice, name: str, shown: Collection[str]) -> bool:

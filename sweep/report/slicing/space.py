@@ -11,7 +11,7 @@ from sweep.errors import InputError
 from sweep.reading.names import match, resolve, shown
 from sweep.reading.quantities import read_value
 from sweep.registry import RESULTS, Column
-from sweep.report.display import printable, quantity_text, value_text
+from sweep.report.display import INPUT_FIGURES, printable, quantity_text, value_text
 from sweep.study import Study
 
 # Here every value is a float: a choice is an index into its labels, a flag 0 or 1, and a null NaN.
@@ -19,7 +19,6 @@ Array = NDArray[np.float64]
 Rows = dict[str, Array]
 
 BLOCK = 1 << 20
-_FIGURES = 6
 _MOST_LISTED = 12
 _DEMANDS = ("mass", "U", "v_flange", "k_h")
 
@@ -115,7 +114,7 @@ class Space:
     def text(self, name: str, value: float, *, unit: bool = True) -> str:
         """In the display unit."""
         write = quantity_text if unit else value_text
-        return printable(write(self.columns[name], self.plain(name, value), _FIGURES, zeros=False))
+        return printable(write(self.columns[name], self.plain(name, value), INPUT_FIGURES, zeros=False))
 
     def listing(self, name: str, values: Array) -> str:
         """For a message, in the stored unit, as `at` takes them: "80, 90, ..., 300 mm (23 values)"."""

@@ -12,11 +12,12 @@ from sweep.engine.ranking import number_groups
 from sweep.errors import InputError
 from sweep.reading.limits import check_limit
 from sweep.report.display import NULL, display_unit, heading, printable
-from sweep.report.slicing.conditions import conditions, selection
+from sweep.report.slicing.conditions import conditions
 from sweep.report.slicing.rows import no_values, open_results, read_distinct
 from sweep.report.slicing.slice import Slice, places_in
 from sweep.report.slicing.space import Array, Rows, Space
 from sweep.report.tables.rounding import Rounding, read_rounding
+from sweep.report.wording import aim
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -219,7 +220,7 @@ def _title(part: Slice, value: str, tabulated: Sequence[str], rounding: Rounding
         what += f"; {rounding.describe(space.is_demand(value))}"
     lines = [study.title, what, *("; ".join(group) for group in conditions(part, [*tabulated, value]))]
     if study.select:
-        lines.append(f"selected: {selection(study.select)}")
+        lines.append(f"selected: {aim(study.select)}")
     return [printable(line) for line in lines if line]
 
 

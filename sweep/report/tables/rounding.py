@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sweep.errors import InputError
 from sweep.reading.names import read_choice, shown
+from sweep.report.wording import counted
 
 _EXACT = Context(prec=400)  # holds any float
 _WAYS = ("down", "up")
@@ -27,7 +28,7 @@ class Rounding(NamedTuple):
 
     def describe(self, is_demand: bool) -> str:
         count, what = (self.figures, "figure") if self.decimals is None else (self.decimals, "decimal")
-        return f"rounded {_WAYS[self._is_up(is_demand)]} to {count} {what}{'s' * (count != 1)}"
+        return f"rounded {_WAYS[self._is_up(is_demand)]} to {counted(count, what)}"
 
     def _is_up(self, is_demand: bool) -> bool:
         return is_demand if self.up is None else self.up
