@@ -37,7 +37,7 @@ def evaluate(
     workers  the most threads to use; by default one for each core
     inputs   numbers in N, mm and MPa, text such as "3 m" or "6082-T6", or arrays of either
 
-    A mistake in the request raises `InputError`. An impossible row gets a `status` and null results.
+    Raises `InputError` for a call that cannot be read. Where one row has no results, its `status` says why.
     """
     if workers is not None and (not isinstance(workers, int) or workers < 1):
         raise InputError(f"workers: expected a whole number from 1, not {workers!r}")

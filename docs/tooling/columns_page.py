@@ -26,10 +26,10 @@ Any input can be swept. A material is an `alloy` from `sweep list alloys`; or el
 _RESULTS = """\
 ## Results
 
-Only the stages that the wanted columns need are run. Section constants are about the drawn axes. Resistances
-are about the principal axes, the one nearer to y being called y. Bending results are for the sense of the
-moment, and for a positive one if none is given. Clauses are those of EN 1999-1-1:2007; the formulas are in
-[rules.md](rules.md).
+A result that nothing asks for costs no time. In the section constants, y and z are the axes of the drawing.
+In all later results they are the principal axes, each named after the drawn axis that it lies closer to.
+A negative moment gets the resistance to negative bending; without a moment, bending is positive. Clauses are
+those of EN 1999-1-1:2007; the formulas are in [rules.md](rules.md).
 """
 _OPTIONS = """\
 ## Options

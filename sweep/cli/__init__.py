@@ -1,4 +1,4 @@
-"""The `sweep` command: exit 0 on success, 2 for a mistake in the input, 1 for any other failure."""
+"""The `sweep` command. An `InputError` ends it with exit code 2, and a failure of the run with 1."""
 
 import io
 import pkgutil

@@ -127,10 +127,10 @@ def main():
 
 def write_figures(file_name, key, entries, remark):
     about = (
-        f"Solid finite-element constants computed with sectionproperties {version('sectionproperties')} "
-        f"(6-node triangles, Poisson's ratio 0) by make_{Path(file_name).stem}.py. mm. About the drawn "
-        "axes, y right and z up. Iw includes through-thickness warping; Wel is the least, at the outer face; "
-        f"zj > 0 when the top flange is the larger. {remark}"
+        f"From sectionproperties {version('sectionproperties')}, on solid meshes of quadratic triangles with "
+        f"nu = 0. Written by make_{Path(file_name).stem}.py. mm. About the drawn axes, y right and z up. "
+        "Warping varies across each wall. Wel is to the farthest point of the outline. A larger top flange "
+        f"gives a positive zj. {remark}"
     )
     lines = ",\n".join(f"  {json.dumps(entry)}" for entry in entries)
     text = f'{{\n "about": {json.dumps(about)},\n "{key}": [\n{lines}\n ]\n}}\n'

@@ -129,7 +129,7 @@ def _mode(calc: Calculation, mode: str) -> None:
 
 
 def _asymmetry(calc: Calculation, mode: str) -> list[str]:
-    """k1 of ENV 1999-1-1. The torsional mode takes the direction with the larger asymmetry."""
+    """k1 of ENV 1999-1-1. For torsion, the asymmetry is the greater of those about y and z."""
     factor, c = calc[f"k1_factor_{mode}"], calc.member.edition.groups[int(calc["group"])].asymmetry
     if factor > 1 - 1e-12:
         return []

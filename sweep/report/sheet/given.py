@@ -86,7 +86,7 @@ def section(calc: Calculation) -> None:
         "They are those of the solid outline with its radii; the torsion constants are thin-walled values, "
         "corrected against finite elements."
         if member.section.shape
-        else "They follow midline theory, with each wall's second moment through its own thickness."
+        else "They are those of the midline, plus the second moment of each wall through its own thickness."
     )
     calc.values |= {"Iy": calc["Iy_p"], "Iz": calc["Iz_p"]}
     if calc["theta"]:

@@ -2,7 +2,7 @@
 
 FURTHER_LOSS = "With TIG, or walls above 15 mm, the HAZ strengths fall by a further 20 %; thick 5xxx by 10 %."
 WHOLE_OUTSTAND = "A weld nearer than `3 * b_haz` to the tip of an outstand softens the whole outstand."
-WELDED_PART = "A part counts as welded if a weld lies on its edge or within it."
+WELDED_PART = "Each part that a weld touches, even at its edge, takes the limits for welded parts."
 ENV_LIMITS = "Unwelded material that is not heat-treated takes the limits of welded, heat-treated material."
 REINFORCED = (
     "A part with a lip or ribs is checked as a whole, with a square root in (6.7), and piece by piece. "
