@@ -24,7 +24,7 @@ from sweep.store.folder import Folder, Location
 from sweep.store.lock import claimed
 from sweep.study import Study, open_study
 
-StudyGiven = Study | str | os.PathLike[str]
+StudyGiven = Study | Mapping[str, Any] | str | os.PathLike[str]
 
 
 def run(
@@ -44,7 +44,7 @@ def run(
 ) -> Results:
     """Sweeps a study to Parquet. If `out` already holds some of it, computes only the rest.
 
-    study: a `Study`, a study file, or the name of a bundled study.
+    study: a `Study`, its tables as a dict, a study file, or the name of a bundled study.
     out: a folder, or an fsspec URL that `storage_options` open; by default out/NAME.
     workers: threads or processes, by default one a core; on a cluster, the most parts at a time.
     scheduler: "threads" (the default), "processes", or the address of a dask scheduler.
@@ -127,9 +127,13 @@ class _Request:
     ) -> None:
         self._study = open_study(given)
         self._chunk_rows = read_count(chunk_rows, "chunk_rows", MAX_ROWS)
-        self.also = tuple(chart_columns(self._study))
-        self.plan = self._plan(self.also, read_count(part_rows, "part_rows", MAX_ROWS))
-        self.folder = Folder(_default_folder(given) if out is None else out, storage_options)
+        part_rows = read_count(part_rows, "part_rows", MAX_ROWS)
+        try:
+            self.also = tuple(chart_columns(self._study))
+            self.plan = self._plan(self.also, part_rows)
+        except InputError as error:
+            raise InputError(f"{self._study.file}: {error}") if self._study.file else error from None
+        self.folder = Folder(_default_folder(given, self._study) if out is None else out, storage_options)
         self.folder.refuse_if_not_a_folder()
 
     def _plan(self, also: Sequence[str], part_rows: int | None) -> Plan:
@@ -139,8 +143,8 @@ class _Request:
         return survey(self.plan, self.also, self.folder, overwrite, self._plan)
 
 
-def _default_folder(given: StudyGiven) -> Path:
-    name = f"study-{given.fingerprint[:8]}" if isinstance(given, Study) else Path(given).name
+def _default_folder(given: StudyGiven, study: Study) -> Path:
+    name = f"study-{study.fingerprint[:8]}" if isinstance(given, Study | Mapping) else Path(given).name
     return Path("out", name.removesuffix(".toml") or "study")
 
 

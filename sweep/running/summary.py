@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sweep.engine.plan import Plan
 from sweep.report.display import INPUT_FIGURES, heading, printable, value_text
-from sweep.report.wording import aim, counted, settings, size_text, time_text
+from sweep.report.wording import aim, counted, edition_name, settings, size_text, time_text
 from sweep.store import Results
 from sweep.store.manifest import CHARTS, REPORT, RESULTS
 from sweep.study import Selection, Study
@@ -75,7 +75,8 @@ def _one_line(text: str) -> str:
 
 
 def _name(study: Study) -> str:
-    return f"{study.title} ({study.code})" if study.title else study.code
+    edition = edition_name(study.code)
+    return f"{study.title} ({edition})" if study.title else edition
 
 
 def _aligned(rows: Sequence[Sequence[str]], right: Sequence[bool]) -> Iterator[str]:

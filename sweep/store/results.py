@@ -128,13 +128,14 @@ class Results:
         """The rows that meet the conditions, such as "L == 3 m", in the order of `row`."""
         return _as_frame(self.to_arrow(columns, where), self.columns)
 
-    def to_dask(self) -> Any:
+    def to_dask(self, columns: Names = None) -> Any:
         """A dask DataFrame with a partition for each file."""
         import dask.dataframe as dd
 
         files: list[str | None] = [part.file for part in self.manifest.table if part.rows]
         reader = _PartitionReader(self.files, self.schema, self.columns)
-        return dd.from_map(reader, files or [None], meta=reader(None), label="read-sweep")
+        frame = dd.from_map(reader, files or [None], meta=reader(None), label="read-sweep")
+        return frame if columns is None else frame[self.names(columns)]
 
 
 class _PartitionReader:

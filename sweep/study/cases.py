@@ -69,6 +69,9 @@ def open_cases(given: Any, stored: Any, folder: Path, known: Collection[str]) ->
     """`given` is a path, the [cases] table, or a table in memory. `stored` stands in for the file."""
     if isinstance(given, str | os.PathLike):
         given = {"file": given}
+    if isinstance(given, list | tuple) and given and all(isinstance(row, Mapping) for row in given):
+        names = dict.fromkeys(name for row in given for name in row)
+        given = {"table": {name: [row.get(name) for row in given] for name in names}}
     if given is None or _is_frame(given):
         given, stored = {"file": IN_MEMORY}, stored if given is None else given
     elif isinstance(given, Mapping) and _is_frame(given.get("table")):

@@ -31,7 +31,8 @@ class Study:
     """What to sweep. The arguments are the tables of a study file, as plain data; see docs/study-file.md.
 
     `section` may also be a shape's name or a `Section`; a parameter a NumPy array, a tuple or a `range`;
-    and `cases` a path, a DataFrame or a dict of columns. A mistake raises `InputError` at once.
+    and `cases` a path, a DataFrame, a dict of columns or a list of rows. `chart` is `charts` as the file
+    spells it, and `shape` stands for `section`. A mistake raises `InputError` at once.
     """
 
     title: str
@@ -49,11 +50,12 @@ class Study:
     columns: tuple[str, ...] | Literal["all"] | None
     select: Selection | None
     charts: tuple[dict[str, Any], ...]
+    file: Path | None = None  # that it was read from
     input_hashes: dict[str, str]  # SHA-256 of the study file and the case table, by file name
 
     def __init__(
         self,
-        section: str | Mapping[str, Any] | Section,
+        section: str | Mapping[str, Any] | Section | None = None,
         parameters: Mapping[str, Any] | None = None,
         *,
         title: str = "",
@@ -66,7 +68,14 @@ class Study:
         sample: Mapping[str, Any] | None = None,
         select: Mapping[str, Any] | None = None,
         charts: Sequence[Mapping[str, Any]] | None = None,
+        chart: Sequence[Mapping[str, Any]] | None = None,
+        shape: str | None = None,
     ) -> None:
+        if None not in (chart, charts) or None not in (shape, section):
+            raise InputError("give chart or charts, and shape or section: each pair means the same")
+        if isinstance(section, os.PathLike) or (isinstance(section, str) and section.endswith(".toml")):
+            raise InputError(f"section: {shown(str(section))} is a file; read it with Study.from_file")
+        section, charts = shape if section is None else section, chart if charts is None else charts
         data = {"title": title, "code": code, "options": options, "columns": columns, "where": where}
         tables = {"derived": derived, "cases": cases, "sample": sample, "select": select, "chart": charts}
         self._define({"section": section, "parameters": parameters, **data, **tables}, Path(), None)
@@ -89,6 +98,7 @@ class Study:
             study = cls.from_dict(data, path.parent)
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
+        study.file = path
         study.input_hashes = {path.name: hashlib.sha256(content).hexdigest()} | study.input_hashes
         return study
 
@@ -203,10 +213,12 @@ class Study:
         return f"<Study {self.title!r}: {self.size:,} rows over {', '.join(self.swept) or 'nothing'}>"
 
 
-def open_study(study: Study | str | os.PathLike[str]) -> Study:
-    """A study, its file (with or without .toml), or the name of a bundled one. A file wins."""
+def open_study(study: Study | Mapping[str, Any] | str | os.PathLike[str]) -> Study:
+    """A study, its tables, its file (with or without .toml), or the name of a bundled one. A file wins."""
     if isinstance(study, Study):
         return study
+    if isinstance(study, Mapping):
+        return Study.from_dict(study)
     if not isinstance(study, str | os.PathLike):
         raise InputError(f"expected a Study, a file or the name of a bundled study, not {shown(study)}")
     name = os.fspath(study)

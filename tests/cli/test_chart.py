@@ -63,3 +63,23 @@ def test_a_mistake_exits_with_2_and_writes_nothing(arguments, name, message, tmp
     assert command(stored("dies").folder, *arguments, "--out", tmp_path / name) == 2
     assert message in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("typed", "keys"),
+    [
+        ("section --row 17", {"kind": "section", "at": {"row": 17}}),
+        ("pareto --at L=1m b=60 --logy", {"kind": "pareto", "at": {"L": 1000, "b": 60}, "log": "y"}),
+        ("map -x L -y die --color mode", {"kind": "map", "x": "L", "y": "die", "z": "mode"}),
+    ],
+)
+def test_other_ways_to_write_a_chart_draw_the_same(typed, keys, tmp_path):
+    assert command(stored("dies").folder, *typed.split(), "--output", tmp_path / "a.svg") == 0
+    assert (tmp_path / "a.svg").read_bytes() == rendered(sweep.chart(stored("dies"), **keys), "svg")
+
+
+def test_the_format_is_that_of_the_new_file_and_may_not_contradict_a_named_one(tmp_path):
+    sweep.run(sweep.Study("tube", {"d": [50, 60], "t": 4}), tmp_path, report=False)
+    assert command(tmp_path, "-x", "d", "-y", "A", "--format", "svg") == 0
+    assert command(tmp_path, "-x", "d", "-y", "A", "--format", "svg", "-o", tmp_path / "charts/a.png") == 2
+    assert [file.name for file in (tmp_path / "charts").iterdir()] == ["curves-A.svg"]

@@ -114,3 +114,17 @@ def test_the_sheet_of_a_stored_row_is_written_or_refused(sweep, tmp_path):
     assert not file.exists()
     assert sweep("sheet", folder, "--row", 1, "--out", file, "--title", "Mullion M1")[0] == 0
     assert "<h1>Mullion M1</h1>" in file.read_text(encoding="utf-8")
+
+
+def test_a_row_of_a_stored_run_is_checked_from_its_folder(sweep):
+    results = stored("dies")
+    data = as_json(sweep, results.folder, "--row", 17)
+    assert data["N_b_Rd"] == pytest.approx(results.to_pandas().N_b_Rd[17])
+
+
+@pytest.mark.parametrize(("h", "b", "axis"), [(100, 60, "z"), (60, 100, "y")])
+def test_a_hollow_section_governs_under_the_name_of_its_weaker_axis(h, b, axis, sweep):
+    _, out, _ = sweep("check", "rhs", f"h={h}", f"b={b}", "t=4", *COLUMN[-2:], "N_Ed=30kN", "My_Ed=1kNm")
+    (marked,) = (line for line in out.splitlines() if "governs" in line)
+    assert marked.split()[0] == f"U_{axis}"
+    assert f"flexural buckling about {axis} with bending" in out

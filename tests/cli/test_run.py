@@ -15,7 +15,7 @@ def sweep_run(capsys, *arguments):
 def test_the_summary_counts_rows_by_status_and_says_where_the_files_are(tmp_path, capsys):
     code, out, err = sweep_run(capsys, study_file(tmp_path), "--out", tmp_path / "out", "--workers", 1)
     assert (code, err) == (0, "")
-    assert "Columns (EN1999-1-1:2007): 240 rows" in out
+    assert "Columns (EN 1999-1-1:2007): 240 rows" in out
     assert re.search(r"\n +16  flanges overlap\n", out)
     assert f"{tmp_path}/out/results  (240 rows" in out
     assert f"{tmp_path}/out/report.html" in out and (tmp_path / "out/report.html").exists()

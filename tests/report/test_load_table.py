@@ -101,3 +101,27 @@ def test_a_narrow_terminal_gets_every_column_in_blocks():
     assert max(map(len, lines)) <= 60
     figures = [word for line in lines if line.startswith("Z-9") for word in line.split()[2:]]
     assert list(map(float, figures)) == sweep.table(stored("dies")).iloc[0].tolist()
+
+
+def test_by_default_a_selection_shows_which_members_won():
+    table = sweep.table(stored("lightest"))
+    best = frame("lightest").sort_values(["L", "mass", "row"]).groupby("L").first()
+    assert table.index.tolist() == ["h [mm]", "b [mm]", "t [mm]", "mass [kg/m]"]
+    assert table.iloc[:3, :3].to_numpy().tolist() == best[["h", "b", "t"]].to_numpy().T.tolist()
+    assert table.iloc[:, 3].isna().all()
+
+
+def test_a_selected_die_is_named_by_its_label(tmp_path):
+    inputs = {"alloy": "6082-T6", "L": [500, 1000]}
+    dies = {"die": ["007", "008"], "d": [40, 80], "t": 2 * [3]}
+    select = {"minimize": "mass", "by": "L"}  # the Euler load of the smaller tube at 1 m is 41 kN
+    study = sweep.Study("tube", inputs, cases=dies, where="N_b_Rd >= 45 kN", select=select)
+    table = sweep.table(sweep.run(study, tmp_path, report=False))
+    assert table.index.tolist() == ["die", "mass [kg/m]"]
+    assert table.loc["die"].tolist() == ["007", "008"]
+
+
+def test_a_result_that_was_not_stored_leaves_the_same_gaps():
+    areas, resistances = (sweep.table(stored("gaps"), name) for name in ("A", "N_b_Rd"))
+    assert areas.isna().equals(resistances.isna())
+    assert areas.iloc[0, 0] == 2 * 60 * 5 + 90 * 5

@@ -199,3 +199,23 @@ def test_a_plain_run_imports_none_of_the_slow_libraries(tmp_path):
     """
     done = python(code, study_file(tmp_path), tmp_path / "out")
     assert (done.returncode, done.stdout.strip()) == (0, ""), done.stderr
+
+
+@pytest.mark.parametrize("mistake", ['columns = ["N_b_Rd"]', 'chart = [{ x = "d" }]'])
+def test_a_mistake_that_only_the_plan_or_a_chart_shows_names_the_file(mistake, tmp_path):
+    file = tmp_path / "tubes.toml"
+    file.write_text(f'{mistake}\nsection = "tube"\nparameters = {{ d = [50, 60], t = 4 }}')
+    with pytest.raises(sweep.InputError, match=r"^\S*tubes\.toml: "):
+        sweep.run(file, tmp_path / "out")
+
+
+def test_the_tables_of_a_study_file_serve_as_arguments_and_as_a_study(tmp_path):
+    tables = {
+        "section": {"shape": "tube"},
+        "parameters": {"d": [50, 60], "t": 4},
+        "chart": [{"x": "d", "y": "A"}],
+    }
+    results = sweep.run(tables, tmp_path, report=False)
+    assert results.study == sweep.Study(**tables)
+    assert results.study == sweep.Study(shape="tube", parameters=tables["parameters"], charts=tables["chart"])
+    assert results.to_dask(["D"]).compute().to_dict("list") == {"d": [50, 60]}

@@ -107,3 +107,16 @@ def test_a_stored_study_notices_that_its_file_has_changed(from_csv, tmp_path):
     (tmp_path / "dies.csv").write_text("h\n90\n")
     with pytest.raises(InputError, match="the file has changed"):
         Study.from_dict(stored, tmp_path)
+
+
+def test_cases_may_be_a_list_of_rows():
+    rows = [{"die": "007", "d": 50}, {"d": "6 cm", "die": "008"}]
+    assert Study("tube", {"t": 4}, cases=rows).inputs_of_row(1) == {"die": "008", "d": 60, "t": 4}
+    with pytest.raises(InputError, match=r"row 2.*empty"):
+        Study("tube", {"t": 4}, cases=[rows[0], {"die": "008"}])
+
+
+@pytest.mark.parametrize("labels", [{"die": ["a\ud800"]}, {"die\udc00": ["a"]}])
+def test_half_of_a_surrogate_pair_is_refused_as_text(labels):
+    with pytest.raises(InputError, match="is not valid text"):
+        Study("tube", {"t": 4}, cases={"d": [50], **labels})

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from sweep.cli.arguments import At, Folder, at_table, names_in
+from sweep.errors import InputError
 
 
 def _name(help: str, *spellings: str) -> Any:
@@ -14,6 +15,10 @@ def _name(help: str, *spellings: str) -> Any:
 
 def command(
     folder: Folder,
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[KIND] [NAME=VALUE...]", help="The same as --kind and --at."),
+    ] = None,
     kind: Annotated[
         str | None,
         typer.Option(
@@ -27,12 +32,17 @@ def command(
     y: Annotated[str | None, _name("What runs up.", "--y", "-y")] = None,
     z: Annotated[str | None, _name("What a map shows.", "--z", "-z", "--value")] = None,
     color: Annotated[str | None, _name("A colour for each of its values.", "--color", "--colour")] = None,
-    style: Annotated[str | None, _name("A line style for each of its values.")] = None,
+    style: Annotated[
+        str | None, _name("A line style for each of its values.", "--style", "--linestyle")
+    ] = None,
     panel: Annotated[str | None, _name("A panel for each of its values.")] = None,
     at: At = None,
     mark: Annotated[str | None, _name("Marked along the curves, or none.  [default: mode]")] = None,
     label: Annotated[list[str] | None, typer.Option(metavar="NAMES", help="Written at the points.")] = None,
     log: Annotated[str | None, typer.Option(metavar="AXES", help="Logarithmic axes: x, y or xy.")] = None,
+    logx: Annotated[bool, typer.Option("--logx", "--log-x", hidden=True)] = False,
+    logy: Annotated[bool, typer.Option("--logy", "--log-y", hidden=True)] = False,
+    row: Annotated[int | None, typer.Option(metavar="N", help="The same as --at row=N.")] = None,
     modes: Annotated[
         list[str] | None, typer.Option(metavar="LIST", help="Of a buckling chart: y,z,T,LT.")
     ] = None,
@@ -49,10 +59,14 @@ def command(
         list[Path] | None,
         typer.Option(
             "--out",
+            "--output",
             "-o",
             metavar="FILE",
             help="A .png, .svg or .pdf file. May be repeated.  [default: a new PNG in DIR/charts]",
         ),
+    ] = None,
+    format: Annotated[
+        str | None, typer.Option(metavar="png|svg|pdf", help="Of the new file in DIR/charts, without --out.")
     ] = None,
 ) -> None:
     """Draw a chart of a stored run; or, if none is described, the charts of its study."""
@@ -60,11 +74,16 @@ def command(
     from sweep.report.display import printable
     from sweep.store import load
 
+    kinds = [word for word in words or () if "=" not in word] + [kind] * (kind is not None)
+    if len(kinds) > 1:
+        raise InputError(f"expected one kind of chart, not {' and '.join(map(repr, kinds))}")
+    at = [*(at or ()), *(word for word in words or () if "=" in word), *[f"row={row}"] * (row is not None)]
+    log = (log or "") + "x" * logx + "y" * logy or None
     results = load(folder)
     known = results.study.declared
     is_count = levels is not None and levels.isdecimal() and len(levels) <= 3
     keys: dict[str, object] = {
-        "kind": kind,
+        "kind": kinds[0] if kinds else None,
         "x": x,
         "y": y,
         "z": z,
@@ -78,5 +97,8 @@ def command(
     keys["levels"] = levels and (int(levels) if is_count else names_in([levels]))
     keys["at"] = at_table(at, results.study.categories) or None
     given = {key: value for key, value in keys.items() if value is not None}
-    for file in save_chart(results, given, out or []) if given else save_study_charts(results, out or []):
+    files = out or []
+    for file in (
+        save_chart(results, given, files, format) if given else save_study_charts(results, files, format)
+    ):
         print(printable(f"Wrote {file}"))

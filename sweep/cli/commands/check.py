@@ -14,7 +14,9 @@ _NOT_INPUTS = {"code", *Options._fields}
 
 
 def command(
-    section: Annotated[str, typer.Argument(metavar="SHAPE|STUDY", help="A built-in shape, or a study.")],
+    section: Annotated[
+        str, typer.Argument(metavar="SHAPE|STUDY|DIR", help="A built-in shape, a study, or a run's folder.")
+    ],
     inputs: Annotated[
         list[str] | None,
         typer.Argument(metavar="NAME=VALUE...", help="Such as h=200 alloy=6082-T6 L=3m N_Ed=120kN."),

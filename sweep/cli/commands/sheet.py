@@ -13,7 +13,7 @@ def command(
     row: Annotated[int, typer.Option(metavar="N", help="A value of the run's column `row`.")],
     out: Annotated[
         Path | None,
-        typer.Option("--out", "-o", metavar="FILE.html", help="[default: DIR/sheet-N.html]"),
+        typer.Option("--out", "--output", "-o", metavar="FILE.html", help="[default: DIR/sheet-N.html]"),
     ] = None,
     title: Annotated[str | None, typer.Option(metavar="TEXT", help="[default: the study's]")] = None,
 ) -> None:

@@ -10,6 +10,9 @@ from sweep.cli.arguments import At, Folder, at_table, names_in, terminal_width
 
 def command(
     folder: Folder,
+    settings: Annotated[
+        list[str] | None, typer.Argument(metavar="NAME=VALUE...", help="The same as --at.")
+    ] = None,
     value: Annotated[
         str | None, typer.Option(metavar="NAME", help="The result in the cells.  [default: N_b_Rd]")
     ] = None,
@@ -34,7 +37,11 @@ def command(
     out: Annotated[
         Path | None,
         typer.Option(
-            "--out", "-o", metavar="FILE", help="A .csv or .xlsx file, in the place of the terminal."
+            "--out",
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="A .csv or .xlsx file, in the place of the terminal.",
         ),
     ] = None,
 ) -> None:
@@ -46,7 +53,10 @@ def command(
     from sweep.store import load
 
     results = load(folder)
-    known, fixed = results.study.declared, at_table(at, results.study.categories)
+    known, fixed = (
+        results.study.declared,
+        at_table([*(at or ()), *(settings or ())], results.study.categories),
+    )
     rounding = read_rounding(figures, decimals, round)
     table = load_table(
         results, value, names_in(rows, known), columns, names_in(beside, known), fixed, rounding

@@ -57,9 +57,13 @@ def read_frame(frame: Any, known: Collection[str], source: str) -> Cells:
         raise InputError(f"{source}: the columns differ in length, from {min(lengths)} to {max(lengths)}")
     rows = max(lengths, default=0)
     check_size(rows, len(named), source)
-    split = [split_header(str(name), known) for name, _ in named]
+    try:
+        split = [split_header(str(name).encode().decode(), known) for name, _ in named]
+        columns = [_column(values, f"{source}, column {name}") for name, values in named]
+    except UnicodeEncodeError as error:
+        text = ascii(error.object[:60])
+        raise InputError(f"{source}: {text} is not valid text: it holds half of a surrogate pair") from None
     headers = [Header(header.name, header.unit or unit) for header, unit in zip(split, units, strict=True)]
-    columns = [_column(values, f"{source}, column {name}") for name, values in named]
     return without_unnamed_columns(Cells(source, headers, columns, np.arange(1, rows + 1), "row"))
 
 

@@ -107,8 +107,7 @@ def _dashes(color: str) -> tuple[Any, Any]:
 
 def _members(results: "Results", request: Request) -> Members:
     """One member for each spot of the chart, so that any number of rows takes the same memory."""
-    stored = [mode for mode in request.modes if {f"lambda_{mode}", f"chi_{mode}"} <= results.columns.keys()]
-    modes = stored if stored and request.modes_are_usual else list(request.modes)
+    modes = request.modes
     kept: dict[str, dict[int, Array]] = {mode: {} for mode in modes}
     whole: dict[str, list[Array]] = {mode: [] for mode in modes}
     rows_seen = count = beyond = drawable = 0

@@ -34,7 +34,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     if mark is None:
         # Where points stand alone, their shapes are needed to tell the line styles apart.
         has_shapes = _is_joined(request) or not request.style
-        mark = usual_mark(request) if has_shapes and usual_mark(request) in results.columns else ""
+        mark = usual_mark(request) if has_shapes else ""
     rows = _read(results, request, mark)
     canvas, is_joined = Canvas(request, ax, rows.get(request.panel)), _is_joined(request)
     family, marks = Family(canvas, rows, is_joined, shapes=not mark), Marks(canvas, mark, rows)

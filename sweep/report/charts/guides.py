@@ -12,6 +12,7 @@ from sweep.report.charts.lettering import AROUND, Room
 from sweep.report.slicing.space import Rows
 
 _MOST_LABELLED = 300  # points of one line
+_ALL_LABELLED = 12  # so few points that each gets its label, if need be on a longer leader
 
 
 def frame_from_zero(canvas: Canvas, which: str) -> None:
@@ -65,5 +66,6 @@ def label_points(
         is_new = words != previous and np.isfinite(room.points(points[index])).all()
         if is_new and room.label_point(line, points[index], words, sides):
             previous = words
-        elif is_new and index == len(points) - 1:  # it often lies in a corner, where no side is free
-            room.call_out(line, points[index], words)
+        elif is_new and (len(points) <= _ALL_LABELLED or index == len(points) - 1):
+            # The last point often lies in a corner, where no side is free.
+            previous = words if room.call_out(line, points[index], words) else previous

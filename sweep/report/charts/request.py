@@ -6,7 +6,7 @@ from typing import Any
 
 from sweep.errors import InputError
 from sweep.reading.limits import MAX_PANELS, check_limit
-from sweep.reading.names import fold, match, read_choice, read_flag, resolve, resolve_keys, shown
+from sweep.reading.names import fold, match, read_choice, read_flag, resolve, resolve_keys, shown, squeeze
 from sweep.reading.quantities import read_value
 from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Space
@@ -14,7 +14,7 @@ from sweep.report.slicing.space import Space
 KINDS = {
     "curves": ("x", "y", "color", "style", "panel", "mark", "label", "log"),
     "buckling": ("modes",),
-    "interaction": ("x", "color", "panel"),
+    "interaction": ("x", "y", "color", "panel"),
     "map": ("x", "y", "z", "panel", "levels", "log"),
     "pareto": ("x", "y", "color", "panel", "minimize", "maximize", "label", "log"),
     "section": ("case",),
@@ -29,7 +29,9 @@ MAX_LEVELS = 100
 MAX_TITLE_LENGTH = 300  # characters that are drawn
 
 _ROLES = ("x", "y", "z", "color", "style", "panel")
-_OTHER_SPELLINGS = {"colour": "color", "value": "z", "minimise": "minimize", "maximise": "maximize"}
+_OTHER_SPELLINGS = {"colour": "color", "linestyle": "style", "facet": "panel", "value": "z"}
+_OTHER_SPELLINGS |= {"minimise": "minimize", "maximise": "maximize"}
+_LOG_KEYS = {key.format(axis): axis for key in ("log{}", "{}log", "{}scale") for axis in "xy"}
 _MOST = {
     "color": (MAX_COLORS, "colours"),
     "style": (MAX_STYLES, "line styles"),
@@ -54,7 +56,6 @@ class Request:
     label: tuple[str, ...] = ()
     log: str = ""  # the letters of the logarithmic axes
     modes: tuple[str, ...] = ()
-    modes_are_usual: bool = False  # not asked for, so those that the run did not store are left out
     levels: tuple[float, ...] | int | None = None
     senses: dict[str, str] = field(default_factory=dict)
     case: str = ""  # of a section: the stress that its effective thickness is for
@@ -90,10 +91,13 @@ class Request:
 
 def read_request(table: Mapping[str, Any], space: Space, place: str) -> Request:
     """The keys of a [[chart]] table, each on its own; `kinds.checked_request` looks at them together."""
-    given = {_OTHER_SPELLINGS.get(fold(key), key): value for key, value in table.items() if value is not None}
+    given = {
+        _OTHER_SPELLINGS.get(squeeze(key), key): value for key, value in table.items() if value is not None
+    }
     if len(given) < sum(value is not None for value in table.values()):
         raise InputError(f"{place}: a key is given twice, in two spellings")
     kind = resolve(given.get(match("kind", given) or "", "curves"), KINDS, "kind", place)
+    given = _in_usual_keys(given, kind, place)
     keys = ("kind", "title", "at", *KINDS[kind])
     for key in given:
         if not match(key, keys) and any(match(key, others) for others in KINDS.values()):
@@ -120,6 +124,22 @@ def read_request(table: Mapping[str, Any], space: Space, place: str) -> Request:
     if "levels" in given and request.z:
         request.levels = _read_levels(given["levels"], request, f"{place}: levels")
     return request
+
+
+def _in_usual_keys(given: dict[str, Any], kind: str, place: str) -> dict[str, Any]:
+    """logx = true and xscale = "log" are `log`; a section's row is in `at`; a map is coloured by its z."""
+    given = dict(given)
+    if kind == "map" and not match("z", given) and (key := match("color", given)):
+        given["z"] = given.pop(key)
+    if kind == "section" and not match("at", given) and (key := match("row", given)):
+        given["at"] = {"row": given.pop(key)}
+    for key in [key for key in given if squeeze(key) in _LOG_KEYS and "log" in KINDS[kind]]:
+        value, where = given.pop(key), f"{place}: {key}"
+        if fold(key).endswith("scale"):
+            value = bool(read_choice(value, ("linear", "log"), "scale", where))
+        letter = _LOG_KEYS[squeeze(key)] * read_flag(value, where)
+        given["log"] = _read_log(given.get("log", False), f"{place}: log") + letter
+    return given
 
 
 def _listed(value: object) -> Sequence[Any]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from sweep.errors import InputError
 from sweep.report.charts import draw
-from sweep.report.charts.files import file_stem, format_of, in_one_pdf, rendered
+from sweep.report.charts.files import FORMATS, file_stem, format_of, in_one_pdf, rendered
 from sweep.report.charts.kinds import checked_request, study_requests
 from sweep.report.saving import check_place, write_file
 from sweep.report.slicing.space import Space
@@ -17,25 +17,27 @@ if TYPE_CHECKING:
     from sweep.store import Results
 
 
-def save_chart(results: "Results", keys: Mapping[str, Any], files: Sequence[Path]) -> Iterator[Path]:
+def save_chart(
+    results: "Results", keys: Mapping[str, Any], files: Sequence[Path], suffix: str | None = None
+) -> Iterator[Path]:
     """Draws one chart, and names each file as it is written."""
     request = checked_request(keys, Space(results.study))
-    _check(files)
+    _check(files, suffix)
     figure = draw(results, request)
-    for file in files or [_unused_file(results, file_stem(request), "png")]:
+    for file in files or [_unused_file(results, file_stem(request), suffix or "png")]:
         yield write_file(file, rendered(figure, format_of(file)))
 
 
-def save_study_charts(results: "Results", files: Sequence[Path]) -> Iterator[Path]:
+def save_study_charts(results: "Results", files: Sequence[Path], suffix: str | None = None) -> Iterator[Path]:
     """The study's [[chart]] tables: the pages of one PDF, or else files that are numbered."""
     requests = study_requests(results.study)
     if not requests:
         raise InputError(
             "the study has no [[chart]]; describe one, as in --x L --y N_b_Rd --color h --at b=100"
         )
-    _check(files)
+    _check(files, suffix)
     figures = [draw(results, request) for request in requests]
-    for file in files or [_unused_file(results, "all", "pdf")]:
+    for file in files or [_unused_file(results, "all", suffix or "pdf")]:
         if format_of(file) == "pdf":
             yield write_file(file, in_one_pdf(figures))
             continue
@@ -44,9 +46,12 @@ def save_study_charts(results: "Results", files: Sequence[Path]) -> Iterator[Pat
             yield write_file(numbered, rendered(figure, format_of(file)))
 
 
-def _check(files: Sequence[Path]) -> None:
+def _check(files: Sequence[Path], suffix: str | None) -> None:
+    if suffix not in (None, *FORMATS):
+        raise InputError(f"--format: expected one of {', '.join(FORMATS)}, not {suffix!r}")
     for file in files:
-        format_of(file)
+        if suffix not in (format_of(file), None):
+            raise InputError(f"--format {suffix} does not agree with {file}")
         check_place(file)
 
 
@@ -55,4 +60,4 @@ def _unused_file(results: "Results", stem: str, suffix: str) -> Path:
     folder = results.files.local / CHARTS if results.files.local else Path()
     folder.mkdir(exist_ok=True)
     files = (folder / f"{stem}{f'-{number}' * (number > 1)}.{suffix}" for number in count(1))
-    return next(file for file in files if not file.exists())
+    return next(file for file in files if not (file.exists() or file.with_stem(f"{file.stem}-1").exists()))

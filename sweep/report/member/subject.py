@@ -31,7 +31,7 @@ def find_subject(
     options: Mapping[str, Any] | Options | None = None,
     welds: Sequence[Any] = (),
 ) -> Subject:
-    """`source` is a shape, a section or a study. All that is given wins over what a study says."""
+    """`source` is a shape, a section, a study or a run's folder. All that is given wins over a study."""
     source = _opened(source)
     if isinstance(source, Section):
         if row is not None:
@@ -69,10 +69,19 @@ def _opened(source: Section | Study | str | os.PathLike[str]) -> Section | Study
     if isinstance(source, str):
         if shape := match(source, SHAPES):
             return Section(shape)
+        if "://" in source or (os.path.isdir(source) and not _names_a_study(source)):  # noqa: PTH112
+            from sweep.store import load
+
+            return load(source).study
         is_word = Path(source).name == source and not source.endswith(".toml")
         if is_word and not any(map(os.path.isfile, (source, f"{source}.toml"))):
             resolve(source, [*SHAPES, *bundled_studies()], "shape or study")
     return open_study(source)
+
+
+def _names_a_study(name: str) -> bool:
+    """A study wins over a folder of its name, which is often its output."""
+    return os.path.isfile(f"{name}.toml") or bool(match(name, bundled_studies()))  # noqa: PTH113
 
 
 def _with_welds(section: Section, welds: Sequence[Any]) -> Section:

@@ -78,7 +78,7 @@ def verdict(member: Member) -> Verdict:
         title = mode_title(member, str(mode)) if mode else ""
         return Verdict("", _why_unverified(member), None, title)
     first = min(check.load_factor or 0.0 for check in loaded)
-    governing = next(check for check in loaded if (check.load_factor or 0.0) * _TIE <= first)
+    governing = _first_of(member, [check for check in loaded if (check.load_factor or 0.0) * _TIE <= first])
     is_whole = all(check.U is not None for check in made)  # if not, the check with no rule may govern
     found = (governing, _title(member, governing)) if is_whole else (None, "")
     if any((check.U or 0.0) > 1 for check in made):
@@ -92,6 +92,15 @@ def verdict(member: Member) -> Verdict:
             "incomplete", "The member passes without q_Ed, whose stresses are not verified", *found
         )
     return Verdict("passes", "The member passes", *found)
+
+
+def _first_of(member: Member, tied: list[Check]) -> Check:
+    """A hollow section has one sum for both axes. It governs under the name of the axis that buckles."""
+    if [check.name for check in tied[:2]] == ["U_y", "U_z"] and member.working["hollow"]:
+        each = min(tied[0].sums, key=lambda each: each.load_factor)
+        if each.terms["axial"] > 0 and axial_mode(member, each) == "z":
+            return tied[1]
+    return tied[0]
 
 
 def _why_unverified(member: Member) -> str:

@@ -36,11 +36,8 @@ def draw_section(
     case = (
         _usual_case(member) if case is None else STRESS_CASES[read_choice(case, STRESS_CASES, "case", "case")]
     )
-    facts = (
-        [edition_name(member.edition.name), material_text(member), case_title(member, case)]
-        if member.cases
-        else []
-    )
+    facts = [material_text(member), case_title(member, case)] if member.cases else ["no material"]
+    facts.insert(0, edition_name(member.edition.name))
     heading = title or section_name(member), dimensions_text(member), "; ".join(facts)
     if ax is not None:
         _draw_within(member, ax, case, heading)

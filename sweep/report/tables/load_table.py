@@ -82,7 +82,8 @@ def table(
 ) -> "pd.DataFrame":
     """A load table of a run, in kN, kNm and m. Resistances are rounded down, and demands such as U up.
 
-    value    the result in the cells; by default N_b_Rd, or else M_b_Rd, or what a selection sought
+    value    the result in the cells; by default N_b_Rd, or else M_b_Rd; of a selection, what it
+             sought, below the inputs of the members that won
     rows     the inputs that go down; by default every swept input that `at` does not fix
     columns  the input that goes across
     beside   results of each section to show next to its name; by default the mass, if it is stored
@@ -115,6 +116,7 @@ def load_table(
             f"table: columns: {across} is not an input of the study; "
             f"choose from {', '.join(space.study.swept)}"
         )
+    winners = _winning_inputs(part, across) if value is None and rows is None else []
     value = _usual_value(results) if value is None else space.resolve(value, "table: value")
     down = _usual_rows(part, across) if rows is None else _resolved(rows, space, "rows")
     if across in down:
@@ -123,7 +125,7 @@ def load_table(
     extra = ["mass"] * ("mass" in results.columns) if beside is None else _resolved(beside, space, "beside")
     extra = [name for name in extra if name not in (*down, value)]
 
-    found = read_distinct(results, part, [*down, across], [value, *extra], _ADVICE)
+    found = read_distinct(results, part, [*down, across], [value, *extra, *winners], _ADVICE)
     if np.isnan(found[value]).all():
         raise no_values(results, part, value)
     lines = _line_numbers(space, found, down)
@@ -131,9 +133,11 @@ def load_table(
     planned = part.values(across)
     headings = space.ordered(across, found[across]) if planned is None else planned
     check_limit(len(headings), MAX_COLUMNS, "columns", "table")
-    check_limit(len(headings) * len(first), MAX_CELLS, "cells", "table")
-    body = np.full((len(first), len(headings)), np.nan)
-    body[lines, places_in(headings, found[across])] = found[value]
+    bodies = dict.fromkeys([*winners, value], np.empty(0))
+    check_limit(len(headings) * len(first) * len(bodies), MAX_CELLS, "cells", "table")
+    for name in bodies:
+        bodies[name] = np.full((len(first), len(headings)), np.nan)
+        bodies[name][lines, places_in(headings, found[across])] = found[name]
 
     stubs = {name: found[name][first] for name in down}
     for name in extra:
@@ -142,13 +146,17 @@ def load_table(
         elif beside is not None:
             raise InputError(f"table: beside: {name} changes with {across}, so a line has no one value of it")
     written = {name: _cells(space, name, values, Rounding(4)) for name, values in stubs.items()}
+    places = [(line, name) for line in range(len(first)) for name in bodies]
     return LoadTable(
-        title=_title(part, value, [*down, across], rounding),
-        stub_headings=[heading(space.columns[name]) for name in stubs],
+        title=_title(part, value, [*down, across, *winners], rounding),
+        stub_headings=[heading(space.columns[name]) for name in stubs] + ["selected"] * bool(winners),
         across=heading(space.columns[across]),
         column_values=_cells(space, across, headings, rounding),
-        stubs=[[cells[line] for cells in written.values()] for line in range(len(first))],
-        cells=[_cells(space, value, line, rounding) for line in body],
+        stubs=[
+            [*(cells[line] for cells in written.values()), *[heading(space.columns[name])] * bool(winners)]
+            for line, name in places
+        ],
+        cells=[_cells(space, name, bodies[name][line], rounding) for line, name in places],
     )
 
 
@@ -178,6 +186,18 @@ def _usual_rows(part: Slice, across: str) -> list[str]:
     while loose := part.loose([across, *down], selected=False):
         down += loose
     return sorted(down, key=lambda name: (space.columns[name].stage != "label", study.swept.index(name)))
+
+
+def _winning_inputs(part: Slice, across: str) -> list[str]:
+    """What names the member that a selection chose: a die's label, or else every input that was free."""
+    select, space, names = part.study.select, part.space, list[str]()
+    if select is None or select.pareto:
+        return []
+    while loose := part.loose([across, *select.by, *names], selected=False):
+        for name in loose:
+            axis = next(axis for axis in part.study.axes if name in axis.names)
+            names += [name] if space.columns[name].stage == "label" else axis.names
+    return [name for name in dict.fromkeys(names) if name not in (across, *select.by)]
 
 
 def _line_numbers(space: Space, found: Rows, down: Sequence[str]) -> Any:

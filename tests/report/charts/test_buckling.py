@@ -58,6 +58,8 @@ def test_a_single_member_has_its_reduction_factors_written_beside_it():
     assert [label.get_text()[-5:] for label in labels] == [f"{row.chi_y:.3f}", f"{row.chi_T:.3f}"]
 
 
-def test_a_run_without_slenderness_says_what_to_store():
-    with pytest.raises(sweep.InputError, match="did not store lambda_y, chi_y"):
-        sweep.chart(stored("dies"), "buckling")
+def test_a_run_without_slenderness_has_it_computed():
+    lines = drawn(sweep.chart(stored("dies"), "buckling", at={"die": "Z-9", "L": 1000}).axes[0], "members")
+    member = sweep.evaluate("i", h=100, b=50, t=4, alloy="6082-T6", L=1000).iloc[0]
+    assert [line.get_label() for line in lines] == ["y", "z", "T"]
+    assert lines[1].get_xydata()[0] == pytest.approx([member.lambda_z, member.chi_z])

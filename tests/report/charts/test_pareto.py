@@ -50,3 +50,13 @@ def test_the_candidates_that_a_selection_did_not_store_are_computed_again():
     x, y = drawn(figure.axes[0], "curve")[0].get_data()
     assert (x[0], y[-1]) == pytest.approx((frame("lightest", L=2000).mass.min(), rows.N_b_Rd.max() / 1e3))
     assert f"{len(rows)} candidates" in heading(figure)
+
+
+def test_every_point_of_a_short_front_is_labelled():
+    ax = sweep.chart(stored("dies"), "pareto", label="h", at={"L": 1000}).axes[0]
+    assert [label.get_text() for label in drawn(ax, "label")] == ["100", "120", "140", "160"]
+
+
+def test_a_front_of_impossible_rows_gives_their_reason():
+    with pytest.raises(sweep.InputError, match="no row has a value of N_b_Rd: flanges overlap"):
+        sweep.chart(stored("gaps"), "pareto", at={"L": 2000, "h": 100, "t": 60})

@@ -31,3 +31,9 @@ def test_of_a_selection_it_is_the_best_of_the_group():
 def test_an_impossible_row_gives_its_reason():
     with pytest.raises(sweep.InputError, match="no section to draw: flanges overlap"):
         sweep.chart(stored("gaps"), "section", at={"h": 100, "b": 80, "t": 60})
+
+
+def test_a_section_without_a_material_states_its_edition(tmp_path):
+    results = sweep.run(sweep.Study("tube", {"d": [50, 60], "t": 4}), tmp_path, report=False)
+    figure = sweep.chart(results, "section", row=1)
+    assert any("EN 1999-1-1:2007; no material" in text.get_text() for text in figure.texts)
