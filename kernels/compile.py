@@ -73,8 +73,8 @@ def _sources(module: str, found: dict[str, bytes]) -> dict[str, bytes]:
 def cache_folder(module: str) -> Path | None:
     """A writable folder outside the install, named after the module's sources and the processor.
 
-    Numba does not notice an edit to a callee in another file; a new name does. Each kernel has one signature,
-    so processes that fill the folder at the same time write the same files, each by an atomic rename.
+    Numba's own key covers only the kernel's file, and not those that it imports. Each kernel has one
+    signature, so processes that fill the folder together write the same files, each by an atomic rename.
     """
     digest = hashlib.sha256(f"{numba.__version__} {platform.machine()}".encode())
     digest.update(llvmlite.binding.get_host_cpu_name().encode())

@@ -263,7 +263,7 @@ def effective_bending(
         _haz_moduli(plates, x, work, out)
         _iterate(plates, x, work)
         for i in range(LANES):
-            # Thinning a wall near the neutral axis can raise a modulus slightly.
+            # A loss of material may move the neutral axis in the section's favour: no credit for that.
             Weff, r = min(state.W[i], out.Wel_haz[i]), x.interpolate[i] * max(state.r[i], 0.0)
             out.section_class[i], out.Ieff[i], out.Weff[i], out.r[i] = (
                 state.section_class[i],

@@ -8,7 +8,7 @@ from kernels.lanes import LANES, Feed, Records, lanes, load, store
 STRENGTH = "fo gamma_M1 fu_haz gamma_M2 cross_weld"
 AXIAL_IN = lanes(STRENGTH, "A A_eff A_haz")
 # The resistances that end in 0 leave out the cross weld, which the interaction sums take through ω0.
-AXIAL_OUT = lanes("omega_0 N_t_Rd N_c_Rd N_t_Rd0 N_c_Rd0")
+AXIAL_OUT = lanes("omega_0 N_t_Rd N_c_Rd N_c_Rd0")
 MOMENT_IN = lanes(STRENGTH, "alpha Wel")
 MOMENT_OUT = lanes("M_Rd M_Rd0")
 CURVE_IN = lanes("slenderness alpha lambda_0")
@@ -38,11 +38,7 @@ def axial_resistance(feed: Feed, inputs: Records, results: Records) -> None:
             yielding = x.fo[i] / x.gamma_M1[i]
             fracture = x.fu_haz[i] / x.gamma_M2[i] if x.cross_weld[i] else math.inf
             omega_0 = min(fracture / yielding, 1.0)
-            out.omega_0[i], out.N_t_Rd0[i], out.N_c_Rd0[i] = (
-                omega_0,
-                x.A_haz[i] * yielding,
-                x.A_eff[i] * yielding,
-            )
+            out.omega_0[i], out.N_c_Rd0[i] = omega_0, x.A_eff[i] * yielding
             out.N_t_Rd[i] = min(x.A_haz[i] * yielding, x.A[i] * fracture)
             out.N_c_Rd[i] = omega_0 * x.A_eff[i] * yielding
         store(feed, start)
