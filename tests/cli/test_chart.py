@@ -1,18 +1,15 @@
 import re
+from functools import partial
 
 import pytest
 
 import sweep
-from sweep.cli import main
 from sweep.cli.arguments import at_table
 from sweep.report.charts.files import rendered
+from tests.cli.calling import exit_code
 from tests.report.runs import stored
 
-
-def command(*arguments):
-    with pytest.raises(SystemExit) as stop:
-        main(["chart", *map(str, arguments)])
-    return stop.value.code
+command = partial(exit_code, "chart")
 
 
 @pytest.mark.parametrize(

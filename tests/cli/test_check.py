@@ -1,9 +1,10 @@
 import json
 import math
+from functools import partial
 
 import pytest
 
-from sweep.cli import main
+from tests.cli.calling import outcome
 from tests.report.runs import stored
 
 COLUMN = ["i", "h=200", "b=100", "tw=6", "tf=9", "alloy=6082-T6", "L=3m"]
@@ -12,12 +13,7 @@ EULER = math.pi**2 * 70_000 * (2 * 9 * 100**3 + 182 * 6**3) / 12 / 3000**2
 
 @pytest.fixture
 def sweep(capsys):
-    def run(*arguments):
-        with pytest.raises(SystemExit) as stop:
-            main(list(map(str, arguments)))
-        return stop.value.code, *capsys.readouterr()
-
-    return run
+    return partial(outcome, capsys)
 
 
 def as_json(sweep, *arguments):

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import sweep
-from sweep.cli import main
+from tests.cli.calling import outcome
 from tests.running.studies import run
 
 DIES = ["=1+1", "007", 'Ø "light", 5']
@@ -19,9 +19,7 @@ def folder(tmp_path_factory):
 
 
 def export(capsys, *arguments):
-    with pytest.raises(SystemExit) as ended:
-        main(["export", *map(str, arguments)])
-    return (ended.value.code, *capsys.readouterr())
+    return outcome(capsys, "export", *arguments)
 
 
 def test_csv_has_units_every_digit_empty_nulls_and_harmless_labels(folder, tmp_path, capsys, monkeypatch):

@@ -5,21 +5,19 @@ import sys
 import pytest
 
 import sweep
-from sweep.cli import main
 from sweep.options import Options
 from sweep.registry import COLUMNS
 from sweep.report.listings.topics import TOPICS
 from sweep.status import STATUSES
 from sweep.study import bundled_folder, open_study
+from tests.cli.calling import outcome
 
 
 @pytest.fixture
 def listed(capsys):
     def call(*arguments):
-        with pytest.raises(SystemExit) as ended:
-            main(["list", *arguments])
-        out, err = capsys.readouterr()
-        return out.splitlines() if (ended.value.code, err) == (0, "") else (ended.value.code, out, err)
+        code, out, err = outcome(capsys, "list", *arguments)
+        return out.splitlines() if (code, err) == (0, "") else (code, out, err)
 
     return call
 

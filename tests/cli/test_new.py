@@ -1,22 +1,17 @@
 import re
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 import sweep
-from sweep.cli import main
+from tests.cli.calling import outcome
 
 
 @pytest.fixture
 def command(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-
-    def call(*arguments):
-        with pytest.raises(SystemExit) as ended:
-            main(list(arguments))
-        return (ended.value.code, *capsys.readouterr())
-
-    return call
+    return partial(outcome, capsys)
 
 
 def test_the_new_study_runs_without_a_warning_and_draws_its_chart(command):

@@ -2,14 +2,12 @@ import re
 
 import pytest
 
-from sweep.cli import main
+from tests.cli.calling import outcome
 from tests.running.studies import study_file
 
 
 def sweep_run(capsys, *arguments):
-    with pytest.raises(SystemExit) as ended:
-        main(["run", *map(str, arguments)])
-    return (ended.value.code, *capsys.readouterr())
+    return outcome(capsys, "run", *arguments)
 
 
 def test_the_summary_counts_rows_by_status_and_says_where_the_files_are(tmp_path, capsys):

@@ -1,15 +1,10 @@
 import math
+from functools import partial
 
-import pytest
-
-from sweep.cli import main
+from tests.cli.calling import exit_code
 from tests.report.runs import frame, stored
 
-
-def command(*arguments):
-    with pytest.raises(SystemExit) as stop:
-        main(["table", *map(str, arguments)])
-    return stop.value.code
+command = partial(exit_code, "table")
 
 
 def test_the_table_is_printed_with_its_conditions(capsys):

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from sweep.cli import main
 from sweep.verification import examples
+from tests.cli.calling import outcome
 
 
 @pytest.fixture
@@ -17,9 +17,7 @@ def verify(tmp_path, monkeypatch, capsys):
             assert text.count(old) == 1
             changed.write_text(text.replace(old, new), "utf-8")
             monkeypatch.setattr(examples, "published_file", lambda: changed)
-        with pytest.raises(SystemExit) as ended:
-            main(["verify"])
-        return (ended.value.code, *capsys.readouterr())
+        return outcome(capsys, "verify")
 
     return call
 
