@@ -208,7 +208,7 @@ def _read_sample(given: object, spans: Mapping[str, Span]) -> SampleAxis | None:
     method = _METHOD_WORDS[words[read_choice(table.method, words, "method", "sample")]]
     check_limit(table.count, limits.MAX_AXIS_LENGTH, "draws", "sample.count")
     if not spans:
-        raise InputError("sample: nothing to draw; it draws the parameters that have only from and to")
+        raise InputError("sample: nothing to draw; give a range without step or count")
     return SampleAxis(spans, method, table.count, table.seed)
 
 
