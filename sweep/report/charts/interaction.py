@@ -14,7 +14,7 @@ from sweep.report.charts.family import Family
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, symbol
-from sweep.report.slicing.rows import joined, read, refuse_if_different
+from sweep.report.slicing.rows import joined, read_best, refuse_if_different
 from sweep.report.slicing.space import Array, Rows
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ _FEW_POINTS = 12
 
 def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     space, study, moment = request.space, request.space.study, request.x
-    rows = read(results, request.part, [*request.family, moment, "N_Ed"])
+    rows = read_best(results, request.part, request.family, [moment, "N_Ed"])
     canvas = Canvas(request, ax, rows.get(request.panel))
     family = Family(canvas, rows)
     members = [(each, member) for each, panel in canvas.panels(rows) for member in family.members(panel)]

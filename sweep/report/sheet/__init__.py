@@ -7,11 +7,12 @@ page                    their order, and the HTML
 """
 
 import os
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from sweep.errors import InputError
+from sweep.errors import InputError, InputWarning
 from sweep.options import Options
 from sweep.reading.names import match
 from sweep.report.member.files import check_target
@@ -53,19 +54,33 @@ def sheet(
     check_target(file, "sheet")
     if isinstance(source, str | os.PathLike) and _is_run(source, row):
         source = load(source)
-    remarks = []
+    remarks, results = [], None
     if isinstance(source, Results):
         if source.manifest.version != __version__:
             made_by = f"The run was made by alusweep {source.manifest.version}"
             remarks.append(f"{made_by}. This sheet is worked anew, and may differ from the stored row.")
-        source = source.study
+        results, source = source, source.study
     if not isinstance(source, Study | Section | str | os.PathLike):
         raise InputError(f"expected a shape, a Section, a study or a run, not {type(source).__name__}")
     subject = find_subject(source, inputs, row, code, options)
+    if results is not None and row is not None:
+        _warn_if_not_stored(results, row)
     html = page.as_html(subject if title is None else subject._replace(title=str(title)), remarks)
     if file:
         write_file(file, html.encode())
     return html
+
+
+def _warn_if_not_stored(results: "Results", row: int) -> None:
+    """The user may have counted the lines of the table, and would get the sheet of another member."""
+    import pyarrow.compute as pc
+
+    is_whole = len(results) == results.study.size or not results.finished
+    if not is_whole and next(results.batches(["row"], pc.field("row") == row), None) is None:
+        message = f"row {row} is a member of the study that the run did not keep"
+        warnings.warn(
+            f"{message}; a stored member's number is in the column `row`", InputWarning, stacklevel=3
+        )
 
 
 def _is_run(source: str | os.PathLike[str], row: int | None) -> bool:

@@ -75,21 +75,25 @@ def read(results: "Results", part: Slice, names: Iterable[str]) -> Rows:
     return taken(rows, np.argsort(rows["row"]))
 
 
+def read_best(results: "Results", part: Slice, keys: Sequence[str], names: Iterable[str]) -> Rows:
+    """As `read`; but of a selection's several best, only the very best."""
+    select = part.study.select
+    if not select or select.top == 1 or "row" in (*keys, *part.at):
+        return read(results, part, [*keys, *names])
+    objective, sense = select.objectives[0]
+    rows = read(results, part, [*keys, *names, objective, *select.by])
+    order = np.argsort(rows[objective] if sense == "min" else -rows[objective], kind="stable")
+    # A die that is shown or fixed by name keeps its own row.
+    named = [name for name in keys if name in part.space.axes_of]
+    group = number_groups([rows[name][order] for name in (*select.by, *named)], len(order))
+    return taken(rows, np.sort(order[np.unique(group, return_index=True)[1]]))
+
+
 def read_distinct(
     results: "Results", part: Slice, keys: Sequence[str], names: Iterable[str], advice: str
 ) -> Rows:
-    """One row for each combination of the `keys`. Of a selection's several best, it is the very best."""
-    select = part.study.select
-    if select and select.top > 1 and "row" not in (*keys, *part.at):
-        objective, sense = select.objectives[0]
-        rows = read(results, part, [*keys, *names, objective, *select.by])
-        order = np.argsort(rows[objective] if sense == "min" else -rows[objective], kind="stable")
-        # A die that is shown or fixed by name keeps its own row.
-        named = [name for name in keys if name in part.space.axes_of]
-        group = number_groups([rows[name][order] for name in (*select.by, *named)], len(order))
-        rows = taken(rows, np.sort(order[np.unique(group, return_index=True)[1]]))
-    else:
-        rows = read(results, part, [*keys, *names])
+    """One row for each combination of the `keys`."""
+    rows = read_best(results, part, keys, names)
     group = number_groups([rows[name] for name in keys], len(rows["row"]))
     _, first, counts = np.unique(group, return_index=True, return_counts=True)
     for crowded in np.flatnonzero(counts > 1)[:100]:

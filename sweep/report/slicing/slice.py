@@ -88,6 +88,9 @@ class Slice:
             described.append(
                 f"{name} takes {'many values' if values is None else self.space.listing(name, values)}"
             )
+        for axis in self.study.axes:
+            if isinstance(axis, SampleAxis) and set(loose) & set(axis.names):
+                described.append(f"{', '.join(axis.names)} are drawn together, so show all of them or none")
         names = " and ".join(filter(None, (", ".join(loose[:-1]), loose[-1])))
         verb = "is" if len(loose) == 1 else "are"
         raise InputError(f"{self.place}: {names} {verb} neither {advice}: {'; '.join(described)}")

@@ -2,19 +2,23 @@
 
 import copy
 import warnings
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from sweep.engine.chunk import Tally
+from sweep.engine.chunk import Chunk, Tally
+from sweep.engine.ranking import number_groups
 from sweep.errors import InputError, InputWarning
 from sweep.report.slicing.space import Rows
 from sweep.study import Study
-from sweep.study.axes import ListedAxis
+from sweep.study.axes import Axis, ListedAxis
 
 if TYPE_CHECKING:
     from sweep.engine.plan import Plan
+
+_SPARSEST_GRID = 8  # rows computed for each that is wanted
 
 
 class Unstored:
@@ -32,20 +36,39 @@ class Unstored:
             raise InputError(f"{place}: {error}") from None
 
     def of(self, rows: Rows) -> Rows:
-        study, count = copy.copy(self._study), len(rows["row"])
-        if self.inputs:
-            study.axes = (ListedAxis({name: rows[name].astype(kind) for name, kind in self._types.items()}),)
-        found = {name: np.full(count, np.nan) for name in self._names}
+        study = copy.copy(self._study)
+        study.axes, places = self._axes_holding(rows)
+        found = {name: np.full(study.size, np.nan) for name in self._names}
         try:
-            plan = self._plan(study, count)
+            plan = self._plan(study, study.size)
         except InputError:  # the study is sound, so its drawing degenerates in all of these rows
-            return found
-        for part in range(plan.parts):
-            for chunk in plan.chunks(part, Tally()):
-                flat = chunk.flat()
-                for name, values in found.items():
-                    values[flat["row"]] = flat[name]
-        return found
+            chunks: Iterable[Chunk] = ()
+        else:
+            chunks = (chunk for part in range(plan.parts) for chunk in plan.chunks(part, Tally()))
+        for chunk in chunks:
+            flat = chunk.flat()
+            for name, values in found.items():
+                values[flat["row"]] = flat[name]
+        return {name: values[places] for name, values in found.items()}
+
+    def _axes_holding(self, rows: Rows) -> tuple[tuple[Axis, ...], NDArray[np.intp]]:
+        """A space with these rows, and where they lie in it. In a grid, the lengths share their section."""
+
+        def listed(names: Iterable[str], which: Any) -> Axis:
+            return ListedAxis({name: rows[name][which].astype(self._types[name]) for name in names})
+
+        count, size, axes = len(rows["row"]), 1, []
+        places = np.zeros(count, np.intp)
+        for axis in self._study.axes:
+            groups = number_groups([rows[name] for name in axis.names], count)
+            examples = np.empty(groups.max() + 1, np.intp)
+            examples[groups] = np.arange(count)
+            size *= len(examples)
+            if size > _SPARSEST_GRID * count:
+                return (listed(self.inputs, slice(None)),), np.arange(count)
+            axes.append(listed(axis.names, examples))
+            places = places * len(examples) + groups
+        return tuple(axes), places
 
     def _plan(self, study: Study, part_rows: int | None = None) -> "Plan":
         from sweep.engine.plan import Plan

@@ -175,6 +175,8 @@ def _usual_value(results: "Results") -> str:
     for name in (*usual, *(name for name in results.columns if name.endswith("_Rd"))):
         if name in results.columns:
             return name
+    if "L" in results.study.declared and results.study.declared.keys() & {"alloy", "fo"}:
+        return "N_b_Rd"
     raise InputError(f"table: give the value to tabulate; the run stored {', '.join(results.columns)}")
 
 
@@ -223,12 +225,16 @@ def _cells(space: Space, name: str, values: Array, rounding: Rounding) -> list[C
         space.is_demand(name),
     )
 
+    # An input is shown in six figures, unless it takes more to tell its values apart.
+    distinct = np.unique(values[np.isfinite(values)]).tolist() if not is_rounded else []
+    figures = 6 if len({f"{value / unit:.6g}" for value in distinct}) == len(distinct) else 12
+
     def cell(value: float) -> Cell:
         if math.isnan(value):
             return None
         if math.isinf(value) or not space.is_number(name):
             return space.text(name, value, unit=False)
-        return rounding(value, unit, up) if is_rounded else Decimal(f"{value / unit:.10g}")
+        return rounding(value, unit, up) if is_rounded else Decimal(f"{value / unit:.{figures}g}")
 
     return [cell(value) for value in values.tolist()]
 

@@ -192,3 +192,17 @@ def test_a_result_for_which_the_study_lacks_an_input_is_refused():
 def test_logarithmic_axes_may_be_asked_for_one_at_a_time(keys, scales):
     ax = sweep.chart(stored("dies"), x="L", y="N_b_Rd", line_style="die", **keys).axes[0]
     assert (ax.get_xscale(), ax.get_yscale()) == scales
+
+
+def test_the_scattered_winners_of_a_selection_get_their_own_unstored_results(tmp_path):
+    sizes = {"d": range(40, 200, 2), "t": np.arange(2, 6, 0.125), "alloy": "6082-T6", "L": LENGTHS}
+    aim = {"where": "t >= 2 + L / 1100 and d >= 40 + L / 40", "select": {"minimize": "mass", "by": "L"}}
+    results = sweep.run(sweep.Study("tube", sizes, **aim), tmp_path, report=False)
+    (line,) = drawn(sweep.chart(results, x="L", y="A").axes[0], "curve")
+    rows = results.to_pandas().sort_values("L")
+    assert line.get_ydata() == pytest.approx(np.pi * (rows.d - rows.t) * rows.t, rel=1e-3)
+
+
+def test_a_sample_says_that_its_inputs_cannot_be_fixed_one_by_one():
+    with pytest.raises(sweep.InputError, match="d, t are drawn together, so show all of them or none"):
+        sweep.chart(stored("sample"), x="d", y="N_b_Rd")

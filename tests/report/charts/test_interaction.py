@@ -44,3 +44,9 @@ def test_a_section_that_the_rules_do_not_cover_gets_the_reason_and_no_envelope(t
     study = sweep.Study("angle", {"h": 100, "b": 60, "t": 8, "alloy": "6082-T6", "L": 1500})
     with pytest.raises(sweep.InputError, match="there is no envelope: no "):
         sweep.chart(sweep.run(study, tmp_path, report=False), "interaction")
+
+
+def test_of_the_several_best_of_a_selection_the_very_best_is_drawn():
+    (line,) = drawn(sweep.chart(stored("lightest"), "interaction", at={"L": 2000}).axes[0], "curve")
+    best = stored("lightest").to_pandas(where="L == 2 m").sort_values(["mass", "row"]).iloc[0]
+    assert max(line.get_ydata()) == pytest.approx(best.N_b_Rd / 1e3)

@@ -119,3 +119,11 @@ def test_a_sheet_claims_no_more_than_was_checked(section, inputs, said, unsaid):
 def test_a_mistaken_request_is_refused(source, keys, cause):
     with pytest.raises(sweep.InputError, match=cause):
         sweep.sheet(source, **keys)
+
+
+def test_a_row_that_the_run_did_not_keep_is_warned_of(recwarn):
+    results = stored("lightest")
+    sweep.sheet(results, int(results.to_pandas().row[0]))
+    assert not recwarn
+    with pytest.warns(sweep.InputWarning, match="row 0 is a member of the study that the run did not keep"):
+        sweep.sheet(results, 0)

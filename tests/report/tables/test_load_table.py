@@ -125,3 +125,13 @@ def test_a_result_that_was_not_stored_leaves_the_same_gaps():
     areas, resistances = (sweep.table(stored("gaps"), name) for name in ("A", "N_b_Rd"))
     assert areas.isna().equals(resistances.isna())
     assert areas.iloc[0, 0] == 2 * 60 * 5 + 90 * 5
+
+
+@pytest.mark.parametrize(
+    ("lengths", "shown"), [([1000 / 3, 2000], [0.333333, 2]), ([2000, 2000.001], [2, 2.000001])]
+)
+def test_lengths_have_six_figures_unless_it_takes_more_to_tell_them_apart(lengths, shown, tmp_path):
+    study = sweep.Study("tube", {"d": 50, "t": 3, "alloy": "6082-T6", "L": lengths}, columns=["mass"])
+    table = sweep.table(sweep.run(study, tmp_path, report=False))
+    assert table.columns.tolist() == shown
+    assert table.attrs["title"].startswith("N_b_Rd")
