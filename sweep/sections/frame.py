@@ -83,6 +83,7 @@ class Frame:
         self._fillets: list[_Fillet] = []
         self._lipped: list[_Lipped] = []
         self._bends: list[tuple[int, Value, Value]] = []
+        self._shares_corners = False
 
     def level(self, start: int, end: int, t: Value, edge: Edge, solid: Span, flat: Span | None = None) -> int:
         return self._add(Wall(start, end, t, t), _Plate(True, solid, flat or solid, edge))
@@ -135,6 +136,10 @@ class Frame:
         """The corner at `node` is a quarter circle, which can buckle as a curved part."""
         self._bends.append((node, radius, t))
 
+    def share_corners(self) -> None:
+        """With midline widths, each wall thins half of the corner at either end."""
+        self._shares_corners = True
+
     def finish(
         self,
         fibres: Sequence[Fibre],
@@ -142,10 +147,11 @@ class Frame:
         rounding: Value = 0.0,
         radiating: bool = False,
         Wt_factor: Value = 1.0,
+        shortcut: Value = 0.0,
     ) -> Geometry:
         strips = [self._strip(index, plate.solid) for index, plate in enumerate(self._plates)]
         strips += [fillet.strip for fillet in self._fillets]
-        solid = Solid(strips, fibres, correction, rounding=rounding, Wt_factor=Wt_factor)
+        solid = Solid(strips, fibres, correction, rounding=rounding, Wt_factor=Wt_factor, shortcut=shortcut)
         return Geometry(self.nodes, self.walls, lambda clear: self._as_plates(clear, radiating), solid)
 
     def _point(self, index: int, coordinate: Value) -> Point:
@@ -164,8 +170,9 @@ class Frame:
         # The first pieces are the flats, in the order of the plates; then the material at the junctions.
         pieces, parts = [], []
         junctions: list[tuple[int, Piece]] = []
+        shared = self._shares_corners and not clear
         for index, (wall, plate) in enumerate(zip(self.walls, self._plates, strict=True)):
-            flat = plate.flat if clear else plate.solid
+            flat = plate.flat if clear or shared else plate.solid
             pieces.append(Piece(self._strip(index, flat), index))
             for node, span in (
                 (wall.start, (plate.solid[0], flat[0])),
@@ -179,6 +186,8 @@ class Frame:
         for fillet in self._fillets:
             wall_index = next(n for n, wall in enumerate(self.walls) if fillet.node in wall[:2])
             junctions.append((fillet.node, Piece(fillet.strip, wall_index, fillet.node)))
+        if shared:
+            junctions = self._halve(junctions, parts)
         for node, radius, t in self._bends:
             own = tuple(len(pieces) + n for n, (at, _) in enumerate(junctions) if at == node)
             at, b = self.nodes[node], math.pi / 2 * radius
@@ -198,3 +207,16 @@ class Frame:
                 )
             )
         return Plates(pieces + [piece for _, piece in junctions], parts, radiating)
+
+    def _halve(self, junctions: list[tuple[int, Piece]], parts: list[Part]) -> list[tuple[int, Piece]]:
+        """Each piece at a corner twice, at half its weight: once for each wall that meets there."""
+        halves: list[tuple[int, Piece]] = []
+        for index, wall in enumerate(self.walls):
+            first = len(self.walls) + len(halves)
+            halves += [
+                (node, Piece(strip._replace(weight=strip.weight / 2), along, at, shared=True))
+                for node, (strip, along, at, _) in junctions
+                if node in wall[:2]
+            ]
+            parts[index] = parts[index]._replace(pieces=(index, *range(first, len(self.walls) + len(halves))))
+        return halves

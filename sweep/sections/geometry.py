@@ -71,6 +71,7 @@ class Piece(NamedTuple):
     strip: Strip
     wall: int
     node: int | None = None
+    shared: bool = False  # half of a corner, which the part of another wall may thin
 
 
 class Part(NamedTuple):
@@ -121,6 +122,7 @@ class Solid(NamedTuple):
     correction: Callable[[], Correction]
     rounding: Value = 0.0  # how far the outline can lie from the sharp-cornered midline
     Wt_factor: Value = 1.0  # the area inside the true midline over that inside the sharp-cornered one
+    shortcut: Value = 0.0  # by how much the true midline is the shorter round each node
     midline_fibres: Sequence[Fibre] = ()  # where the nodes would not do
 
 

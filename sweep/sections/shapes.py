@@ -230,9 +230,14 @@ def rhs(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
         if np.any(r):
             frame.bend(node, np.maximum(r - thinner / 2, 0), thinner)
     fibres = [Fibre(side * (right - r), up * (top - r), r) for side, up in quadrants]
-    Wt_factor = 1 - (4 - math.pi) * ((r + inner) / 2) ** 2 / (4 * y * z)
+    frame.share_corners()
+    middle = (r + inner) / 2
     return frame.finish(
-        fibres, partial(solid_torsion.rhs, h=h, b=b, tw=tw, tf=tf, r=r), r / 2, Wt_factor=Wt_factor
+        fibres,
+        partial(solid_torsion.rhs, h=h, b=b, tw=tw, tf=tf, r=r),
+        r / 2,
+        Wt_factor=1 - (4 - math.pi) * middle**2 / (4 * y * z),
+        shortcut=(2 - math.pi / 2) * middle,
     )
 
 

@@ -79,7 +79,8 @@ def with_welds(
     parts, welded = [], []
     for part in plates.parts:
         parts.append(part._replace(pieces=tuple(new for old in part.pieces for new in cut_into[old])))
-        walls = {plates.pieces[old].wall for old in part.pieces}
+        covered = [plates.pieces[old] for old in part.pieces]
+        walls = {piece.wall for piece in [piece for piece in covered if not piece.shared] or covered}
         rows = (weld.touches[wall] for weld in welds for wall in walls & weld.touches.keys())
         welded.append(reduce(np.logical_or, rows, False))
     return WeldedPlates(Plates(pieces, parts, plates.radiating), softened, welded, welds)
@@ -141,13 +142,14 @@ def _reach(geometry: Geometry, lines: list[_Line], welds: list[Weld], times: flo
     """For each node, how much of `times`·b_haz is left there."""
     links = links_of(tuple((wall.start, wall.end) for wall in geometry.walls))
     reach: list[Value] = [0.0] * len(geometry.nodes)
+    shortcut = geometry.solid.shortcut if geometry.solid else 0.0
     offers = []
     for weld in welds:
         for index, s in weld.places.items():
             wall, width = geometry.walls[index], times * weld.b_haz
             offers += [(wall.start, width - s), (wall.end, width - (lines[index].length - s))]
     for node, left in offers:  # grows as it is read
-        left = np.where(left > 1e-9, left, 0.0)
+        left = np.where(left > 1e-9, left + shortcut, 0.0)
         if np.any(left > reach[node]):
             reach[node] = np.maximum(reach[node], left)
             offers += [(other, reach[node] - lines[wall].length) for other, wall, _ in links[node]]
