@@ -141,7 +141,9 @@ def _plastic_moduli(strips: Records, work: SectionScratch, out: Record) -> None:
                 dy, dz = s.y1[i] - s.y0[i], s.z1[i] - s.z0[i]
                 centre, rise, run = (y, dy, dz) if about_z else (z, dz, dy)
                 slab.area[i], slab.centre[i] = s.area[i], centre
-                slab.half_depth[i], slab.slope[i] = slab_shape(rise, s.own[i] * run * run, s.skew[i])
+                slab.half_depth[i], slab.slope[i], slab.blur[i] = slab_shape(
+                    rise, s.own[i] * run * run, s.skew[i], s.weight[i]
+                )
         plastic_modulus(work.slabs, work.plastic[about_z])
     about_y_axis, about_z_axis = work.plastic[0], work.plastic[1]
     for i in range(LANES):

@@ -234,7 +234,9 @@ def _haz_moduli(plates: Plates, x: Record, work: BendingScratch, out: Record) ->
             t0, t1 = s.haz[i] * s.t_low[i], s.haz[i] * s.t_high[i]
             slab.area[i], slab.centre[i] = s.length[i] * (t0 + t1) / 2, (s.high[i] + s.low[i]) / 2
             across = s.level[i] * own_variance(t0, t1)
-            slab.half_depth[i], slab.slope[i] = slab_shape(s.high[i] - s.low[i], across, taper_skew(t0, t1))
+            slab.half_depth[i], slab.slope[i], slab.blur[i] = slab_shape(
+                s.high[i] - s.low[i], across, taper_skew(t0, t1), s.weight[i]
+            )
     plastic_modulus(work.slabs, plastic)
     for i in range(LANES):
         Wel = x.I_gross[i] / max(x.top[i], x.bottom[i])
