@@ -245,6 +245,7 @@ def _moment_terms(x: Record, out: Record, t: Record, which: int) -> None:
     elif which == LATERAL_ALONE:  # 6.54: C1 already allows for the shape of the moment diagram
         for i in range(LANES):
             _set_moments(x, t, i, (out.my_LT[i], 0.0), out.gamma_0[i], 0.0, 1.0, 1.0)
+            t.scale[i] = 1.0
     else:  # 6.63 with the axes exchanged
         for i in range(LANES):
             m, e_m2 = out.mz[i] * x.omega_0[i] / x.lateral_z[i], _exponent(x, i, out.gamma_0[i], x.chi_y[i])
@@ -258,7 +259,7 @@ def _is_needed(x: Record, which: int) -> bool:
     rows = 0
     for i in range(LANES):
         if which == LATERAL_ALONE:
-            rows += x.psi[i] != 1
+            rows += (x.psi[i] != 1) | ((x.hollow[i] > 0) & (x.hollow_scale[i] < 1))
         elif which == LATERAL_ABOUT_Z:
             rows += _tips_about_z(x, i)
         else:

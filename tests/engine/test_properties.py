@@ -147,6 +147,24 @@ def test_a_reversing_moment_never_passes_a_section_that_fails_under_the_smaller_
     assert (whole.U_section >= np.minimum(far_end.U_section, 1) * (1 - 1e-12)).all()
 
 
+@pytest.mark.parametrize("code", ["EN1999-1-1:2007", "ENV1999-1-1"])
+@pytest.mark.parametrize(("shape", "at"), [("i", [0, "h/2 - tf"]), ("tee", [0, 0]), ("rhs", ["b/2", 0])])
+def test_a_longer_welded_column_is_never_stronger(shape, at, code):
+    sizes = {name: values[:, None] for name, values in many(shape, 120).items()}
+    material = {"alloy": np.resize(["6082-T6", "6063-T5", "5083-O"], (120, 1)), "code": code} | HAZ
+    material["cross_weld"] = np.resize([False, True], (120, 1))
+    section, lengths = sweep.Section(shape, welds=[at]), np.geomspace(1, 20_000, 300)
+    values = sweep.evaluate(section, **sizes, **material, L=lengths, columns="N_b_Rd").N_b_Rd.to_numpy()
+    assert (np.diff(np.log(values.reshape(120, -1))) <= 1e-12).all()
+
+
+def test_a_cross_welded_hollow_beam_fails_beyond_its_own_resistance():
+    beam = {"h": 250, "b": 30, "t": 5, "L": 9000, "alloy": "6082-T6", "cross_weld": True}
+    found = one("rhs", **beam)
+    assert found["chi_LT"] < 0.8
+    assert one("rhs", **beam, My_Ed=found["M_b_Rd"])["U"] == pytest.approx(1, rel=1e-12)
+
+
 def test_no_action_gives_no_utilisation():
     found = one("i", h=200, b=100, t=6, L=3000, N_Ed=0, **MATERIAL)
     assert (found["U"], found["load_factor"], found["status"]) == (0, math.inf, "ok")

@@ -75,7 +75,10 @@ def column(section, material, torsion, member, options=DEFAULTS):
     for name, mode in modes.items():
         result |= {f"lambda_{name}": mode.slenderness, f"chi_{name}": mode.chi()}
         result[f"N_b_{name}_Rd"] = resistances[name]
-    N_c_Rd = cross_section.axial(section, material, options).N_c_Rd
+    N_c_Rd = (axial := cross_section.axial(section, material, options)).N_c_Rd
+    if section.welded:
+        kappa = buckling.kappa(0, axial.A_softened / axial.A, material)
+        N_c_Rd = min(N_c_Rd, kappa * axial.A_local * material.design_yield)
     N_b_Rd = min(*resistances.values(), N_c_Rd * (material.omega_0 if member.cross_weld else 1))
     in_a_tie = "zyT" if modes["z"].slenderness > modes["y"].slenderness else "yzT"
     return result | {"N_b_Rd": N_b_Rd, "mode": min(in_a_tie, key=resistances.get)}
@@ -140,7 +143,8 @@ def interaction(section, material, torsion, member, options=DEFAULTS, *, N_Ed=0,
         sums = Sums(section, options, modes, resistances, factor * N_Ed, factor * My_Ed, factor * Mz_Ed)
         result = {name: worst_along(member, material, getattr(sums, name)) for name in SUMS}
         alone = Sums(section, options, modes, resistances, 0, factor * My_Ed, 0)  # 6.54 must hold too
-        return result | {"U_LT": max(result["U_LT"], alone.U_LT(Place()))}
+        at_weld = section.hollow and member.cross_weld and alone.my_lateral(weld_place(member, material))
+        return result | {"U_LT": max(result["U_LT"], alone.U_LT(Place()), at_weld ** (1.7 * 0.6))}
 
     def excess(factor):
         return max(utilisations(factor).values()) - 1

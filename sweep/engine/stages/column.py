@@ -1,6 +1,6 @@
 """Buckling of columns."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -51,9 +51,17 @@ def stages(request: Request) -> Iterator[Stage]:
     if request.has_cross_weld:
         needs += ("omega_0", *(("weld_place", "L") if request.has_located_weld else ()))
         gives += tuple(f"{name}_weld" for name in MODE_RESULTS)
+    buckle = partial(_cross_welded if request.has_cross_weld else _unwelded, fixed)
     yield Stage(
-        "column", needs, gives, partial(_cross_welded if request.has_cross_weld else _unwelded, fixed), 5.0
+        "column", needs, gives, partial(_within_stub, buckle) if request.section.welds else buckle, 5.0
     )
+
+
+def _within_stub(buckle: Callable[[Values, Wanted], Values], values: Values, wanted: Wanted) -> Values:
+    """In class A, κ·χ starts from A1/A and first rises with length. No column gets more than the shortest."""
+    stub = values.get("omega_0", 1.0) * values["design"] * values["A1_ratio"]
+    limit = np.where(values["group"] == 0, np.minimum(values["N_c_Rd"], stub), values["N_c_Rd"])
+    return buckle(values | {"N_c_Rd": limit}, wanted)
 
 
 def curve_of(rows: NDArray[Any], curve: Curve, otherwise: Curve, suffix: str) -> Values:

@@ -31,7 +31,12 @@ def column(calc: Calculation) -> None:
     if has_material:
         calc.heading("All modes")
         what = f"The weakest mode is {mode_title(calc.member, str(calc.member.results['mode']))}"
-        calc.line(what, "N_b_Rd", "min(N_b_y_Rd, N_b_z_Rd, N_b_T_Rd, N_c_Rd)", "6.3.1.1", key=True)
+        limits = "N_c_Rd"
+        if calc.member.welds and calc["group"] == 0:
+            formula = f"{'omega_0 * ' * calc.has_cross_weld}(A_haz / A) * A_local * fo / gamma_M1"
+            calc.step("The same rule for a member of no length", "N_b_0_Rd", formula, unit="N")
+            limits += ", N_b_0_Rd"
+        calc.line(what, "N_b_Rd", f"min(N_b_y_Rd, N_b_z_Rd, N_b_T_Rd, {limits})", "6.3.1.1", key=True)
 
 
 def _twisting_loads(calc: Calculation) -> None:
