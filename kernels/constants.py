@@ -31,6 +31,14 @@ class Outline(NamedTuple):
     make_fibres: bool
 
 
+class Extras(NamedTuple):
+    """The results that are worked out only if they are wanted."""
+
+    fibres: bool
+    plastic: bool
+    flange_ratios: bool
+
+
 class SectionScratch(NamedTuple):
     moments: Records  # of the strips, and of the walls
     extents: Records  # in the drawn axes, and in the principal ones
@@ -158,8 +166,7 @@ def section_constants(
     graph: Graph,
     twist: TorsionScratch,
     work: SectionScratch,
-    with_plastic: bool,
-    with_flange_ratios: bool,
+    extras: Extras,
     results: Records,
 ) -> None:
     out = results[0]
@@ -172,11 +179,12 @@ def section_constants(
             outline.walls, work.moments[0 if outline.drawn else 1], graph, twist, not outline.drawn
         )
         _elastic_constants(inputs[0], work.moments[0], twist.result[0], out)
-        if outline.make_fibres:
-            wall_corners(outline.walls, graph.neighbours, outline.fibres)
-        _elastic_moduli(outline.fibres, work, out)
-        if with_plastic:
+        if extras.fibres:
+            if outline.make_fibres:
+                wall_corners(outline.walls, graph.neighbours, outline.fibres)
+            _elastic_moduli(outline.fibres, work, out)
+        if extras.plastic:
             _plastic_moduli(outline.strips, work, out)
-        if with_flange_ratios:
+        if extras.flange_ratios:
             _flange_ratios(outline.strips, work.moments[0], out)
         store(feed, start)

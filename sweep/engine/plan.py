@@ -20,7 +20,7 @@ from sweep.registry import COLUMNS, Column
 from sweep.study import Study
 
 # In ns. A long part loses more when a run is stopped, and a short one is mostly overhead.
-_SHORTEST_PART, _LONGEST_PART, _COST_TO_WRITE = 3e7, 4e8, 30.0
+_SHORTEST_PART, _LONGEST_PART, _COST_TO_WRITE = 6e7, 4e8, 30.0
 _PARTS_TO_SHARE = 16  # enough for the workers to finish together
 _FEWEST_ROWS, _MOST_ROWS_WRITTEN, _MOST_ROWS_SIFTED = 2**12, 2**20, 2**26
 _LONGEST_KNOWN_AXIS = 100_000
@@ -69,7 +69,7 @@ class Plan:
         size, is_written = self.study.size, self.study.select is None
         cost = self._program.cost + _COST_TO_WRITE * is_written * size
         time = min(max(cost / _PARTS_TO_SHARE, _SHORTEST_PART), _LONGEST_PART)
-        rows = 1 << max(int(math.log2(size * time / cost)), 0)
+        rows = 1 << max(round(math.log2(size * time / cost)), 0)
         return min(max(rows, _FEWEST_ROWS), _MOST_ROWS_WRITTEN if is_written else _MOST_ROWS_SIFTED)
 
     @property

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from kernels.batch import Batch
-from kernels.constants import SECTION_IN, SECTION_OUT, Outline, SectionScratch, section_constants
+from kernels.constants import SECTION_IN, SECTION_OUT, Extras, Outline, SectionScratch, section_constants
 from kernels.moments import MOMENTS, STRIP
 from kernels.outline import EXTENT, FIBRE
 from kernels.plastic import PLASTIC, SLAB
@@ -18,6 +18,12 @@ from sweep.sections.build import build_geometry, dimension_sources, weld_points
 from sweep.sections.geometry import Correction, Fibre, Geometry
 from sweep.sections.graph import joints
 from sweep.sections.welds import check_welds
+
+_EXTRA_RESULTS = (  # in the order of `Extras`
+    {"Wel_y", "Wel_z", "top_p", "bottom_p", "right_p", "left_p"},
+    {"Wpl_y", "Wpl_z"},
+    {"psi_f_y", "psi_f_z"},
+)
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -70,8 +76,7 @@ def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
         Graph(*tables),
         twist,
         work,
-        "Wpl_y" in wanted or "Wpl_z" in wanted,
-        "psi_f_y" in wanted or "psi_f_z" in wanted,
+        Extras(*(not names.isdisjoint(wanted) for names in _EXTRA_RESULTS)),
         batch.write(SECTION_OUT, [*wanted, *(["sin_p"] if "theta" in wanted else [])]),
     )
     if "theta" in wanted:
