@@ -144,6 +144,7 @@ def read_cases(settings: CasesTable, cells: Cells, names: Names) -> Cases:
         _check_range(cells, values[index])
         _warn_if_odd(cells, values[index])
     ordered = [values.get(index) or read_labels(cells, index, name) for index, name in enumerate(canonical)]
+    _warn_of_summary_row(cells, ordered)
     axis = ListedAxis({each.column.name: each.array for each in ordered})
     if settings.sha256 is None:
         content = json.dumps([axis.identity(), [each.column.choices for each in ordered]])
@@ -189,6 +190,15 @@ def _warn_if_odd(cells: Cells, values: Values) -> None:
         if message := doubt(column.name, values.array[row], not values.has_unit):
             warnings.warn(f"{cells.place(int(row), column.name)}: {message}", InputWarning, stacklevel=2)
             return
+
+
+def _warn_of_summary_row(cells: Cells, columns: list[Values]) -> None:
+    for each in (each for each in columns if each.column.kind == "choice"):
+        label = each.column.choices[each.array[-1]]
+        if fold(label).rstrip(":") in ("total", "totals", "grand total", "sum", "average", "mean"):
+            place = cells.place(len(each.array) - 1, each.column.name)
+            message = f"{place}: {shown(label)} looks like a summary row, but is read as a member"
+            warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def _check_range(cells: Cells, values: Values) -> None:

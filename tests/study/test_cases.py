@@ -120,3 +120,8 @@ def test_cases_may_be_a_list_of_rows():
 def test_half_of_a_surrogate_pair_is_refused_as_text(labels):
     with pytest.raises(InputError, match="is not valid text"):
         Study("tube", {"t": 4}, cases={"d": [50], **labels})
+
+
+def test_a_row_of_totals_draws_a_warning(from_csv):
+    with pytest.warns(InputWarning, match="line 4.*'Total' looks like a summary row"):
+        from_csv("die,h\nA,200\nB,150\nTotal,350\n")
