@@ -8,8 +8,8 @@ import numpy as np
 import sweep
 from benchmarks import baselines
 from benchmarks.baselines import MATERIAL
-from benchmarks.families import I_SECTIONS
 from benchmarks.findings import Finding, at_least, check_agreement
+from benchmarks.topics.buckling import dimensions
 
 _SUMS = ["U_section", "U_y", "U_z", "U_LT", "U"]
 _RESISTANCES = [
@@ -22,7 +22,7 @@ _CASES = 1000
 def measure(quick: bool) -> Iterator[Finding]:
     count = 10 if quick else 1000
     # Stocky enough for classes 1 to 3, whose exponents are not simply 1.
-    sizes = {name: values[:, None] for name, values in I_SECTIONS.draw(count).items()}
+    sizes = dimensions(count)
     members = sizes | {"tw": 2.5 * sizes["tw"], "tf": 2.5 * sizes["tf"], "L": 2000} | MATERIAL
     N, My, Mz = np.random.default_rng(0).uniform(0.05, 1, (3, 1, _CASES)) * [[[3e5]], [[3e7]], [[4e6]]]
     frame = sweep.evaluate("i", columns=_RESISTANCES, **members)

@@ -14,7 +14,7 @@ class Boxes:
     """`order` lists the axes, outermost first. A box has whole inner axes and a stretch of the next."""
 
     def __init__(self, sizes: Sequence[int], order: Sequence[int], most_rows: int) -> None:
-        self._order, self._sizes = tuple(order), [sizes[axis] for axis in order]
+        self._sizes = [sizes[axis] for axis in order]
         self._strides = [math.prod(sizes[axis + 1 :]) for axis in order]
         self._cuts: list[int] = []
         room = most_rows

@@ -40,6 +40,10 @@ class Frame:
         piece.origin = (*self.origin[:axis], self.origin[axis] + start, *self.origin[axis + 1 :])
         return piece
 
+    def keep_only(self, rows: NDArray[np.bool_]) -> None:
+        """Mask the other rows, on top of those that are masked already."""
+        self.keep = rows if self.keep is None else self.keep & rows
+
     def compacted(self, rows: NDArray[np.bool_]) -> "Frame":
         """Only these rows. The axes along which they are chosen become one."""
         span = Span.of(rows, self.shape)

@@ -66,7 +66,7 @@ class Program:
                 self._add(range_check(column), column.name)
         self._need("A", "A")  # only the section tells whether a row is possible
         for stage in conditions:
-            self._add(stage, "where")
+            self._add(stage, CONDITION)
         urgent = set(self._steps)
         for name in wanted:
             self._need(name, name)

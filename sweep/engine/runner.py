@@ -68,7 +68,7 @@ class Runner:
             return frame
         if self._pays_to_compact(frame, passes, number):
             return frame.compacted(passes)
-        frame.keep = passes if frame.keep is None else frame.keep & passes
+        frame.keep_only(passes)
         return frame
 
     def _pays_to_compact(self, frame: Frame, passes: NDArray[np.bool_], number: int) -> bool:
@@ -93,7 +93,7 @@ class Runner:
         program, impossible, ndim = self._program, frame.impossible, len(frame.shape)
         tally.reasons.update(frame.reasons())
         if impossible is not None and self._drop_impossible:
-            frame.keep = ~impossible if frame.keep is None else frame.keep & ~impossible
+            frame.keep_only(~impossible)
         elif impossible is not None:
             for name in program.results & frame.values.keys():
                 frame.values[name] = np.where(impossible, np.nan, frame.values[name])
@@ -102,8 +102,7 @@ class Runner:
             if "row" in step.stage.needs:
                 frame.values["row"] = reduce(np.add, frame.row_terms)
             if step.stage.name == CONDITION:
-                passes = padded(_results_of(step, frame)[CONDITION], ndim)
-                frame.keep = passes if frame.keep is None else frame.keep & passes
+                frame.keep_only(padded(_results_of(step, frame)[CONDITION], ndim))
             else:
                 _apply(step, frame)
         frame.values = {name: frame.values[name] for name in program.wanted if name != "row"}

@@ -132,6 +132,11 @@ class Geometry(NamedTuple):
     plates: Callable[[bool], Plates]  # takes: clear widths rather than midline widths
     solid: Solid | None = None  # None for a drawing, whose walls are its material
 
+    @property
+    def ends(self) -> tuple[tuple[int, int], ...]:
+        """The two nodes of each wall."""
+        return tuple((wall.start, wall.end) for wall in self.walls)
+
     def midline(self) -> list[Strip]:
         return [
             Strip(*self.nodes[wall.start], *self.nodes[wall.end], wall.t0, wall.t1) for wall in self.walls

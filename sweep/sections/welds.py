@@ -140,7 +140,7 @@ def _mean_thickness(walls: list[tuple[Value, Value]]) -> Value:
 
 def _reach(geometry: Geometry, lines: list[_Line], welds: list[Weld], times: float) -> list[Value]:
     """For each node, how much of `times`·b_haz is left there."""
-    links = links_of(tuple((wall.start, wall.end) for wall in geometry.walls))
+    links = links_of(geometry.ends)
     reach: list[Value] = [0.0] * len(geometry.nodes)
     shortcut = geometry.solid.shortcut if geometry.solid else 0.0
     offers = []
@@ -161,7 +161,7 @@ def _softened_outstands(
 ) -> dict[int, Value]:
     """The walls of the outstands whose tip is near a weld, and in which rows."""
     reach = _reach(geometry, lines, welds, _TIP_REACH)
-    links = links_of(tuple((wall.start, wall.end) for wall in geometry.walls))
+    links = links_of(geometry.ends)
     tips: dict[int, Value] = {}
     for node, joined in enumerate(links):
         if len(joined) == 1:

@@ -24,6 +24,7 @@ from sweep.codes.moment_factors import (
     rounded_up,
     tabulated_factors,
 )
+from sweep.engine.stages.stage import flagged
 from sweep.status import Status
 
 Values = Mapping[str, NDArray[Any]]
@@ -62,7 +63,7 @@ def critical_moment(values: Values, wanted: Collection[str]) -> dict[str, NDArra
             results["Mcr"] = _limited(values, results["Mcr"], _at_risk(values, table, ~off_table))
     if missing.any():
         results["Mcr"] = np.where(missing, np.nan, results["Mcr"])
-        results["status"] = missing * np.uint8(Status.NO_C_FACTORS.code)
+        results |= flagged(missing, Status.NO_C_FACTORS)
     return {name: np.array(value, copy=None, ndmin=zj.ndim) for name, value in results.items()}
 
 

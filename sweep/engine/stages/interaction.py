@@ -16,19 +16,8 @@ from sweep.engine.stages.stage import Request, Stage, Wanted, choose, fields, fl
 from sweep.status import Status
 
 _SECTION = (
-    *(
-        "N_Ed",
-        "My_Ed",
-        "Mz_Ed",
-        "psi_end",
-        "N_c_Rd0",
-        "N_t_Rd",
-        "My_Rd_both",
-        "Mz_Rd0",
-        "alpha_y_exponent",
-        "alpha_z_exponent",
-    ),
-    *("hollow", "mirrored_y", "mirrored_z", "Iy_p", "Iz_p"),
+    *("N_Ed", "My_Ed", "Mz_Ed", "psi_end", "N_c_Rd0", "N_t_Rd", "My_Rd_both", "Mz_Rd0"),
+    *("alpha_y_exponent", "alpha_z_exponent", "hollow", "mirrored_y", "mirrored_z", "Iy_p", "Iz_p"),
 )
 _MEMBER = ("chi_LT", "wave_LT", *(f"{name}0" for name in MODE_RESULTS), *(f"wave_{mode}" for mode in MODES))
 _AT_WELD = ("cross_weld", "omega_0", "fu_haz", "gamma_M2", "Wel_p_y", "Wel_p_z")

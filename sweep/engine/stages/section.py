@@ -57,7 +57,7 @@ def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
     batch, solid = Batch(), geometry.solid
     correction = solid.correction() if solid else Correction()
     outline = _outline(batch, geometry, request.options.fibres == "face")
-    tables = joints(tuple((wall.start, wall.end) for wall in geometry.walls))
+    tables = joints(geometry.ends)
     twist = TorsionScratch(
         batch.scratch(FLOW, len(geometry.walls)),
         batch.scratch(NUMBER, len(geometry.nodes)),
