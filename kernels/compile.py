@@ -24,6 +24,7 @@ from numba.core.compiler import Compiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_ROOT = Path(sys.modules["kernels"].__path__[0]).parent
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False, "no_cfunc_wrapper": True}
 
 
@@ -63,8 +64,8 @@ def kernel(function: Function) -> Function:
 def _sources(module: str, found: dict[str, bytes]) -> dict[str, bytes]:
     """The text of a module of kernels, and of all that it imports."""
     if module not in found:
-        found[module] = Path(__file__).with_name(f"{module.rpartition('.')[2]}.py").read_bytes()
-        for imported in re.findall(rb"^from (kernels\.\w+) import", found[module], re.MULTILINE):
+        found[module] = _ROOT.joinpath(*module.split(".")).with_suffix(".py").read_bytes()
+        for imported in re.findall(rb"^from (kernels\.[\w.]+) import", found[module], re.MULTILINE):
             _sources(imported.decode(), found)
     return found
 
