@@ -10,7 +10,7 @@ from sweep.errors import InputError, InputWarning, RunError
 from sweep.version import __version__
 
 if TYPE_CHECKING:
-    from sweep.evaluation import evaluate
+    from sweep.compute.evaluation import evaluate
     from sweep.report.charts import chart
     from sweep.report.sheet import sheet
     from sweep.report.tables.load_table import table
@@ -25,7 +25,7 @@ _HOMES = {
     "Section": "sweep.sections.section",
     "Study": "sweep.study",
     "chart": "sweep.report.charts",
-    "evaluate": "sweep.evaluation",
+    "evaluate": "sweep.compute.evaluation",
     "load": "sweep.store",
     "run": "sweep.running",
     "sheet": "sweep.report.sheet",

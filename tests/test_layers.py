@@ -17,7 +17,7 @@ LAYERS = [
     ["sweep.sections"],
     ["sweep.study"],
     ["sweep.engine"],
-    ["sweep.evaluation"],
+    ["sweep.compute.evaluation"],
     ["sweep.store"],
     ["sweep.report"],
     ["sweep.verification"],

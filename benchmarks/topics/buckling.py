@@ -12,8 +12,7 @@ from benchmarks.baselines import FO, GAMMA_M1, MATERIAL, E, G
 from benchmarks.families import I_SECTIONS, Table
 from benchmarks.findings import Finding, at_least, check_agreement, duration
 from benchmarks.timing import race
-from kernels.batch import run_rows
-from kernels.column import (
+from kernels.eurocode9.column import (
     COLUMN_IN,
     COLUMN_OUT,
     CONSTANTS_IN,
@@ -21,6 +20,7 @@ from kernels.column import (
     column_buckling,
     column_constants,
 )
+from kernels.runtime.batch import run_rows
 
 LENGTHS = np.linspace(500, 6000, 1000)[None, :]
 RESISTANCES = ["N_b_y_Rd", "N_b_z_Rd", "N_b_T_Rd", "N_b_Rd"]

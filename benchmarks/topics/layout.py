@@ -9,8 +9,8 @@ from benchmarks import studies
 from benchmarks.findings import Finding, at_most, check_agreement, duration
 from benchmarks.timing import race
 from benchmarks.topics import buckling
-from kernels.batch import run_rows
-from kernels.column import COLUMN_IN, COLUMN_OUT, column_buckling
+from kernels.eurocode9.column import COLUMN_IN, COLUMN_OUT, column_buckling
+from kernels.runtime.batch import run_rows
 
 _ORDERS = {
     "last": ("h", "b", "tw", "tf", "L"),

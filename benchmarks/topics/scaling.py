@@ -38,7 +38,7 @@ def _costs(sizes: tuple[int, ...], tables: dict[str, Any]) -> list[Cost]:
         raise Unavailable("peak memory is read only on Linux and macOS")
     # A process that was spawned from this one would start with this one's peak.
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload([__name__, "sweep.running", "sweep.evaluation"])
+    context.set_forkserver_preload([__name__, "sweep.running", "sweep.compute.evaluation"])
     with ProcessPoolExecutor(1, mp_context=context, max_tasks_per_child=1) as pool:
         return [pool.submit(_cost, rows, tables).result() for rows in sizes]
 

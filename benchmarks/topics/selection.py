@@ -13,7 +13,7 @@ import pandas as pd
 from benchmarks import studies
 from benchmarks.findings import Finding, at_most, check_agreement, duration, figure
 from benchmarks.timing import WORKERS, timed
-from kernels.batch import Batch
+from kernels.runtime.batch import Batch
 
 _FRONT = {"select": {"pareto": {"mass": "min", "N_b_Rd": "max"}, "by": ["L"]}}
 _COLUMNS = ["mass", "N_b_Rd"]

@@ -16,8 +16,8 @@ import numpy as np
 from benchmarks.findings import Finding, Unavailable, at_least, check_agreement, duration
 from benchmarks.timing import race
 from benchmarks.topics.buckling import LENGTHS, kernel_inputs, sections
-from kernels.batch import run_rows
-from kernels.column import COLUMN_IN, COLUMN_OUT, column_buckling
+from kernels.eurocode9.column import COLUMN_IN, COLUMN_OUT, column_buckling
+from kernels.runtime.batch import run_rows
 
 # x86, then ARM.
 _PACKED = re.compile(r"^\s*(?:v?(?:div|sqrt)pd\s|f(?:div|sqrt)(?:\.2d\s|\s+[vz]\d+\.2?d)).*", re.MULTILINE)

@@ -12,7 +12,7 @@ from matplotlib.path import Path
 from numpy.typing import NDArray
 
 from docs.tooling.shape_dimensions import Length, Radius, Thickness, dimensions_of, sizes_of
-from sweep.engine.member import explain
+from sweep.compute.member import explain
 from sweep.report.charts.look import INK, MUTED, own_settings
 from sweep.report.section_drawing.outline import Polygon, gross
 

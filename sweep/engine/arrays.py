@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from sweep.engine.branching import Refused, Split
 from sweep.engine.chunk import Values
-from sweep.sections.cases import Refused, Split
 
 Shape = tuple[int, ...]
 

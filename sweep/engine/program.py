@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from sweep.checks.catalogue import MAIN_STAGES, stage_for_each_name, what_is_missing
+from sweep.checks.defaults import range_check
 from sweep.engine.chunk import Values
-from sweep.engine.stages.catalogue import MAIN_STAGES, stage_for_each_name, what_is_missing
-from sweep.engine.stages.inputs import range_check
-from sweep.engine.stages.stage import Request, Stage, Wanted
+from sweep.engine.stage import Request, Stage, Wanted
 from sweep.errors import InputError
 from sweep.reading.expressions import Categories, Expression
 from sweep.registry import RESULTS, Column

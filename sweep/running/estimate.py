@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
+from sweep.compute.plan import Plan
 from sweep.engine.chunk import Tally
-from sweep.engine.plan import Plan
 from sweep.errors import RunError
 from sweep.report.wording import size_text
 from sweep.running.job import stored_chunks

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
+from sweep.compute.plan import Plan
+from sweep.compute.selection import Selector
 from sweep.engine.chunk import Chunk, Tally
-from sweep.engine.plan import Plan
-from sweep.engine.selection import Selector
 from sweep.errors import RunError
 from sweep.store.batches import Decoder, row_groups
 from sweep.store.folder import Folder

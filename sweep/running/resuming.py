@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from sweep.engine.plan import Plan
+from sweep.compute.plan import Plan
 from sweep.errors import InputError
 from sweep.store.folder import Folder
 from sweep.store.inventory import Inventory

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from sweep.engine.plan import Plan
+from sweep.compute.plan import Plan
 from sweep.errors import InputError, InputWarning
 from sweep.reading.limits import MAX_ROWS
 from sweep.report.run.files import chart_columns

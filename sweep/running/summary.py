@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from sweep.engine.plan import Plan
+from sweep.compute.plan import Plan
 from sweep.report.display import INPUT_FIGURES, heading, printable, value_text
 from sweep.report.wording import aim, counted, edition_name, settings, size_text, time_text
 from sweep.store import Results

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 
 import numpy as np
 
+from sweep.engine.branching import Value
 from sweep.errors import InputError
-from sweep.sections.cases import Value
 from sweep.sections.geometry import Geometry, Point
 from sweep.sections.section import Section
 from sweep.sections.shapes import SHAPES, THICKNESSES

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernels.kinds import Edge, Stiffening
-from sweep.sections.cases import Value
+from kernels.eurocode9.kinds import Edge, Stiffening
+from sweep.engine.branching import Value
 
 # The reach that makes a two-sided flange a support: a share of the largest on the plate, or of its width.
 TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)

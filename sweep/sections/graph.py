@@ -13,7 +13,7 @@ Links = list[list[tuple[int, int, int]]]  # from each node: (node, wall, 1 along
 
 
 class Joints(NamedTuple):
-    """The fields are described in `kernels.torsion.Graph`."""
+    """The fields are described in `kernels.mechanics.torsion.Graph`."""
 
     ends: NDArray[np.int64]
     tree: NDArray[np.int64]

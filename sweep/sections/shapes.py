@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernels.kinds import Edge, Stiffening
+from kernels.eurocode9.kinds import Edge, Stiffening
+from sweep.engine.branching import Value, decide, require
 from sweep.sections import solid_torsion
-from sweep.sections.cases import Value, decide, require
-from sweep.sections.frame import Frame
+from sweep.sections.assembly import Frame
 from sweep.sections.geometry import (
     TWO_SIDED_EDGE_OR_CELL,
     Correction,

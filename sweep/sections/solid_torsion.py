@@ -6,8 +6,8 @@ project's fit to finite elements, not the standard's: see docs/finite-elements.m
 
 import numpy as np
 
+from sweep.engine.branching import Value
 from sweep.sections import solid_warping
-from sweep.sections.cases import Value
 from sweep.sections.geometry import Correction
 from sweep.sections.solid_warping import Fit, junction_area
 

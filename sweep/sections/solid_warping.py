@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sweep.sections.cases import Value
+from sweep.engine.branching import Value
 
 Fit = tuple[float, ...]
 

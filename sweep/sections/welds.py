@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernels.kinds import Edge, Stiffening
+from kernels.eurocode9.kinds import Edge, Stiffening
 from sweep.codes.welding import haz_width
-from sweep.sections.cases import Value, decide, require
+from sweep.engine.branching import Value, decide, require
 from sweep.sections.geometry import Geometry, Piece, Plates, Point, Strip, greatest, least
 from sweep.sections.graph import links_of
 from sweep.status import Status

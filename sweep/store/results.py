@@ -79,7 +79,7 @@ class Results:
     @cached_property
     def empty_groups(self) -> list[dict[str, float | str | bool]]:
         """The groups of a finished selection in which nothing passed, up to `MOST_EMPTY_GROUPS`."""
-        from sweep.engine.selection import empty_groups
+        from sweep.compute.selection import empty_groups
 
         if self.manifest.selection is None:
             return []

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kernels import column
-from kernels.batch import run_rows
-from sweep.engine.member import Fields, Member, explain_row
-from sweep.engine.stages.column import NO_CROSS_WELD
-from sweep.evaluation import evaluate
+from kernels.eurocode9 import column
+from kernels.runtime.batch import run_rows
+from sweep.checks.eurocode9.column import NO_CROSS_WELD
+from sweep.compute.evaluation import evaluate
+from sweep.compute.member import Fields, Member, explain_row
 from sweep.registry import RESULTS, Column
 from sweep.study import Study
 from sweep.study.bundled import bundled_folder, bundled_studies

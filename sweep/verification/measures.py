@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sweep.engine.member import Fields, Member
+from sweep.compute.member import Fields, Member
 
 
 class Measure(NamedTuple):

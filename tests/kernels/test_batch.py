@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from kernels.batch import run_rows
-from kernels.resistance import CURVE_IN, CURVE_OUT, buckling_curve
+from kernels.eurocode9.resistance import CURVE_IN, CURVE_OUT, buckling_curve
+from kernels.runtime.batch import run_rows
 from tests.reference.buckling import reduction
 
 

@@ -11,8 +11,8 @@ import pytest
 import kernels
 
 SCRIPT = """
-from kernels.batch import run_rows
-from kernels.resistance import CURVE_IN, CURVE_OUT, buckling_curve
+from kernels.runtime.batch import run_rows
+from kernels.eurocode9.resistance import CURVE_IN, CURVE_OUT, buckling_curve
 values = {"slenderness": 1.0, "alpha": 0.2, "lambda_0": 0.1}
 print(run_rows(buckling_curve, CURVE_IN, CURVE_OUT, values)["chi"])
 """
@@ -48,6 +48,6 @@ def test_processes_that_start_cold_together_fill_one_cache_and_leave_the_install
 
 def test_an_edit_to_a_callee_in_another_file_is_noticed(install):
     start(install).communicate()
-    with (install / "kernels" / "lanes.py").open("a") as file:
+    with (install / "kernels" / "runtime" / "lanes.py").open("a") as file:
         file.write("# edited\n")
     assert "Compiling the kernels" in start(install).communicate()[1]

@@ -2,7 +2,7 @@ import numba
 import numpy as np
 import pytest
 
-from kernels import elementary
+from kernels.runtime import elementary
 
 
 def over(function, *arrays):

@@ -6,7 +6,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from sweep import InputError, Section
-from sweep.engine.member import explain
+from sweep.compute.member import explain
 from sweep.report.section_drawing import draw_section, outline
 
 ALLOY = {"alloy": "6082-T6"}

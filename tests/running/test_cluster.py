@@ -15,7 +15,7 @@ from distributed import Client, LocalCluster, Worker
 from pandas.testing import assert_frame_equal
 
 import sweep
-from sweep.engine.plan import Plan
+from sweep.compute.plan import Plan
 from sweep.running import cluster
 from sweep.running.writing import Writer
 from tests.running.studies import LIGHTEST, contents, parts, read_plainly, run, study

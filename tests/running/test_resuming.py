@@ -76,7 +76,7 @@ def test_parts_from_another_version_are_not_mixed_in(tmp_path):
 def test_parts_of_a_space_that_was_cut_in_another_way_are_not_mixed_in(tmp_path, monkeypatch):
     run(study(), tmp_path)
     earlier, remarks = contents(tmp_path), []
-    monkeypatch.setattr("sweep.engine.plan.Plan.nesting", (9, 9, 9, 9))
+    monkeypatch.setattr("sweep.compute.plan.Plan.nesting", (9, 9, 9, 9))
     run(study(), tmp_path, notify=remarks.append)
     assert "another way" in remarks[0]
     assert all(path.read_bytes() != earlier[path] for path in parts(tmp_path))

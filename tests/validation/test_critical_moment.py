@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import sweep
+from sweep.checks.eurocode9.critical_moment import critical_moment
 from sweep.codes.moment_factors import LOAD_CASES
-from sweep.engine.stages.critical_moment import critical_moment
 from sweep.registry import COLUMNS
 from sweep.status import Status
 from tests.reference import lateral_eigenvalue, lateral_tables

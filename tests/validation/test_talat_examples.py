@@ -9,9 +9,9 @@ import pytest
 from pytest import approx
 
 import sweep
-from kernels import column
-from kernels.batch import run_rows
-from sweep.engine.member import explain_row
+from kernels.eurocode9 import column
+from kernels.runtime.batch import run_rows
+from sweep.compute.member import explain_row
 from sweep.registry import RESULTS
 from sweep.report.display import display_unit
 from sweep.study.bundled import bundled_studies

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from kernels.batch import run_rows
-from kernels.resistance import CURVE_IN, CURVE_OUT, buckling_curve
+from kernels.eurocode9.resistance import CURVE_IN, CURVE_OUT, buckling_curve
+from kernels.runtime.batch import run_rows
 from sweep.codes.editions import EDITIONS, Curve, Edition
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas

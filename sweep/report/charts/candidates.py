@@ -23,7 +23,7 @@ def candidates(results: "Results", part: Slice, names: Sequence[str]) -> Iterato
 
 
 def _computed(part: Slice, names: Sequence[str]) -> Iterator[Rows]:
-    from sweep.engine.plan import Plan
+    from sweep.compute.plan import Plan
 
     study = copy.copy(part.study)
     study.select, study.columns = None, ()

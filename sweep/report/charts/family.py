@@ -9,7 +9,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize, to_hex
 from matplotlib.lines import Line2D
 
-from sweep.engine.ranking import number_groups
+from sweep.compute.ranking import number_groups
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.lettering import Room

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from sweep.compute.envelope import envelope
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
-from sweep.report.charts.envelope import envelope
 from sweep.report.charts.family import Family
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.request import ADVICE, Request

@@ -67,7 +67,7 @@ def _require_numbers(request: Request, *roles: str) -> None:
 
 def _planned_stages(request: Request, *also: str) -> set[str]:
     """Of the study's columns. The engine refuses a result for which an input is missing."""
-    from sweep.engine.plan import Plan
+    from sweep.compute.plan import Plan
 
     try:
         return {column.stage for column in Plan(request.space.study, also=also).columns.values()}

@@ -9,7 +9,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.figure import Figure
 
-from sweep.engine.ranking import number_groups
+from sweep.compute.ranking import number_groups
 from sweep.report.charts.candidates import candidates, front_of, unbeaten
 from sweep.report.charts.canvas import Canvas, plain_ticks
 from sweep.report.charts.family import Family

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sweep.engine.member import explain_row
+from sweep.compute.member import explain_row
 from sweep.errors import InputError
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.section_drawing import draw_section

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from sweep.engine.member import Member
+from sweep.compute.member import Member
 from sweep.errors import InputError
 from sweep.report.saving import check_place
 

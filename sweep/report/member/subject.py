@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sweep.engine.member import Member, explain, explain_row
+from sweep.compute.member import Member, explain, explain_row
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.names import match, read_options, resolve, resolve_keys

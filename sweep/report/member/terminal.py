@@ -4,10 +4,10 @@ import json
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from sweep.engine.member import Member
+from sweep.compute.member import Member
+from sweep.compute.verdict import checks, verdict
 from sweep.registry import INPUTS, RESULTS, results_of
 from sweep.report.display import NULL, quantity_text
-from sweep.report.member.verdict import checks, verdict
 from sweep.report.member.wording import (
     cautions,
     dimensions_text,

@@ -1,8 +1,8 @@
 """One member in words, for the terminal, the section drawing and the calculation sheet."""
 
-from kernels.kinds import Edge, Stiffening
-from sweep.engine.effective_section import Bending
-from sweep.engine.member import Member
+from kernels.eurocode9.kinds import Edge, Stiffening
+from sweep.checks.eurocode9.effective_section import Bending
+from sweep.compute.member import Member
 from sweep.registry import INPUTS, Column
 from sweep.report.display import INPUT_FIGURES, quantity_text, value_text
 from sweep.report.wording import counted

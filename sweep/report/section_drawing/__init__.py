@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sweep.engine.member import Member
+from sweep.compute.member import Member
 from sweep.errors import InputError
 from sweep.reading.names import read_choice
 from sweep.report.charts.look import GRID, INK, MUTED, SMALL_SIZE, TEXT_SIZE, TITLE_SIZE, own_settings

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from sweep.engine.member import Member
+from sweep.compute.member import Member
 from sweep.report.charts.look import INK, MUTED, SMALL_SIZE
 from sweep.report.member.wording import MOST_NUMBERED, numbered_parts
 from sweep.sections.geometry import Part

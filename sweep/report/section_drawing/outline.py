@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.engine.effective_section import orientation
-from sweep.engine.member import Member, StressCase
+from sweep.checks.eurocode9.effective_section import orientation
+from sweep.compute.member import Member, StressCase
 from sweep.sections.geometry import Strip
 
 Polygon = NDArray[np.float64]  # of shape (corners, 2)

@@ -10,7 +10,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from numpy.typing import NDArray
 
-from sweep.engine.member import Member, StressCase
+from sweep.compute.member import Member, StressCase
 from sweep.report.charts.look import GRID, INK, MUTED, RULE, SMALL_SIZE
 from sweep.report.display import significant
 from sweep.report.section_drawing import outline

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from sweep.engine.member import Member
+from sweep.compute.member import Member
 from sweep.report.sheet.given import defaults_taken, entry
 from sweep.report.sheet.notation import prose
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from sweep.codes.editions import ENV
-from sweep.engine.member import Member
+from sweep.compute.member import Member
 from sweep.registry import COLUMNS, Column
 from sweep.report.display import display_unit, significant
 from sweep.report.sheet import notation

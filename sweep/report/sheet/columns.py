@@ -1,9 +1,9 @@
 """Buckling in compression: the critical loads, each mode, and the least resistance."""
 
-from kernels.kinds import Stiffening
-from sweep.engine.stages.column import MODES, spans_member
-from sweep.engine.stages.inputs import LENGTH_FACTORS
-from sweep.report.member.verdict import mode_title
+from kernels.eurocode9.kinds import Stiffening
+from sweep.checks.defaults import LENGTH_FACTORS
+from sweep.checks.eurocode9.column import MODES, spans_member
+from sweep.compute.verdict import mode_title
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.notation import number_text

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sweep.checks.defaults import LENGTHS
+from sweep.checks.eurocode9.material import TIG
 from sweep.codes.welding import further_loss
-from sweep.engine.member import Member, Scalar
-from sweep.engine.stages.inputs import LENGTHS
-from sweep.engine.stages.material import TIG
+from sweep.compute.member import Member, Scalar
 from sweep.registry import INPUTS, RESULTS
 from sweep.report.display import INPUT_FIGURES, quantity_text
 from sweep.report.member.wording import MOST_NUMBERED, input_column, numbered_parts

@@ -2,7 +2,7 @@
 
 import math
 
-from sweep.report.member.verdict import checks
+from sweep.compute.verdict import checks
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.sums import SumWriter
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
 
-from sweep.engine.member import Member
+from sweep.compute.member import Member
+from sweep.compute.verdict import verdict
 from sweep.report.charts.files import rendered
 from sweep.report.charts.look import own_settings
 from sweep.report.display import significant
 from sweep.report.member.subject import Subject
-from sweep.report.member.verdict import verdict
 from sweep.report.member.wording import cautions, dimensions_text, material_text, section_name
 from sweep.report.section_drawing import case_title, section_figure
 from sweep.report.sheet import assumptions, given, resistances, summary

@@ -4,8 +4,8 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from kernels.kinds import Edge, Stiffening
-from sweep.engine.member import Fields, StressCase
+from kernels.eurocode9.kinds import Edge, Stiffening
+from sweep.compute.member import Fields, StressCase
 from sweep.report.display import NULL
 from sweep.report.member.wording import numbered_parts, part_kind
 from sweep.report.sheet import unconfirmed

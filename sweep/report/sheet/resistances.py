@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from sweep.engine.member import StressCase
+from sweep.compute.member import StressCase
 from sweep.report.member.wording import compressed_side
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, figures

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from sweep.engine.member import Member
+from sweep.compute.member import Member
+from sweep.compute.verdict import checks, verdict
 from sweep.registry import RESULTS
 from sweep.report.display import NULL, quantity_text, significant
-from sweep.report.member.verdict import checks, verdict
 from sweep.report.sheet.notation import inline
 
 _RESISTANCES = {

@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from kernels import interaction as kernel
-from sweep.engine.member import Sum
-from sweep.report.member.verdict import Check, axial_mode
+from kernels.eurocode9 import interaction as kernel
+from sweep.compute.member import Sum
+from sweep.compute.verdict import Check, axial_mode
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.resistances import FRACTURE, moment_resistance

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from sweep.engine.ranking import number_groups
+from sweep.compute.ranking import number_groups
 from sweep.errors import InputError, InputWarning
 from sweep.registry import Column
 from sweep.report.slicing.at import matched

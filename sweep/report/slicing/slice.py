@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.engine.ranking import number_groups
+from sweep.compute.ranking import number_groups
 from sweep.errors import InputError
 from sweep.report.slicing.at import Wanted, read_at
 from sweep.report.slicing.space import BLOCK, Array, Rows, Space

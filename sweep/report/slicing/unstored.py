@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sweep.compute.ranking import number_groups
 from sweep.engine.chunk import Chunk, Tally
-from sweep.engine.ranking import number_groups
 from sweep.errors import InputError, InputWarning
 from sweep.report.slicing.space import Rows
 from sweep.study import Study
 from sweep.study.axes import Axis, ListedAxis
 
 if TYPE_CHECKING:
-    from sweep.engine.plan import Plan
+    from sweep.compute.plan import Plan
 
 _SPARSEST_GRID = 8  # rows computed for each that is wanted
 
@@ -71,7 +71,7 @@ class Unstored:
         return tuple(axes), places
 
     def _plan(self, study: Study, part_rows: int | None = None) -> "Plan":
-        from sweep.engine.plan import Plan
+        from sweep.compute.plan import Plan
 
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", InputWarning)  # given when the study was run

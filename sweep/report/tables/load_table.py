@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from sweep.engine.ranking import number_groups
+from sweep.compute.ranking import number_groups
 from sweep.errors import InputError
 from sweep.reading.limits import check_limit
 from sweep.report.display import NULL, display_unit, heading, printable

@@ -15,7 +15,7 @@ docs/drawn-sections.md states the rules and their thresholds.
 
 from collections.abc import Mapping
 
-from sweep.sections.cases import Value
+from sweep.engine.branching import Value
 from sweep.sections.drawn.drawing import evaluate_drawing
 from sweep.sections.drawn.parts import find_plates
 from sweep.sections.drawn.topology import clean_midline

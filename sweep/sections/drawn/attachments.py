@@ -4,11 +4,11 @@ from collections import defaultdict
 
 import numpy as np
 
-from sweep.sections.cases import Value, decide
+from sweep.engine.branching import Value, decide
 from sweep.sections.drawn.groups import Groups
 from sweep.sections.drawn.lazy import lazy
 from sweep.sections.drawn.network import Line, Step
-from sweep.sections.drawn.sheet import Sheet
+from sweep.sections.drawn.panel import Sheet
 from sweep.sections.geometry import greatest, holds_edge, least
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from sweep.sections.cases import Value, at_least, decide
+from sweep.engine.branching import Value, at_least, decide
 from sweep.sections.drawn.network import CORNER, COS_CORNER, Network, Step
-from sweep.sections.drawn.sheet import FLAT, Sheet
+from sweep.sections.drawn.panel import FLAT, Sheet
 
 End = TypeVar("End")
 

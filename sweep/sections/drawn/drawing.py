@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernels.batch import Batch
-from kernels.contacts import CONTACT_OUT, DRAWN_WALL, ContactLog, find_contacts
+from kernels.mechanics.contacts import CONTACT_OUT, DRAWN_WALL, ContactLog, find_contacts
+from kernels.runtime.batch import Batch
+from sweep.engine.branching import Refused, Split, Value, require
 from sweep.reading.expressions import Expression
-from sweep.sections.cases import Refused, Split, Value, require
 from sweep.sections.geometry import Point, Wall
 from sweep.sections.section import Section
 from sweep.status import Status

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sweep.sections.cases import Value, at_least, decide
+from sweep.engine.branching import Value, at_least, decide
 from sweep.sections.drawn.chains import best_pairs, follow
 from sweep.sections.drawn.network import COS_CORNER, Network, Step
-from sweep.sections.drawn.sheet import Sheet
+from sweep.sections.drawn.panel import Sheet
 from sweep.sections.geometry import Point
 
 # The longest way from one plate to the next that is a link: in widths of the narrower, or in thicknesses.

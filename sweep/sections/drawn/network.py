@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.sections.cases import Value
+from sweep.engine.branching import Value
 from sweep.sections.drawn.lazy import lazy
 from sweep.sections.geometry import Point, Wall
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from kernels.kinds import Edge, Stiffening
-from sweep.sections.cases import Value, at_least
+from kernels.eurocode9.kinds import Edge, Stiffening
+from sweep.engine.branching import Value, at_least
+from sweep.sections.assembly import NO_RULE_FOR_WEAK_FLANGES
 from sweep.sections.drawn.attachments import Attachment
 from sweep.sections.drawn.chains import find_sheets
 from sweep.sections.drawn.links import linked_sheets
 from sweep.sections.drawn.network import Network
-from sweep.sections.drawn.sheet import Sheet
+from sweep.sections.drawn.panel import Sheet
 from sweep.sections.drawn.supports import Supports
-from sweep.sections.frame import NO_RULE_FOR_WEAK_FLANGES
 from sweep.sections.geometry import Part, Piece, Plates, Point, Strip, Wall, greatest, least, rib_depth
 
 NOT_HELD = "nothing holds either of its edges: taken as an outstand of its whole width"

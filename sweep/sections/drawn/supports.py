@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from sweep.sections.cases import Value, at_least, decide
+from sweep.engine.branching import Value, at_least, decide
 from sweep.sections.drawn.attachments import Attachment, find_attachments
 from sweep.sections.drawn.lazy import lazy
 from sweep.sections.drawn.network import Step
-from sweep.sections.drawn.sheet import Sheet
+from sweep.sections.drawn.panel import Sheet
 from sweep.sections.geometry import TWO_SIDED_EDGE_OR_CELL, greatest, least
 
 # The reach that makes an attachment a support: as a share of the largest on the sheet, or of its width.

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernels.contacts import Contact, decode
-from sweep.sections.cases import Refused, Value, decide, require
+from kernels.mechanics.contacts import Contact, decode
+from sweep.engine.branching import Refused, Value, decide, require
 from sweep.sections.drawn.drawing import Drawing
 from sweep.sections.drawn.groups import Groups
 from sweep.sections.drawn.network import Network

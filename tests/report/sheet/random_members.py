@@ -5,7 +5,7 @@ import warnings
 import numpy as np
 
 from sweep import InputWarning, Section
-from sweep.engine.member import explain
+from sweep.compute.member import explain
 from tests.members import WELDED_BOX, WELDED_I
 
 RIBBED_BOX = Section(

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import sweep
-from kernels.kinds import Edge, Stiffening
+from kernels.eurocode9.kinds import Edge, Stiffening
 from sweep.sections.drawn import drawn_geometry
 from tests.sections.drawn.drawings import arc, box, line, rounded, section
 from tests.sections.drawn.finite_strips import NU, E, critical_stresses

@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import sweep
-from sweep.sections.cases import Refused
+from sweep.engine.branching import Refused
 from sweep.sections.drawn import drawn_geometry
 from tests.sections.drawn.drawings import (
     arc,

@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import sweep
-from sweep.sections.cases import Refused, Split
+from sweep.engine.branching import Refused, Split
 from sweep.sections.drawn import drawn_geometry
 from sweep.sections.section import Section
 from sweep.status import Status

@@ -1,0 +1,1 @@
+"""Kernels of plain mechanics, which hold under any design code."""

@@ -1,0 +1,87 @@
+"""Transverse bending of the bottom flanges of a hat section (TALAT 2301, example 10.1).
+
+Half of the section is not symmetric, so its load q pushes the bottom flange sideways with k_h·q. The flange
+is a simply supported beam on an elastic foundation, which is the web bending as a cantilever.
+"""
+
+import math
+
+from kernels.runtime.compile import formula, kernel, step
+from kernels.runtime.lanes import LANES, Feed, Records, lanes, load, store
+
+FLANGE_IN = lanes("h b c tw tf E L q_Ed")
+FLANGE_OUT = lanes(
+    "k_h v_flange sigma_web sigma_flange_root sigma_flange_tip sigma_x",
+    "I_flange foundation lambda_L M_flange v_web_alone sigma_web_alone",
+)
+
+
+@formula
+def _response(a: float, span: float, moment: bool) -> float:
+    """Deflection over q/k, or moment over q/λ², at a = λx on a span λL. Scaled against overflow."""
+    b = span - a
+    near, far, whole = math.exp(-a), math.exp(-b), math.exp(-span)
+    denominator = 1 + whole * whole + 2 * whole * math.cos(span)
+    if moment:
+        return -(far * math.expm1(-2 * a) * math.sin(b) + near * math.expm1(-2 * b) * math.sin(a)) / (
+            2 * denominator
+        )
+    return 1 - (far * (1 + near * near) * math.cos(b) + near * (1 + far * far) * math.cos(a)) / denominator
+
+
+@step
+def largest_response(span: float, moment: bool) -> float:
+    """The peak is at midspan on a short span. On a longer one it is the first crest from the support."""
+    if span < 0.5 and not moment:
+        q = span**4  # the closed form cancels here
+        numerator = q * (5 / 48 + q * (1 / 20160 - 1 / 322560) + q * q * (1 / 239500800 + 1 / 15328051200))
+        return numerator / (math.cosh(span) + math.cos(span))
+    if span <= math.pi:
+        return _response(span / 2, span, moment)
+    low, high = 0.0, min(span / 2, math.pi / 2 if moment else 1.5 * math.pi)
+    golden = (math.sqrt(5) - 1) / 2
+    kept = low + golden * (high - low)
+    best = _response(kept, span, moment)
+    for _ in range(36):
+        trial = low + high - kept
+        value = _response(trial, span, moment)
+        if value > best:
+            kept, trial, best = trial, kept, value
+        low, high = (trial, high) if trial < kept else (low, trial)
+    return best
+
+
+@kernel
+def flange_bending(feed: Feed, inputs: Records, results: Records) -> None:
+    x, out = inputs[0], results[0]
+    for start in range(0, feed.rows, LANES):
+        load(feed, start)
+        for i in range(min(LANES, feed.rows - start)):
+            tw, tf, q = x.tw[i], x.tf[i], abs(x.q_Ed[i]) / 2
+            hw, top, bu = x.h[i] - tf, (x.b[i] - tw) / 2, x.c[i] - tw / 2
+            area = (top + bu) * tf + hw * tw
+            z_gc = (top * tf + hw * tw / 2) * hw / area
+            Iy = (top * tf + hw * tw / 3) * hw * hw - area * z_gc * z_gc
+            Iyz = tf * (top * top * (hw - z_gc) + bu * bu * z_gc) / 2
+            k_h = Iyz / (2 * Iy)
+            # The flange acts with 0.27 of the web.
+            y_u = bu * bu * tf / (2 * (bu * tf + 0.27 * hw * tw))
+            I_flange = tf * bu * bu * (bu / 3 - y_u / 2)
+            k = x.E[i] * tw**3 / (4 * hw**3)
+            lambda_squared = math.sqrt(k / (4 * x.E[i] * I_flange))
+            span = math.sqrt(lambda_squared) * x.L[i]
+            v_alone, sigma_alone = k_h * q / k, 6 * k_h * q * hw / (tw * tw)
+            deflection, M = (
+                largest_response(span, False),
+                k_h * q / lambda_squared * largest_response(span, True),
+            )
+            out.k_h[i], out.v_flange[i], out.sigma_web[i] = (
+                k_h,
+                v_alone * deflection,
+                sigma_alone * deflection,
+            )
+            out.sigma_flange_root[i], out.sigma_flange_tip[i] = M * y_u / I_flange, M * (bu - y_u) / I_flange
+            out.sigma_x[i] = q * x.L[i] ** 2 / 8 * z_gc / Iy
+            out.I_flange[i], out.foundation[i], out.lambda_L[i], out.M_flange[i] = I_flange, k, span, M
+            out.v_web_alone[i], out.sigma_web_alone[i] = v_alone, sigma_alone
+        store(feed, start)

@@ -1,0 +1,1 @@
+"""The checks of Eurocode 9, one module each."""

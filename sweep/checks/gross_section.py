@@ -1,0 +1,93 @@
+"""The constants of the gross section."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from kernels.mechanics.constants import (
+    SECTION_IN,
+    SECTION_OUT,
+    Extras,
+    Outline,
+    SectionScratch,
+    section_constants,
+)
+from kernels.mechanics.fibres import EXTENT, FIBRE
+from kernels.mechanics.moments import MOMENTS, STRIP
+from kernels.mechanics.plastic import PLASTIC, SLAB
+from kernels.mechanics.torsion import FLOW, NUMBER, TORSION, Graph, TorsionScratch
+from kernels.runtime.batch import Batch
+from sweep.engine.arrays import by_cases
+from sweep.engine.chunk import Values
+from sweep.engine.stage import Request, Stage, Wanted, alias, fields
+from sweep.sections.build import build_geometry, dimension_sources, weld_points
+from sweep.sections.geometry import Correction, Fibre, Geometry
+from sweep.sections.graph import joints
+from sweep.sections.welds import check_welds
+
+_EXTRA_RESULTS = (  # in the order of `Extras`
+    {"Wel_y", "Wel_z", "top_p", "bottom_p", "right_p", "left_p"},
+    {"Wpl_y", "Wpl_z"},
+    {"psi_f_y", "psi_f_z"},
+)
+
+
+def stages(request: Request) -> Iterator[Stage]:
+    sources = dimension_sources(request.section, request.given)
+    for name, source in sources.items():
+        if name != source:
+            yield alias(name, source)
+
+    def run(values: Values, wanted: Wanted) -> Values:
+        return by_cases(partial(_constants, request, wanted), values, values["It_factor"].ndim)
+
+    gives = (*fields(SECTION_OUT), "theta")
+    yield Stage("section", (*sources, "It_factor"), gives, run, 30.0 * request.walls, request.geometry_rows)
+
+
+def _outline(batch: Batch, geometry: Geometry, at_face: bool) -> Outline:
+    solid, walls = geometry.solid, batch.read_each(STRIP, geometry.midline())
+    if at_face and solid is None:
+        return Outline(walls, walls, batch.scratch(FIBRE, 4 * len(walls)), True, True)
+    fibres = (solid.fibres if at_face else solid.midline_fibres) if solid else ()
+    points = batch.read_each(FIBRE, fibres or [Fibre(*node) for node in geometry.nodes])
+    return Outline(
+        batch.read_each(STRIP, solid.strips) if solid else walls, walls, points, solid is None, False
+    )
+
+
+def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
+    geometry = build_geometry(request.section, values)
+    if request.section.welds:
+        check_welds(geometry, weld_points(request.section, values))
+    batch, solid = Batch(), geometry.solid
+    correction = solid.correction() if solid else Correction()
+    outline = _outline(batch, geometry, request.options.fibres == "face")
+    tables = joints(geometry.ends)
+    twist = TorsionScratch(
+        batch.scratch(FLOW, len(geometry.walls)),
+        batch.scratch(NUMBER, len(geometry.nodes)),
+        batch.scratch(NUMBER, tables.matrix_size),
+        batch.scratch(NUMBER, len(tables.rows)),
+        batch.scratch(TORSION),
+    )
+    slabs = batch.scratch(SLAB, len(outline.strips))
+    work = SectionScratch(
+        batch.scratch(MOMENTS, 2), batch.scratch(EXTENT, 2), slabs, batch.scratch(PLASTIC, 2)
+    )
+    results = batch.run(
+        section_constants,
+        batch.read(SECTION_IN, {"It_factor": values["It_factor"], **correction._asdict()}),
+        outline,
+        Graph(*tables),
+        twist,
+        work,
+        Extras(*(not names.isdisjoint(wanted) for names in _EXTRA_RESULTS)),
+        batch.write(SECTION_OUT, [*wanted, *(["sin_p"] if "theta" in wanted else [])]),
+    )
+    if "theta" in wanted:
+        results["theta"] = np.degrees(np.arcsin(results["sin_p"]))
+    if "Wt" in wanted and solid:
+        results["Wt"] = results["Wt"] * solid.Wt_factor
+    return results

@@ -1,0 +1,1 @@
+"""Members, studies and questions, computed with the checks."""

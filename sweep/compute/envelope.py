@@ -1,0 +1,59 @@
+"""The N-M envelope of one member, found by the engine along rays from the origin."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sweep.compute.evaluation import evaluate
+from sweep.report.charts.kinds import MOMENTS
+from sweep.report.slicing.space import Array
+from sweep.study import Study
+
+_RAYS = 90  # in a quadrant
+_HALVINGS = 30
+
+
+class Envelope(NamedTuple):
+    moment: Array
+    force: Array
+    status: str  # why there are no values, if there are none
+
+
+def envelope(study: Study, inputs: Mapping[str, Any], moment: str, quadrants: range) -> Envelope:
+    """Where U = 1 as N_Ed and `moment` vary. Quadrants count anticlockwise from 0, both positive."""
+
+    def results(columns: list[str], **actions: Any) -> Any:
+        given = {**inputs, **actions}
+        return evaluate(study.section, code=study.code, options=study.options, columns=columns, **given)
+
+    (other,) = set(MOMENTS) - {moment}
+    angles = np.linspace(quadrants.start, quadrants.stop, _RAYS * len(quadrants) + 1) * np.pi / 2
+    across, up = np.cos(angles).round(12), np.sin(angles).round(12)
+
+    # Scaled by what the member carries of each action alone, the rays are evenly spread on the chart.
+    resistance = results(["N_c_Rd", moment.replace("Ed", "Rd")])
+    force, bending = (float(resistance[name].iloc[0]) for name in ("N_c_Rd", moment.replace("Ed", "Rd")))
+    if not force * bending > 0:
+        return Envelope(across * np.nan, up * np.nan, str(resistance["status"].iloc[0]))
+    alone = results(["load_factor"], N_Ed=[force, 0.0], **{moment: [0.0, bending], other: 0.0})
+    factors = np.nan_to_num(alone["load_factor"].to_numpy(float), nan=1.0)
+    N, M = up * force * np.where(up > 0, factors[0], 1.0), across * bending * factors[1]
+
+    rays = results(["load_factor"], N_Ed=N, **{moment: M, other: 0.0})
+    reach = rays["load_factor"].to_numpy(float)
+    if inputs.get(other):
+        # The load factor would scale the other moment too, which has to stay as it is.
+        low, high = np.zeros_like(reach), np.nan_to_num(reach)
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            rays = results(["U"], N_Ed=middle * N, **{moment: middle * M})
+            passes = rays["U"].to_numpy(float) <= 1
+            low, high = np.where(passes, middle, low), np.where(passes, high, middle)
+        reach = np.where(low > 0, low, np.nan)
+    reasons = [str(status) for status in rays["status"].unique() if status != "ok"]
+    return Envelope(
+        reach * M,
+        reach * N,
+        reasons[0] if reasons else f"{other} alone is more than it carries" * bool(np.isnan(reach).all()),
+    )
