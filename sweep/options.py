@@ -9,6 +9,8 @@ class Options(NamedTuple):
     class3: str = "interpolate"
     exponents: str = "full"
     radiating: bool | None = None  # None: found from the drawing
+    strips: str = "auto"
+    axes: str | None = None  # None: principal, with a warning where they are turned
 
 
 OPTION_CHOICES = {
@@ -16,6 +18,8 @@ OPTION_CHOICES = {
     "fibres": ("face", "midline"),
     "class3": ("interpolate", "elastic"),
     "exponents": ("full", "simple"),
+    "strips": ("auto", "always", "never"),
+    "axes": ("principal", "drawn"),
 }
 OPTION_MEANINGS = {
     "widths": "width of a flat part: between the toes of its fillets (the default), or between midlines",
@@ -24,4 +28,8 @@ OPTION_MEANINGS = {
     "exponents": "exponents of the interaction sums: from the shape factors (the default), or 1 and 0.8",
     "radiating": "whether torsional buckling takes the curve for radiating outstands; by default found "
     "from the section",
+    "strips": "finite strips for local and distortional buckling: where they may matter (the default), in "
+    "every row, or never, which leaves the rules for parts alone",
+    "axes": "the axes of My_Ed, Mz_Ed and the shear forces: the principal ones (the default), or those of "
+    "the drawing",
 }

@@ -1,0 +1,50 @@
+"""The dimensions of the built-in shapes, and the constants of the gross section."""
+
+from sweep.registry.column import NOT_NEGATIVE, Column, group, positive
+
+# These names are dimensions only of the built-in shapes; a drawn section may use any of them as it likes.
+DIMENSIONS = group(
+    "dimensions",
+    positive("h", "mm", "overall depth", "h"),
+    positive("b", "mm", "overall width; the top of a hat", "b"),
+    positive("b_top", "mm", "width of the top flange", "b_{top}"),
+    positive("b_bottom", "mm", "width of the bottom flange", "b_{bottom}"),
+    Column("c", "mm", "lip, or bottom flange of a hat", "c", allowed=NOT_NEGATIVE),
+    positive("d", "mm", "outer diameter", "d"),
+    positive("t", "mm", "thickness of every wall", "t"),
+    positive("tw", "mm", "web thickness", "t_w"),
+    positive("tf", "mm", "flange thickness", "t_f"),
+    positive("tf_top", "mm", "thickness of the top flange", "t_{f,top}"),
+    positive("tf_bottom", "mm", "thickness of the bottom flange", "t_{f,bottom}"),
+    Column("r", "mm", "root radius; the outer radius of an rhs", "r", default=0.0, allowed=NOT_NEGATIVE),
+)
+
+INPUTS: dict[str, Column] = {}
+
+RESULTS = {
+    **group(
+        "section",
+        Column("A", "mm2", "gross area", "A", "Annex J"),
+        Column("mass", "kg/m", "mass per length", "m"),
+        Column("y_gc", "mm", "centroid", "y_{gc}", "Annex J"),
+        Column("z_gc", "mm", "centroid", "z_{gc}", "Annex J"),
+        Column("Iy", "mm4", "second moment of area, ∫z² dA", "I_y", "Annex J"),
+        Column("Iz", "mm4", "second moment of area, ∫y² dA", "I_z", "Annex J"),
+        Column("Iyz", "mm4", "product moment of area, ∫yz dA", "I_{yz}", "Annex J"),
+        Column("I1", "mm4", "major principal second moment", "I_1", "Annex J"),
+        Column("I2", "mm4", "minor principal second moment", "I_2", "Annex J"),
+        Column("theta", "deg", "from y, anticlockwise, to the nearer principal axis", r"\theta", "Annex J"),
+        Column("y_sc", "mm", "shear centre", "y_{sc}", "Annex J"),
+        Column("z_sc", "mm", "shear centre", "z_{sc}", "Annex J"),
+        Column("It", "mm4", "torsion constant", "I_t", "Annex J"),
+        Column("Iw", "mm6", "warping constant", "I_w", "Annex J"),
+        Column("zj", "mm", "monosymmetry; positive if the top flange is the larger", "z_j", "Annex I"),
+        Column("Wt", "mm3", "torsion modulus", "W_t", "Annex J"),
+        Column("Wel_y", "mm3", "least elastic modulus about y", "W_{el,y}", "6.2.5"),
+        Column("Wel_z", "mm3", "least elastic modulus about z", "W_{el,z}", "6.2.5"),
+        Column("Wpl_y", "mm3", "plastic modulus about y", "W_{pl,y}", "6.2.5"),
+        Column("Wpl_z", "mm3", "plastic modulus about z", "W_{pl,z}", "6.2.5"),
+    ),
+}
+
+WORKING: dict[str, Column] = {}
