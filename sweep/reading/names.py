@@ -187,9 +187,11 @@ def read_options(given: Mapping[str, Any] | Options | None, place: str = "option
         raise InputError(f"{place}: expected a table of options, not {shown(given)}")
     options = resolve_keys(given, Options._fields, "option", place)
     for name, value in options.items():
+        if value is None and Options._field_defaults[name] is None:
+            continue
         if name in OPTION_CHOICES:
             choices = OPTION_CHOICES[name]
             options[name] = choices[read_choice(value, choices, "value", f"{place}.{name}")]
-        elif value is not None:
+        else:
             options[name] = read_flag(value, f"{place}.{name}")
     return Options(**options)
