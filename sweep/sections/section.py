@@ -19,6 +19,7 @@ Place = tuple[Expression, Expression]
 DrawnWall = tuple[int, int, Expression, Expression]
 
 DRAWN_LENGTH = Column("a coordinate or thickness", "mm", "")
+WELD_KINDS = ("butt", "fillet")
 
 
 class Section:
@@ -27,7 +28,7 @@ class Section:
     nodes   [[y, z], ...]
     walls   [[node, node, t], ...]; nodes count from 0, and a second t tapers the wall
     path    [[y, z, t], ...]; t belongs to the wall that ends there, and 0 is a jump
-    welds   [{"at": [y, z]}, ...]; longitudinal
+    welds   [{"at": [y, z]}, ...]; longitudinal, with "kind": "butt" or "fillet" where it is known
 
     Coordinates and thicknesses are numbers, quantities or expressions of the study's parameters.
     """
@@ -53,10 +54,12 @@ class Section:
         elif shape is None:
             self.nodes, self.walls = _read_drawing(nodes, walls)
         listed = [] if welds is None else [welds] if isinstance(welds, Mapping) else welds
-        self.welds = tuple(
+        read = [
             _read_weld(weld, f"section.welds[{index}]")
             for index, weld in enumerate(_items(listed, "section.welds", MAX_WELDS))
-        )
+        ]
+        self.welds = tuple(place for place, _ in read)
+        self.weld_kinds = tuple(kind for _, kind in read)
         check_limit(len(self.names), MAX_NAMES, "names", "section")
         thicknesses = [t for wall in self.walls for t in wall[2:]]
         if not any(t.names or t.has_unit for t in thicknesses):
@@ -88,7 +91,7 @@ class Section:
 
     def renamed(self, mapping: Mapping[str, str]) -> "Section":
         copy = object.__new__(Section)
-        copy.shape = self.shape
+        copy.shape, copy.weld_kinds = self.shape, self.weld_kinds
         copy.nodes = tuple((y.renamed(mapping), z.renamed(mapping)) for y, z in self.nodes)
         copy.welds = tuple((y.renamed(mapping), z.renamed(mapping)) for y, z in self.welds)
         copy.walls = tuple((a, b, t0.renamed(mapping), t1.renamed(mapping)) for a, b, t0, t1 in self.walls)
@@ -103,7 +106,10 @@ class Section:
                 "walls": [[a, b, *dict.fromkeys((t0.text, t1.text))] for a, b, t0, t1 in self.walls],
             }
         if self.welds:
-            data["welds"] = [{"at": [y.text, z.text]} for y, z in self.welds]
+            data["welds"] = [
+                {"at": [y.text, z.text]} | ({"kind": kind} if kind else {})
+                for (y, z), kind in zip(self.welds, self.weld_kinds, strict=True)
+            ]
         return data
 
     def __eq__(self, other: object) -> bool:
@@ -159,13 +165,18 @@ def _place(value: Any, place: str) -> Place:
     return _length(y, place), _length(z, place)
 
 
-def _read_weld(weld: Any, place: str) -> Place:
+def _read_weld(weld: Any, place: str) -> tuple[Place, str | None]:
+    """Where a weld is, and its kind if that is given."""
     if not isinstance(weld, Mapping):
-        return _place(weld, place)
+        return _place(weld, place), None
     for key in weld:
         if key in INPUTS:
             raise InputError(f"{place}: {key} is an input, and belongs in [parameters]")
-    return _place(resolve_keys(weld, ["at"], "key", place).get("at", weld), place)
+    keys = resolve_keys(weld, ["at", "kind"], "key", place)
+    kind = keys.get("kind")
+    if kind is not None:
+        kind = WELD_KINDS[read_choice(kind, WELD_KINDS, "kind", place)]
+    return _place(keys.get("at", weld), place), kind
 
 
 def _read_drawing(nodes: Any, walls: Any) -> tuple[tuple[Place, ...], tuple[DrawnWall, ...]]:

@@ -90,3 +90,16 @@ def test_a_drawing_in_metres_draws_a_warning():
 def test_a_path_whose_thicknesses_stand_one_point_early_draws_a_warning():
     with pytest.warns(InputWarning, match="the last stretch has no wall"):
         Section(path=[[0, 0, 5], [100, 0, 5], [100, 50, 0]])
+
+
+def test_a_weld_keeps_its_kind_only_where_it_is_given():
+    section = Section("i", welds=[{"at": [0, "h/2"], "kind": "Fillet"}, {"at": [0, 0]}, [0, 5]])
+    assert section.weld_kinds == section.renamed({"h": "d"}).weld_kinds == ("fillet", None, None)
+    assert [weld.get("kind", "absent") for weld in section.to_dict()["welds"]] == [
+        "fillet",
+        "absent",
+        "absent",
+    ]
+    assert Section(**section.to_dict()) == section
+    with pytest.raises(InputError, match="butt"):
+        Section("i", welds=[{"at": [0, 0], "kind": "spot"}])
