@@ -1,36 +1,41 @@
-"""Compile options and the compile cache.
+"""The three kinds of compiled function: a `formula`, a `step` and a `kernel`.
 
 Kernels are serial and release the GIL: dask owns the threads. They allocate nothing, so reference counting
 is off. The only fast-math flag is fused multiply-add; the flags that assume no NaN would hide bad rows.
+With NUMBA_DISABLE_JIT=1 all three run as plain Python, for a debugger and for coverage.
 """
 
-import getpass
-import hashlib
-import os
-import platform
-import re
+import math
 import sys
-import tempfile
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
-import llvmlite.binding
 import numba
-import platformdirs
+import numpy as np
 from numba.core import event
 from numba.core.compiler import Compiler
 
+from kernels.runtime.cache import KernelCache, cache_folder
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_ROOT = Path(sys.modules["kernels"].__path__[0]).parent
+IS_INTERPRETED = bool(numba.config.DISABLE_JIT)
+
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False, "no_cfunc_wrapper": True}
+# Machine code gives NaN or infinity where `math` raises. NumPy's functions do as machine code does.
+_QUIET = ("sqrt", "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "hypot", "copysign")
+_QUIET_MATH = SimpleNamespace(**vars(math) | {name: getattr(np, name) for name in _QUIET})
 
 
 def formula(function: Function) -> Function:
-    """A scalar function, inlined into the loop that calls it so that the loop can be vectorised."""
-    return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    """A scalar function. Python can call it; a kernel inlines it, so that its loop can be vectorised."""
+    return _usable_in_kernels(function, function, forceinline=True)
+
+
+def compiled_as(body: Callable[..., Any]) -> Callable[[Function], Function]:
+    """A `formula` that kernels replace by `body`, which does the same with means that Python lacks."""
+    return lambda function: _usable_in_kernels(function, body, forceinline=True)
 
 
 class _UnaliasedArguments(Compiler):  # type: ignore[misc]
@@ -44,65 +49,32 @@ def step(function: Function) -> Function:
 
     That promise spares each loop a check for overlap and a scalar copy of itself.
     """
-    options = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": _UnaliasedArguments}
-    return cast(Function, numba.njit(**options)(function))
+    return _usable_in_kernels(function, function, pipeline_class=_UnaliasedArguments)
 
 
 def kernel(function: Function) -> Function:
     """An entry point, called from Python and cached on disk."""
+    if IS_INTERPRETED:
+        return cast(Function, np.errstate(all="ignore")(_interpreted(function)))
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     if (folder := cache_folder(function.__module__)) is not None:
-        # Numba reads the setting once, here; other Numba code in the process keeps its own.
-        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            compiled.enable_caching()
-        finally:
-            numba.config.CACHE_DIR = previous
+        compiled._cache = KernelCache(function, folder)
     return cast(Function, compiled)
 
 
-def _sources(module: str, found: dict[str, bytes]) -> dict[str, bytes]:
-    """The text of a module of kernels, and of all that it imports."""
-    if module not in found:
-        found[module] = _ROOT.joinpath(*module.split(".")).with_suffix(".py").read_bytes()
-        for imported in re.findall(rb"^from (kernels\.[\w.]+) import", found[module], re.MULTILINE):
-            _sources(imported.decode(), found)
-    return found
+def _usable_in_kernels(function: Function, body: Callable[..., Any], **options: Any) -> Function:
+    """The function stays plain Python, and tells Numba which machine code stands for it."""
+    if IS_INTERPRETED:
+        return _interpreted(function)
+    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS, **options)(body)
+    vars(function).update(_numba_type_=numba.typeof(compiled), _compiled=compiled)  # the type's link is weak
+    return function
 
 
-@cache
-def cache_folder(module: str) -> Path | None:
-    """A writable folder outside the install, named after the module's sources and the processor.
-
-    Numba's own key covers only the kernel's file, and not those that it imports. Each kernel has one
-    signature, so processes that fill the folder together write the same files, each by an atomic rename.
-    """
-    digest = hashlib.sha256(f"{numba.__version__} {platform.machine()}".encode())
-    digest.update(llvmlite.binding.get_host_cpu_name().encode())
-    for source in _sources(module, {}).values():
-        digest.update(source)
-    for find_root in (_usual_root, _private_temp):
-        try:
-            folder = find_root() / digest.hexdigest()[:16]
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except (OSError, KeyError, RuntimeError):
-            continue
-        return folder
-    return None
-
-
-def _usual_root() -> Path:
-    chosen = os.environ.get("ALUSWEEP_CACHE") or os.environ.get("NUMBA_CACHE_DIR")
-    return Path(chosen) if chosen else platformdirs.user_cache_path("alusweep")
-
-
-def _private_temp() -> Path:
-    root = Path(tempfile.gettempdir()) / f"alusweep-{getpass.getuser()}"
-    root.mkdir(mode=0o700, exist_ok=True)
-    if hasattr(os, "getuid") and root.lstat().st_uid != os.getuid():
-        raise PermissionError(f"{root} belongs to another user")  # the cache holds machine code
-    return root
+def _interpreted(function: Function) -> Function:
+    if function.__globals__.get("math") is math:
+        function.__globals__["math"] = _QUIET_MATH
+    return function
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]

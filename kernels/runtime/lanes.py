@@ -3,9 +3,10 @@
 A kernel works on LANES rows at a time. Its inputs and results are records whose fields each hold one value a
 row, so `x.A[i]` is the area in lane i. The offsets are constants, which lets the compiler vectorise any plain
 loop over the lanes, whether they hold different lengths, geometries or loads. `load` and `store` move a block
-between these records and the caller's arrays, broadcasting on the way. `kernels.runtime.batch` sets that up.
+between these records and the caller's arrays, broadcasting on the way. `batch.py` sets that up.
 """
 
+import ctypes
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,18 +14,27 @@ from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from kernels.runtime.compile import formula, step
+from kernels.runtime.compile import IS_INTERPRETED, compiled_as, formula, step
 
-LANES = 128
+LANES = 2 if IS_INTERPRETED else 128  # Python would spend its time on empty lanes
 
 Record: TypeAlias = Any  # one record of a dtype from `lanes`
 Records: TypeAlias = Any  # an array of them
 Indices: TypeAlias = NDArray[np.int64]
 
 
+class _FieldsAsAttributes(np.void):
+    """A record that Python reads as Numba does: `x.A` is its field A."""
+
+    def __getattribute__(self, name: str) -> Any:
+        is_field = name in super().__getattribute__("dtype").fields
+        return self[name] if is_field else super().__getattribute__(name)
+
+
 def lanes(*groups: str) -> np.dtype[Any]:
     """The dtype of a record with these space-separated fields."""
-    return np.dtype([(name, np.float64, (LANES,)) for group in groups for name in group.split()])
+    fields = np.dtype([(name, np.float64, (LANES,)) for group in groups for name in group.split()])
+    return np.dtype((_FieldsAsAttributes, fields)) if IS_INTERPRETED else fields
 
 
 class Feed(NamedTuple):
@@ -39,13 +49,18 @@ class Feed(NamedTuple):
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def _floats_at(context: Any, address: Any) -> Any:
+def _pointer(context: Any, address: Any) -> Any:
     pointer = types.CPointer(types.float64)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.inttoptr(arguments[0], context.get_value_type(pointer))
 
     return pointer(types.int64), generate
+
+
+@compiled_as(lambda address: _pointer(address))
+def _floats_at(address: int) -> Any:
+    return ctypes.cast(int(address), ctypes.POINTER(ctypes.c_double))
 
 
 @formula
@@ -114,10 +129,10 @@ def _bitwise_choice(context: Any, condition: Any, if_true: Any, if_false: Any) -
     return types.float64(types.boolean, types.float64, types.float64), generate
 
 
-@formula
+@compiled_as(lambda condition, if_true, if_false: _bitwise_choice(condition, if_true, if_false))
 def pick(condition: bool, if_true: float, if_false: float) -> float:
     """A choice between fields. With `if` it becomes a choice of address, which does not vectorise."""
-    return _bitwise_choice(condition, if_true, if_false)  # type: ignore[no-any-return]
+    return if_true if condition else if_false
 
 
 @formula
