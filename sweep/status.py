@@ -41,6 +41,9 @@ class Status(Enum):
 
     # A remark: no result is missing.
     NOT_SETTLED = "neutral axis did not settle: the safest pass is taken"
+    NO_SOLUTION = "no solution: no value in the range meets the conditions"
+    END_OF_RANGE = "the solution is the end of the range"
+    NOT_MONOTONIC = "the solution passes, but not every value short of it does"
 
     @property
     def code(self) -> int:

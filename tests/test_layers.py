@@ -9,15 +9,18 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
-    ["kernels"],
+    ["kernels.runtime", "kernels.__init__"],
+    ["kernels.mechanics"],
+    ["kernels.eurocode9"],
     ["sweep.errors", "sweep.status", "sweep.options", "sweep.version"],
     ["sweep.codes"],
     ["sweep.registry"],
     ["sweep.reading"],
+    ["sweep.engine"],
     ["sweep.sections"],
     ["sweep.study"],
-    ["sweep.engine"],
-    ["sweep.compute.evaluation"],
+    ["sweep.checks"],
+    ["sweep.compute"],
     ["sweep.store"],
     ["sweep.report"],
     ["sweep.verification"],

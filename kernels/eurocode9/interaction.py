@@ -18,7 +18,9 @@ INTERACTION_IN = lanes(
     "N_b_y N_b_z N_b_T chi_y chi_z chi_T lateral_y lateral_z wave_y wave_z wave_T wave_LT",
 )
 INTERACTION_OUT = lanes(
-    "U_section U_y U_z U_LT U load_factor", "xi_0 eta_0 gamma_0 psi_0", "n_y n_z n_T my mz my_LT"
+    "U_section U_y U_z U_LT load_factor_section load_factor_y load_factor_z load_factor_LT",
+    "xi_0 eta_0 gamma_0 psi_0",
+    "n_y n_z n_T my mz my_LT",
 )
 # n is the larger of two modes. Each of them, and m, is a + b·s.
 SUM = lanes(
@@ -274,9 +276,9 @@ def _keep_larger(U: Record, t: Record) -> None:
 
 
 @step
-def _keep_least_factor(out: Record, t: Record) -> None:
+def _keep_least_factor(factor: Record, t: Record) -> None:
     for i in range(LANES):
-        out.load_factor[i] = renewed(min(out.load_factor[i], t.load_factor[i]))
+        factor[i] = renewed(min(factor[i], t.load_factor[i]))
 
 
 @kernel
@@ -288,8 +290,9 @@ def interaction(feed: Feed, inputs: Records, sums: Records, with_load_factor: bo
         _basic_exponents(x, out)
         _ratios(x, out)
         for i in range(LANES):
-            out.U_section[i] = out.U_y[i] = out.U_z[i] = out.U_LT[i] = out.U[i] = 0.0
-            out.load_factor[i] = math.inf
+            out.U_section[i] = out.U_y[i] = out.U_z[i] = out.U_LT[i] = 0.0
+            out.load_factor_section[i] = out.load_factor_y[i] = math.inf
+            out.load_factor_z[i] = out.load_factor_LT[i] = math.inf
         for which in range(len(sums)):
             if not _is_needed(x, which):
                 continue
@@ -302,8 +305,12 @@ def interaction(feed: Feed, inputs: Records, sums: Records, with_load_factor: bo
             _worst(t)
             member = out.U_y if which == ABOUT_Y else (out.U_z if which == ABOUT_Z else out.U_LT)
             _keep_larger(out.U_section if which < ABOUT_Y else member, t)
-            _keep_larger(out.U, t)
             if with_load_factor:
                 _solve(t)
-                _keep_least_factor(out, t)
+                member = (
+                    out.load_factor_y
+                    if which == ABOUT_Y
+                    else (out.load_factor_z if which == ABOUT_Z else out.load_factor_LT)
+                )
+                _keep_least_factor(out.load_factor_section if which < ABOUT_Y else member, t)
         store(feed, start)

@@ -1,35 +1,65 @@
-"""Which stage gives each name, and what to tell a user who has left an input out."""
+"""The list of all checks, and the stages that they offer for a request."""
 
-from sweep.checks import defaults as inputs
-from sweep.checks import gross_section as section
+from collections.abc import Iterable
+from functools import partial
+
+from sweep.checks import defaults, gross_section, totals
+from sweep.checks.check import Check
 from sweep.checks.eurocode9 import beam, column, effective, flange, interaction, material, resistance
-from sweep.engine.stage import Request, Stage
-from sweep.registry import COLUMNS, RESULTS
+from sweep.checks.request import Request
+from sweep.engine.program import Offer
+from sweep.engine.stage import Stage
+from sweep.registry import COLUMNS, RESULTS, Column
 
-# Axes are nested in this order: those of an earlier stage lie further out, so that it runs less often.
-MAIN_STAGES = (
-    "section",
-    "alloy",
-    "effective",
-    "column constants",
-    "column",
-    "critical moment",
-    "beam",
-    "interaction",
-    "flange",
+# In the order of the columns, of the sheet's chapters, and of the axes' nesting.
+CHECKS = (
+    gross_section.CHECK,
+    resistance.CHECK,
+    column.CHECK,
+    beam.CHECK,
+    interaction.CHECK,
+    flange.CHECK,
 )
+# Modules whose stages serve several checks. They come after the gross section.
+_SHARED = (material, effective)
 
 
-def stage_for_each_name(request: Request) -> dict[str, Stage]:
-    """Of two stages that give a name, the one offered first is taken."""
-    inputs.check_combinations(request)
-    offered = [*inputs.defaults(request)]
-    for module in (section, material, effective, resistance, column, beam, interaction, flange):
-        offered += module.stages(request)
-    return {name: stage for stage in reversed(offered) for name in stage.gives if name not in request.given}
+def checks_made(request: Request) -> list[Check]:
+    return [check for check in CHECKS if check.applies(request)]
 
 
-def what_is_missing(request: Request, name: str) -> str:
+def utilisations(request: Request) -> list[str]:
+    return [name for check in checks_made(request) for name in check.utilisations(request)]
+
+
+def has_totals(request: Request) -> bool:
+    """Without a length, `U` would pass a member whose buckling nobody has checked."""
+    return bool(utilisations(request)) and (request.has_length or not interaction.CHECK.applies(request))
+
+
+def offer(request: Request, declared: Iterable[Column]) -> Offer:
+    """`declared` are the columns of the inputs, whose ranges are guarded."""
+    defaults.check_combinations(request)
+    stages = [*defaults.defaults(request), *CHECKS[0].stages(request)]
+    for giver in (*_SHARED, *CHECKS[1:]):
+        stages += giver.stages(request)
+    if has_totals(request):
+        stages += totals.stages(utilisations(request))
+    elif request.has_length:  # asked for by name, U is 0 where nothing acts
+        stages += totals.stages(interaction.CHECK.utilisations(request))
+    makers: dict[str, Stage] = {}
+    for stage in stages:  # of two stages that give a name, the first is taken
+        makers |= {name: stage for name in stage.gives if name not in request.given and name not in makers}
+    numbers = (each for each in declared if each.kind == "number" and each.name in request.given)
+    return Offer(makers, [*map(defaults.range_check, numbers)], ["A"], partial(_complaint, request))
+
+
+def _complaint(request: Request, name: str, purpose: str) -> str:
+    purpose = "a column or condition" if purpose == name and name not in RESULTS else purpose
+    return f"missing input: {purpose} needs {_what_is_missing(request, name)}"
+
+
+def _what_is_missing(request: Request, name: str) -> str:
     """`name` has no stage and is not given."""
     stage = RESULTS[name].stage if name in RESULTS else ""
     if stage == "flange":
@@ -37,6 +67,7 @@ def what_is_missing(request: Request, name: str) -> str:
     if name in ("fo", "fu", "buckling_class", "heat_treated", "fo_haz_table") or stage in (
         "column",
         "interaction",
+        "totals",
     ):
         if not request.has_material:
             return f"a material: give alloy, or fo and {request.edition.sorted_by}"
@@ -44,7 +75,7 @@ def what_is_missing(request: Request, name: str) -> str:
     if name == "L":
         return "a length: give L"
     if name not in COLUMNS:
-        return what_is_missing(request, "fo")
+        return _what_is_missing(request, "fo")
     column = COLUMNS[name]
     from_table = column.stage == "material" or name in material.HAZ_FACTORS
     return f"{name} ({column.meaning})" + (

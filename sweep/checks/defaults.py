@@ -7,15 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sweep.checks.request import LENGTH_FACTORS, LENGTHS, Request
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, flagged, merged
+from sweep.engine.stage import Stage, Wanted, flagged, merged
 from sweep.errors import InputError
 from sweep.reading.quantities import out_of_range
 from sweep.registry import DIMENSIONS, INPUTS, Column
 from sweep.status import Status
-
-LENGTH_FACTORS = {"Lcr_y": "ky", "Lcr_z": "kz", "Lcr_T": "kw"}
-LENGTHS = ("L", *LENGTH_FACTORS, "L_LT")
 
 _LARGEST = 1e30  # beyond it the sixth power of a length and its products would overflow
 _OUT_OF_RANGE = {

@@ -18,10 +18,13 @@ from kernels.mechanics.moments import MOMENTS, STRIP
 from kernels.mechanics.plastic import PLASTIC, SLAB
 from kernels.mechanics.torsion import FLOW, NUMBER, TORSION, Graph, TorsionScratch
 from kernels.runtime.batch import Batch
+from sweep.checks.check import Check
+from sweep.checks.request import Request
 from sweep.engine.arrays import by_cases
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, alias, fields
-from sweep.sections.build import build_geometry, dimension_sources, weld_points
+from sweep.engine.stage import Stage, Wanted, alias, fields
+from sweep.registry import results_of
+from sweep.sections.build import weld_points
 from sweep.sections.geometry import Correction, Fibre, Geometry
 from sweep.sections.graph import joints
 from sweep.sections.welds import check_welds
@@ -34,7 +37,7 @@ _EXTRA_RESULTS = (  # in the order of `Extras`
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    sources = dimension_sources(request.section, request.given)
+    sources = request.dimensions
     for name, source in sources.items():
         if name != source:
             yield alias(name, source)
@@ -43,7 +46,15 @@ def stages(request: Request) -> Iterator[Stage]:
         return by_cases(partial(_constants, request, wanted), values, values["It_factor"].ndim)
 
     gives = (*fields(SECTION_OUT), "theta")
-    yield Stage("section", (*sources, "It_factor"), gives, run, 30.0 * request.walls, request.geometry_rows)
+    yield Stage(
+        "section",
+        (*sources, "It_factor"),
+        gives,
+        run,
+        30.0 * request.walls,
+        request.geometry_rows,
+        is_main=True,
+    )
 
 
 def _outline(batch: Batch, geometry: Geometry, at_face: bool) -> Outline:
@@ -58,7 +69,7 @@ def _outline(batch: Batch, geometry: Geometry, at_face: bool) -> Outline:
 
 
 def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
-    geometry = build_geometry(request.section, values)
+    geometry = request.geometry(values)
     if request.section.welds:
         check_welds(geometry, weld_points(request.section, values))
     batch, solid = Batch(), geometry.solid
@@ -91,3 +102,11 @@ def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
     if "Wt" in wanted and solid:
         results["Wt"] = results["Wt"] * solid.Wt_factor
     return results
+
+
+def _usual(request: Request) -> list[str]:
+    is_member = request.has_material and request.has_length
+    return ["mass"] if is_member else ["mass", "A", "Iy", "Iz", "It", "Iw", "Wel_y", "Wel_z"]
+
+
+CHECK = Check("section", "Section constants", lambda _: True, stages, lambda _: results_of("section"), _usual)

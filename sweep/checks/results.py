@@ -5,59 +5,31 @@ from collections.abc import Collection
 
 import numpy as np
 
-from sweep.checks.defaults import LENGTH_FACTORS, LENGTHS
-from sweep.checks.eurocode9.column import CRITICAL_LOADS
+from sweep.checks.catalogue import checks_made, has_totals
 from sweep.checks.eurocode9.material import HAZ_FACTORS
+from sweep.checks.request import LENGTH_FACTORS, LENGTHS, Request
+from sweep.checks.totals import TOTALS
 from sweep.codes.moment_factors import END_MOMENTS
-from sweep.engine.stage import Request, without
+from sweep.engine.stage import without
 from sweep.errors import InputWarning
-from sweep.registry import results_of
 from sweep.sections.build import dimension_sources
-
-_ACTIONS = ("N_Ed", "My_Ed", "Mz_Ed")
-_OF_BEAMS = ("My_Ed", "L_LT", "kz_LT", "kw_LT", "load_case", "psi", "zg", "C1")
 
 
 def all_results(request: Request) -> list[str]:
     """All that the inputs allow."""
-    names, has_length = results_of("section"), bool(request.among_given(*LENGTHS))
-    if request.has_material:
-        names += results_of("effective", *(("column", "beam") if has_length else ()))
-        if request.among_given(*_ACTIONS):
-            names += results_of("interaction") if has_length else ["U_section"]
-    elif has_length:
-        names += [*CRITICAL_LOADS, "Mcr"]
-    return names + (
-        results_of("flange") if "q_Ed" in request.given and request.section.shape == "hat" else []
-    )
+    names = [name for check in checks_made(request) for name in check.columns(request)]
+    return [*dict.fromkeys(names), *TOTALS * has_totals(request)]
 
 
 def usual_results(request: Request) -> list[str]:
-    """A short set, with the bending results only where the study is about bending."""
-    allowed = all_results(request)
-    if not request.has_material and "q_Ed" not in request.given and request.among_given(*LENGTHS, *_ACTIONS):
+    """The short set that a study stores unless it names its columns."""
+    asks_for_strength = (
+        request.among_given(*LENGTHS, "N_Ed", "My_Ed", "Mz_Ed") and "q_Ed" not in request.given
+    )
+    if asks_for_strength and not request.has_material:
         return ["N_b_Rd"]  # which is refused for want of a material
-    names = ["mass", "class_N", "N_b_Rd", "mode", "U", "load_factor", *results_of("flange")]
-    if "N_b_Rd" not in allowed:
-        names += [
-            "A",
-            "Iy",
-            "Iz",
-            "It",
-            "Iw",
-            "Wel_y",
-            "Wel_z",
-            "class_y",
-            "N_c_Rd",
-            "My_Rd",
-            "Mz_Rd",
-            "U_section",
-        ]
-    if request.among_given(*_OF_BEAMS):
-        names += ["class_y", "My_Rd", "M_b_Rd"]
-    if request.among_given("Mz_Ed"):
-        names += ["class_z", "Mz_Rd"]
-    return [name for name in allowed if name in names]
+    names = {name for check in checks_made(request) for name in check.usual(request)}
+    return [name for name in all_results(request) if name in names or name in TOTALS]
 
 
 def warn_of_idle_inputs(request: Request, in_formulas: Collection[str] = ()) -> None:

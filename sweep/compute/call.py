@@ -2,10 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from sweep.checks.catalogue import offer
+from sweep.checks.request import Request
 from sweep.checks.results import all_results, warn_of_idle_inputs
 from sweep.codes.editions import DEFAULT_CODE, EDITIONS
 from sweep.compute.drawing_check import check_drawing
@@ -13,8 +16,7 @@ from sweep.engine.arrays import padded
 from sweep.engine.boxes import Boxes
 from sweep.engine.chunk import Values
 from sweep.engine.frame import Frame
-from sweep.engine.program import Program
-from sweep.engine.stage import Request
+from sweep.engine.program import Offer, Program
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.limits import check_limit
@@ -78,8 +80,12 @@ class Call:
             results = [resolve(name, known, "column", "columns") for name in names]
         return [*dict.fromkeys(name for name in ("row", *self.swept, *results) if name != "status"), "status"]
 
+    @cached_property
+    def offer(self) -> Offer:
+        return offer(self.request, self.declared.values())
+
     def program(self, wanted: Sequence[str]) -> Program:
-        program = Program(self.request, self.shape, self.axes, self.declared, wanted)
+        program = Program(self.offer, self.shape, self.axes, wanted)
         if not self._is_computed:
             warn_of_idle_inputs(self.request)
             check_drawing(self.request, math.prod(self.shape), self._inputs_of_row)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
+from sweep.checks.request import Request
 from sweep.engine.branching import Refused, Value
-from sweep.engine.stage import Request
 from sweep.errors import InputError
 from sweep.sections.build import build_geometry, dimension_sources, weld_points
 from sweep.sections.welds import check_welds

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sweep.compute.evaluation import evaluate
-from sweep.report.charts.kinds import MOMENTS
-from sweep.report.slicing.space import Array
+from sweep.registry import MOMENTS
 from sweep.study import Study
 
 _RAYS = 90  # in a quadrant
@@ -15,8 +15,8 @@ _HALVINGS = 30
 
 
 class Envelope(NamedTuple):
-    moment: Array
-    force: Array
+    moment: NDArray[np.float64]
+    force: NDArray[np.float64]
     status: str  # why there are no values, if there are none
 
 

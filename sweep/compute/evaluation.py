@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from sweep.compute.call import Call
 from sweep.engine.boxes import Boxes
 from sweep.engine.chunk import Tally
-from sweep.engine.executor import Runner
+from sweep.engine.executor import Executor
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.registry import COLUMNS, Column
@@ -49,7 +49,7 @@ def evaluate(
         name: np.empty(call.shape, _storage(known[name])) for name in names if name != "row"
     }
     if size:
-        order, runner = program.axis_order, Runner(program)
+        order, runner = program.axis_order, Executor(program)
         cost = program.cost + _COST_TO_COPY * size * len(names)
         boxes = Boxes(call.shape, order, max(int(size * _BOX_TIME / cost), 1024))
 

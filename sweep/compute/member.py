@@ -8,21 +8,21 @@ import numpy as np
 
 from kernels.eurocode9.effective import MOST_PASSES
 from kernels.runtime.lanes import Records
-from sweep.checks.catalogue import MAIN_STAGES
+from sweep.checks.catalogue import checks_made, utilisations
 from sweep.checks.eurocode9.effective import lay_out
 from sweep.checks.eurocode9.effective_section import Bending, EffectiveSection, Worked
-from sweep.checks.eurocode9.interaction import sums_worked
+from sweep.checks.request import Request
 from sweep.codes.editions import Edition
 from sweep.compute.call import Call
 from sweep.engine.boxes import Boxes
 from sweep.engine.chunk import Tally, Values
-from sweep.engine.executor import Runner
+from sweep.engine.executor import Executor
 from sweep.engine.program import Program
-from sweep.engine.stage import Request, fields
+from sweep.engine.stage import fields
 from sweep.errors import InputError
 from sweep.options import Options
-from sweep.registry import RESULTS, Column
-from sweep.sections.build import build_geometry, weld_points
+from sweep.registry import RESULTS, Column, load_factor_of
+from sweep.sections.build import weld_points
 from sweep.sections.geometry import Geometry, Point
 from sweep.sections.section import Section
 from sweep.sections.welds import WeldedPlates
@@ -31,8 +31,6 @@ from sweep.study import Study
 
 Scalar = float | int | str | bool | None
 Fields = dict[str, float]
-
-_OF_RESISTANCES = ("A_local", "omega_0", "N_c_Rd0", "My_Rd0", "Mz_Rd0")  # unused without a length or action
 
 
 class StressCase(NamedTuple):
@@ -45,21 +43,10 @@ class StressCase(NamedTuple):
     passes: list[Fields]  # of the iteration: A, and S and I about the gross axis
 
 
-class Sum(NamedTuple):
-    """One interaction sum, at its worst section. Those that the results leave null are here too."""
-
-    which: int  # as kernels/eurocode9/interaction.py numbers them
-    at_weld: bool
-    terms: Fields
-    load_factor: float
-
-
 class Member(NamedTuple):
-    """An impossible member has its inputs and status, and nothing else."""
+    """One member's results and working. An impossible one has its inputs and status, and nothing else."""
 
-    section: Section
-    edition: Edition
-    options: Options
+    request: Request
     inputs: dict[str, Scalar]  # as given, with choices as text
     results: dict[str, Scalar]  # all that the inputs allow; None is null
     status: str
@@ -68,7 +55,23 @@ class Member(NamedTuple):
     welds: Sequence[Point] = ()
     layout: WeldedPlates | None = None  # None without a material
     cases: Mapping[str, StressCase] = {}  # by "N", "y" and "z"
-    sums: Sequence[Sum] = ()  # that are above zero
+
+    @property
+    def section(self) -> Section:
+        return self.request.section
+
+    @property
+    def edition(self) -> Edition:
+        return self.request.edition
+
+    @property
+    def options(self) -> Options:
+        return self.request.options
+
+    @property
+    def is_loaded(self) -> bool:
+        """Whether an action gives any check something to carry."""
+        return any(self.results[name] != 0 for name in utilisations(self.request)) and bool(self.working)
 
     @property
     def cautions(self) -> list[str]:
@@ -102,34 +105,32 @@ def _explain(call: Call) -> Member:
     inputs = {name: _scalar(column, call.values[name]) for name, column in call.declared.items()}
     results = {name: _scalar(RESULTS[name], values[name]) for name in names}
     status = str(results.pop("status"))
-    member = Member(request.section, request.edition, request.options, inputs, results, status, {})
+    member = Member(request, inputs, results, status, {})
     if 0 < values["status"] < FIRST_OUT_OF_SCOPE:
         return member
-    wanted = _all_working(program, *_OF_RESISTANCES * request.has_material)
-    values = _run(call, Program(request, call.shape, call.axes, call.declared, wanted))
+    shown = [name for check in checks_made(request) for name in check.working(request)]
+    wanted = _all_working(program, *shown, *map(load_factor_of, utilisations(request)))
+    values = _run(call, Program(call.offer, call.shape, call.axes, wanted))
     with np.errstate(all="ignore"):
-        geometry = build_geometry(request.section, values)
+        geometry = request.geometry(values)
         layout = lay_out(request, geometry, values)[0] if request.has_material else None
         cases = _stress_cases(call, layout, values) if layout else {}
-        sums = _sums(request, values) if "U_section" in results else []
     working = {name: float(value) for name, value in values.items()}
     welds = weld_points(request.section, values)
-    return member._replace(
-        working=working, geometry=geometry, welds=welds, layout=layout, cases=cases, sums=sums
-    )
+    return member._replace(working=working, geometry=geometry, welds=welds, layout=layout, cases=cases)
 
 
 def _run(call: Call, program: Program) -> Values:
     order = program.axis_order
-    (frame,) = Runner(program).run(call.frame(order, Boxes(call.shape, order, 1), 0), Tally())
+    (frame,) = Executor(program).run(call.frame(order, Boxes(call.shape, order, 1), 0), Tally())
     return {name: value.reshape(()) for name, value in frame.values.items()}
 
 
 def _all_working(program: Program, *also: str) -> list[str]:
     names = list(also)
     for step in program.steps:
-        is_calculation = step.stage.name in MAIN_STAGES and step.stage.name not in ("alloy", "effective")
-        names += [*step.stage.needs, *(step.stage.gives if is_calculation else step.wanted)]
+        gives_all_at_once = step.stage.is_main and step.stage.effort is None
+        names += [*step.stage.needs, *(step.stage.gives if gives_all_at_once else step.wanted)]
     return list(dict.fromkeys(names))
 
 
@@ -158,15 +159,6 @@ def _stress_cases(call: Call, layout: WeldedPlates, values: Values) -> dict[str,
             bending, section.bend(values, bending, call.request.options, passes=MOST_PASSES + 1)
         )
     return cases
-
-
-def _sums(request: Request, values: Values) -> list[Sum]:
-    return [
-        Sum(which, at_weld, terms, limit["load_factor"])
-        for at_weld, loaded, limits in sums_worked(request, values)
-        for which, (terms, limit) in enumerate(zip(_first_lane(loaded), _first_lane(limits), strict=True))
-        if terms["value"] > 0
-    ]
 
 
 def _first_lane(records: Records) -> list[Fields]:

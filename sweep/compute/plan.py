@@ -5,17 +5,17 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from sweep.checks.catalogue import MAIN_STAGES
+from sweep.checks.catalogue import offer
+from sweep.checks.request import Request
 from sweep.checks.results import all_results, usual_results, warn_of_idle_inputs
 from sweep.codes.editions import EDITIONS
 from sweep.compute.drawing_check import check_drawing
 from sweep.engine.arrays import padded
 from sweep.engine.boxes import Boxes, along
 from sweep.engine.chunk import Chunk, Tally
-from sweep.engine.executor import Runner
+from sweep.engine.executor import Executor
 from sweep.engine.frame import Frame
 from sweep.engine.program import CONDITION, Program, formula_stage
-from sweep.engine.stage import Request
 from sweep.registry import COLUMNS, Column
 from sweep.study import Study
 
@@ -48,7 +48,7 @@ class Plan:
         request = _request(study)
         self.columns = _columns(study, request, self._also)
         self._program = self._compile(request)
-        self._runner = Runner(self._program, chunk_rows, drop_impossible=study.select is not None)
+        self._runner = Executor(self._program, chunk_rows, drop_impossible=study.select is not None)
         self.part_rows = part_rows or self._usual_part_rows()
         self._order = self._program.axis_order
         self._boxes = Boxes(self._sizes, self._order, self.part_rows)
@@ -63,7 +63,8 @@ class Plan:
         inputs |= dict.fromkeys(study.fixed, frozenset())
         formulas = [formula_stage(name, each, study.categories) for name, each in study.formulas.items()]
         conditions = [formula_stage(CONDITION, each, study.categories) for each in study.where]
-        return Program(request, self._sizes, inputs, study.declared, list(self.columns), formulas, conditions)
+        stages = offer(request, study.declared.values())
+        return Program(stages, self._sizes, inputs, list(self.columns), formulas, conditions)
 
     def _usual_part_rows(self) -> int:
         size, is_written = self.study.size, self.study.select is None
@@ -82,7 +83,7 @@ class Plan:
                 program.evaluations(step),
             )
             for step in program.steps
-            if step.stage.name in MAIN_STAGES
+            if step.stage.is_main
         ]
 
     @property

@@ -60,10 +60,14 @@ class Tally:
     rows: int = 0
     passed: int = 0  # rows that `where` kept
     ok: int = 0  # of those, the ones with the status ok
+    skipped: int = 0  # rows that were not computed, as they could not have been selected
+    candidates: int = 0  # with `worst_of`: those that pass in every case
     reasons: Counter[str] = field(default_factory=Counter)
 
     def add(self, other: "Tally") -> None:
         self.rows += other.rows
         self.passed += other.passed
         self.ok += other.ok
+        self.skipped += other.skipped
+        self.candidates += other.candidates
         self.reasons.update(other.reasons)

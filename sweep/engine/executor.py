@@ -19,7 +19,7 @@ from sweep.engine.stage import PLAIN_ROWS, first_status
 _COST_TO_GATHER, _COST_TO_COMPACT, _COST_TO_HAND_ON = 2.0, 1e5, 1.5
 
 
-class Runner:
+class Executor:
     """Frames come out with the wanted values, NaN for null. Their axes are in `program.axis_order`."""
 
     def __init__(

@@ -1,16 +1,14 @@
 """Puts the stages that the wanted columns need in order, each with the axes that it depends on."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from sweep.checks.catalogue import MAIN_STAGES, stage_for_each_name, what_is_missing
-from sweep.checks.defaults import range_check
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted
+from sweep.engine.stage import Stage, Wanted
 from sweep.errors import InputError
 from sweep.reading.expressions import Categories, Expression
-from sweep.registry import RESULTS, Column
 
 CONDITION = "where"  # the name of a condition's stage, and of what it gives
 _OF_WHOLE_ROW = ("row", "status")
@@ -26,11 +24,16 @@ class Step:
 
     @property
     def cost(self) -> float:
-        """Each bending costs as much again as the rest of the effective section."""
-        bendings = (
-            {name[-2:] for name in self.wanted if name[-1] in "+-"} if self.stage.name == "effective" else ()
-        )
-        return self.stage.cost * (1 + len(bendings))
+        return self.stage.cost * (self.stage.effort(self.wanted) if self.stage.effort else 1)
+
+
+class Offer(NamedTuple):
+    """The stages that a program may draw on."""
+
+    makers: Mapping[str, Stage]  # of each name; the axes of an earlier main stage are nested further out
+    guards: Sequence[Stage]  # they give only a status, and always run
+    essential: Sequence[str]  # always worked out, since their stages tell whether a row is possible
+    complaint: Callable[[str, str], str]  # the message for a name that nothing gives, and what needs it
 
 
 def formula_stage(name: str, expression: Expression, categories: Categories) -> Stage:
@@ -41,30 +44,31 @@ def formula_stage(name: str, expression: Expression, categories: Categories) -> 
 
 
 class Program:
-    """`inputs` gives the axes of each input that arrives as values; `formulas` give the other inputs and the
-    derived values; `declared` describes them all. `steps` run before the status is known, `last_steps` after.
+    """The steps that lead to the wanted names. `steps` run before the status is known, `last_steps` after.
+
+    `inputs` gives the axes of each input that arrives as values; `formulas` give the other inputs and the
+    derived values.
     """
 
     def __init__(
         self,
-        request: Request,
+        offer: Offer,
         sizes: Sequence[int],
         inputs: Mapping[str, frozenset[int]],
-        declared: Mapping[str, Column],
         wanted: Sequence[str],
         formulas: Iterable[Stage] = (),
         conditions: Iterable[Stage] = (),
     ) -> None:
-        self.request, self.sizes, self.wanted = request, tuple(sizes), tuple(wanted)
-        self._makers = stage_for_each_name(request) | {stage.name: stage for stage in formulas}
+        self._offer, self.sizes, self.wanted = offer, tuple(sizes), tuple(wanted)
+        self._makers = dict(offer.makers) | {stage.name: stage for stage in formulas}
         self._axes = dict(inputs) | dict.fromkeys(_OF_WHOLE_ROW, frozenset(range(len(sizes))))
         self._steps: dict[int, Step] = {}
         self._last = set(_OF_WHOLE_ROW)  # the names that wait for the status
         self.results: set[str] = set()  # the names that are null in an impossible row
-        for column in declared.values():
-            if column.kind == "number" and column.name in request.given:
-                self._add(range_check(column), column.name)
-        self._need("A", "A")  # only the section tells whether a row is possible
+        for stage in offer.guards:
+            self._add(stage, CONDITION)
+        for name in offer.essential:
+            self._need(name, name)
         for stage in conditions:
             self._add(stage, CONDITION)
         urgent = set(self._steps)
@@ -86,14 +90,11 @@ class Program:
     @property
     def axis_order(self) -> tuple[int, ...]:
         """From the outermost to the innermost."""
-        main = [
-            (MAIN_STAGES.index(step.stage.name), step.axes)
-            for step in self.steps
-            if step.stage.name in MAIN_STAGES
-        ]
+        offered = dict.fromkeys(id(stage) for stage in self._makers.values() if stage.is_main)
+        main = [self._steps[key].axes for key in offered if key in self._steps]
 
         def rank(axis: int) -> int:
-            return min((number for number, axes in main if axis in axes), default=len(MAIN_STAGES))
+            return next((number for number, axes in enumerate(main) if axis in axes), len(main))
 
         return tuple(sorted(range(len(self.sizes)), key=rank))
 
@@ -101,8 +102,7 @@ class Program:
         if name in self._axes and name not in self._makers:
             return
         if name not in self._makers:
-            purpose = "a column or condition" if purpose == name and name not in RESULTS else purpose
-            raise InputError(f"missing input: {purpose} needs {what_is_missing(self.request, name)}")
+            raise InputError(self._offer.complaint(name, purpose))
         stage = self._makers[name]
         step = self._steps.get(id(stage)) or self._add(stage, purpose)
         self._steps[id(stage)] = replace(step, wanted=step.wanted | {name})

@@ -1,22 +1,17 @@
-"""What a stage is, and what it may know before there are values."""
+"""A stage: one function over arrays, with the names that it needs and gives."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.codes.editions import Edition
 from sweep.engine.chunk import Values
-from sweep.options import Options
-from sweep.sections.section import Section
 from sweep.status import Status
 
 Wanted = Collection[str]
 
-# Rows in one call. Geometry code makes many temporary arrays, which should stay in the cache.
-GEOMETRY_ROWS, PLAIN_ROWS = 2**15, 2**18
+PLAIN_ROWS = 2**18  # in one call
 
 
 class Stage(NamedTuple):
@@ -32,42 +27,8 @@ class Stage(NamedTuple):
     cost: float = 1.0  # roughly, in ns an evaluation; it only steers the plan
     most_rows: int = PLAIN_ROWS
     is_result: bool = True  # null in an impossible row
-
-
-@dataclass(frozen=True)
-class Request:
-    section: Section
-    edition: Edition
-    options: Options
-    given: frozenset[str]
-    known: Mapping[str, NDArray[Any]]  # every value that an input takes, where that is cheap to tell
-
-    def among_given(self, *names: str) -> tuple[str, ...]:
-        return tuple(name for name in names if name in self.given)
-
-    def may_be(self, name: str, test: Callable[[NDArray[Any]], Any]) -> bool:
-        """Whether a given input may pass the test in some row."""
-        return name in self.given and (name not in self.known or bool(np.any(test(self.known[name]))))
-
-    @property
-    def has_material(self) -> bool:
-        return bool(self.among_given("alloy", "fo", "fu", "buckling_class", "heat_treated"))
-
-    @property
-    def has_cross_weld(self) -> bool:
-        return self.may_be("cross_weld", np.any) or self.among_given("cross_weld", "x_weld") == ("x_weld",)
-
-    @property
-    def has_located_weld(self) -> bool:
-        return self.has_cross_weld and "x_weld" in self.given
-
-    @property
-    def walls(self) -> int:
-        return len(self.section.walls) or 6
-
-    @property
-    def geometry_rows(self) -> int:
-        return max(GEOMETRY_ROWS * 16 // max(self.walls, 16), 1024)
+    is_main: bool = False  # dear enough to decide how the axes are nested; a dry run lists it
+    effort: Callable[[Wanted], float] | None = None  # factor on `cost`, if it works only what is wanted
 
 
 def alias(name: str, source: str) -> Stage:

@@ -4,14 +4,15 @@ Parquet metadata, axis labels, the reading of units, `sweep list columns` and th
 Inside the engine a choice is an index into its `choices`.
 """
 
-from sweep.registry import beams, distortion, effective, material, members, section, strips, verdict
-from sweep.registry.column import NOT_NEGATIVE, POSITIVE, Column, Kind, Range
+from sweep.registry import beams, distortion, effective, material, members, section, strips, totals
+from sweep.registry.column import NOT_NEGATIVE, POSITIVE, Column, Kind, Range, load_factor_of
 from sweep.registry.section import DIMENSIONS
 
 __all__ = [
     "COLUMNS",
     "DIMENSIONS",
     "INPUTS",
+    "MOMENTS",
     "NOT_NEGATIVE",
     "POSITIVE",
     "RESULTS",
@@ -19,15 +20,20 @@ __all__ = [
     "Column",
     "Kind",
     "Range",
+    "load_factor_of",
     "results_of",
 ]
 
-_TOPICS = (verdict, section, material, effective, members, strips, distortion, beams)
+_TOPICS = (section, material, effective, members, strips, distortion, beams)
 
 INPUTS: dict[str, Column] = {name: column for topic in _TOPICS for name, column in topic.INPUTS.items()}
-RESULTS: dict[str, Column] = {name: column for topic in _TOPICS for name, column in topic.RESULTS.items()}
+_OF_CHECKS = {name: column for topic in _TOPICS for name, column in topic.RESULTS.items()}
+_UTILISATIONS = [column for column in _OF_CHECKS.values() if column.governs]
+RESULTS: dict[str, Column] = totals.ALWAYS | _OF_CHECKS | totals.over(_UTILISATIONS)
 # The values that stages hand to each other and to the calculation sheet. A study cannot name them.
 WORKING: dict[str, Column] = {name: column for topic in _TOPICS for name, column in topic.WORKING.items()}
+WORKING |= totals.load_factors(_UTILISATIONS)
+MOMENTS = ("My_Ed", "Mz_Ed")
 COLUMNS = DIMENSIONS | INPUTS | RESULTS
 
 

@@ -37,6 +37,9 @@ class Column(NamedTuple):
     default: float | str | bool | None = None
     allowed: Range = Range()
     role: Role = ""  # a figure shown to few digits is rounded up if a demand, and down if a resistance
+    title: str = ""  # in words, where the name would not do for a reader
+    shown_in: str = ""  # the unit of a user's own quantity, as it was typed
+    governs: str = ""  # of a utilisation: the value of `governing` when it gives the load factor
 
     def plain(self, value: float) -> float | str | bool:
         """A value of the engine's that is not null, as a user would give it."""
@@ -69,3 +72,15 @@ def demand(name: str, unit: str, meaning: str, symbol: str = "", clause: str = "
 def resistance(name: str, unit: str, meaning: str, symbol: str = "", clause: str = "") -> Column:
     """A value that is on the safe side when it is smaller."""
     return Column(name, unit, meaning, symbol, clause, role="resistance")
+
+
+def utilisation(name: str, governs: str, title: str, symbol: str, clause: str = "") -> Column:
+    """A ratio that passes up to 1. Its stage also gives the value that `load_factor_of` names."""
+    return Column(
+        name, "", f"utilisation: {title}", symbol, clause, role="demand", title=title, governs=governs
+    )
+
+
+def load_factor_of(utilisation: str) -> str:
+    """The name of the factor on all actions that brings this utilisation to 1: infinite if it is 0."""
+    return f"load_factor{utilisation.removeprefix('U')}"

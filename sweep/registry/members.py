@@ -1,18 +1,28 @@
 """Lengths and actions, resistances, and the checks of columns, beams and beam-columns."""
 
 from sweep.codes.moment_factors import LOAD_CASES
-from sweep.registry.column import NOT_NEGATIVE, Column, Range, choice, group, positive
+from sweep.registry.column import (
+    NOT_NEGATIVE,
+    Column,
+    Range,
+    choice,
+    demand,
+    group,
+    positive,
+    resistance,
+    utilisation,
+)
 
 
 def _class(name: str, meaning: str) -> Column:
-    return Column(name, "", meaning, clause="6.1.4", kind="integer")
+    return Column(name, "", meaning, clause="6.1.4", kind="integer", role="demand")
 
 
 def _buckling_mode(axis: str, mode: str, clause: str) -> tuple[Column, ...]:
     return (
-        Column(f"lambda_{axis}", "", f"relative slenderness, {mode}", rf"\bar\lambda_{axis}", clause),
-        Column(f"chi_{axis}", "", f"reduction factor, {mode}", rf"\chi_{axis}", "6.3.1.2"),
-        Column(f"N_b_{axis}_Rd", "N", f"buckling resistance, {mode}", f"N_{{b,{axis},Rd}}", "6.3.1.1"),
+        demand(f"lambda_{axis}", "", f"relative slenderness, {mode}", rf"\bar\lambda_{axis}", clause),
+        resistance(f"chi_{axis}", "", f"reduction factor, {mode}", rf"\chi_{axis}", "6.3.1.2"),
+        resistance(f"N_b_{axis}_Rd", "N", f"buckling resistance, {mode}", f"N_{{b,{axis},Rd}}", "6.3.1.1"),
     )
 
 
@@ -54,45 +64,43 @@ RESULTS = {
         _class("class_N", "class in compression"),
         _class("class_y", "class in bending about y"),
         _class("class_z", "class in bending about z"),
-        Column("A_eff", "mm2", "effective area in compression, with the HAZ", "A_{eff}", "6.1.5"),
-        Column("Ieff_y", "mm4", "effective second moment about y", "I_{eff,y}", "6.2.5"),
-        Column("Ieff_z", "mm4", "effective second moment about z", "I_{eff,z}", "6.2.5"),
-        Column("Weff_y", "mm3", "effective elastic modulus about y", "W_{eff,y}", "6.2.5"),
-        Column("Weff_z", "mm3", "effective elastic modulus about z", "W_{eff,z}", "6.2.5"),
-        Column("alpha_y", "", "shape factor about y", r"\alpha_y", "Table 6.4"),
-        Column("alpha_z", "", "shape factor about z", r"\alpha_z", "Table 6.4"),
-        Column("N_t_Rd", "N", "resistance of the section in tension", "N_{t,Rd}", "6.2.3"),
-        Column("N_c_Rd", "N", "resistance of the section in compression", "N_{c,Rd}", "6.2.4"),
-        Column("My_Rd", "Nmm", "resistance of the section in bending about y", "M_{y,Rd}", "6.2.5"),
-        Column("Mz_Rd", "Nmm", "resistance of the section in bending about z", "M_{z,Rd}", "6.2.5"),
+        resistance("A_eff", "mm2", "effective area in compression, with the HAZ", "A_{eff}", "6.1.5"),
+        resistance("Ieff_y", "mm4", "effective second moment about y", "I_{eff,y}", "6.2.5"),
+        resistance("Ieff_z", "mm4", "effective second moment about z", "I_{eff,z}", "6.2.5"),
+        resistance("Weff_y", "mm3", "effective elastic modulus about y", "W_{eff,y}", "6.2.5"),
+        resistance("Weff_z", "mm3", "effective elastic modulus about z", "W_{eff,z}", "6.2.5"),
+        resistance("alpha_y", "", "shape factor about y", r"\alpha_y", "Table 6.4"),
+        resistance("alpha_z", "", "shape factor about z", r"\alpha_z", "Table 6.4"),
+        resistance("N_t_Rd", "N", "resistance of the section in tension", "N_{t,Rd}", "6.2.3"),
+        resistance("N_c_Rd", "N", "resistance of the section in compression", "N_{c,Rd}", "6.2.4"),
+        resistance("My_Rd", "Nmm", "resistance of the section in bending about y", "M_{y,Rd}", "6.2.5"),
+        resistance("Mz_Rd", "Nmm", "resistance of the section in bending about z", "M_{z,Rd}", "6.2.5"),
     ),
     **group(
         "column",
-        Column("Ncr_y", "N", "critical load, flexure about y", "N_{cr,y}", "Annex I"),
-        Column("Ncr_z", "N", "critical load, flexure about z", "N_{cr,z}", "Annex I"),
-        Column("Ncr_T", "N", "critical load, torsion", "N_{cr,T}", "Annex I"),
-        Column("Ncr_TF", "N", "lowest critical load whose mode twists", "N_{cr,TF}", "Annex I"),
+        resistance("Ncr_y", "N", "critical load, flexure about y", "N_{cr,y}", "Annex I"),
+        resistance("Ncr_z", "N", "critical load, flexure about z", "N_{cr,z}", "Annex I"),
+        resistance("Ncr_T", "N", "critical load, torsion", "N_{cr,T}", "Annex I"),
+        resistance("Ncr_TF", "N", "lowest critical load whose mode twists", "N_{cr,TF}", "Annex I"),
         *_buckling_mode("y", "flexure about y", "6.3.1.2"),
         *_buckling_mode("z", "flexure about z", "6.3.1.2"),
         *_buckling_mode("T", "torsional or torsional-flexural", "6.3.1.4"),
-        Column("N_b_Rd", "N", "buckling resistance, the least of all modes", "N_{b,Rd}", "6.3.1.1"),
+        resistance("N_b_Rd", "N", "buckling resistance, the least of all modes", "N_{b,Rd}", "6.3.1.1"),
         choice("mode", "governing buckling mode", ("y", "z", "T")),
     ),
     **group(
         "beam",
-        Column("Mcr", "Nmm", "critical moment", "M_{cr}", "Annex I"),
-        Column("lambda_LT", "", "relative slenderness, lateral-torsional", r"\bar\lambda_{LT}", "6.3.2"),
-        Column("chi_LT", "", "reduction factor, lateral-torsional", r"\chi_{LT}", "6.3.2"),
-        Column("M_b_Rd", "Nmm", "lateral-torsional buckling resistance", "M_{b,Rd}", "6.3.2"),
+        resistance("Mcr", "Nmm", "critical moment", "M_{cr}", "Annex I"),
+        demand("lambda_LT", "", "relative slenderness, lateral-torsional", r"\bar\lambda_{LT}", "6.3.2"),
+        resistance("chi_LT", "", "reduction factor, lateral-torsional", r"\chi_{LT}", "6.3.2"),
+        resistance("M_b_Rd", "Nmm", "lateral-torsional buckling resistance", "M_{b,Rd}", "6.3.2"),
     ),
     **group(
         "interaction",
-        Column("U_section", "", "interaction sum of the section", "U_{section}", "6.2.9"),
-        Column("U_y", "", "interaction sum, flexural buckling about y", "U_y", "6.3.3"),
-        Column("U_z", "", "interaction sum, flexural buckling about z", "U_z", "6.3.3"),
-        Column("U_LT", "", "interaction sum, lateral-torsional buckling", "U_{LT}", "6.3.3"),
-        Column("U", "", "largest interaction sum; at most 1 passes", "U", "6.3.3"),
-        Column("load_factor", "", "factor on all actions that gives U = 1"),
+        utilisation("U_section", "section", "resistance of the section", "U_{section}", "6.2.9"),
+        utilisation("U_y", "buckling_y", "flexural buckling about y", "U_y", "6.3.3"),
+        utilisation("U_z", "buckling_z", "flexural buckling about z", "U_z", "6.3.3"),
+        utilisation("U_LT", "lateral_torsional", "lateral-torsional buckling", "U_{LT}", "6.3.3"),
     ),
 }
 

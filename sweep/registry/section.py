@@ -1,6 +1,6 @@
 """The dimensions of the built-in shapes, and the constants of the gross section."""
 
-from sweep.registry.column import NOT_NEGATIVE, Column, group, positive
+from sweep.registry.column import NOT_NEGATIVE, Column, demand, group, positive
 
 # These names are dimensions only of the built-in shapes; a drawn section may use any of them as it likes.
 DIMENSIONS = group(
@@ -25,7 +25,7 @@ RESULTS = {
     **group(
         "section",
         Column("A", "mm2", "gross area", "A", "Annex J"),
-        Column("mass", "kg/m", "mass per length", "m"),
+        demand("mass", "kg/m", "mass per length", "m"),
         Column("y_gc", "mm", "centroid", "y_{gc}", "Annex J"),
         Column("z_gc", "mm", "centroid", "z_{gc}", "Annex J"),
         Column("Iy", "mm4", "second moment of area, ∫z² dA", "I_y", "Annex J"),

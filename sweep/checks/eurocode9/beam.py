@@ -8,12 +8,16 @@ import numpy as np
 
 from kernels.eurocode9.beam import BEAM_IN, BEAM_OUT, beam_buckling
 from kernels.runtime.batch import run_rows
+from sweep.checks.check import Check
 from sweep.checks.eurocode9.column import curve_of, spans_member
 from sweep.checks.eurocode9.critical_moment import critical_moment
+from sweep.checks.eurocode9.resistance import OF_BEAMS
+from sweep.checks.request import Request
 from sweep.codes.moment_factors import END_MOMENTS
 from sweep.engine.arrays import padded
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, alias, choose
+from sweep.engine.stage import Stage, Wanted, alias, choose
+from sweep.registry import results_of
 
 _MEMBER = ("E", "G", "It", "Iw", "L_LT", "kz_LT", "kw_LT")
 _WORKING = ("kappa_wt", "zeta_g", "zeta_j", "C1_used", "C2_used", "C3_used", "Mcr_formula")
@@ -23,7 +27,7 @@ _NO_CROSS_WELD = {"omega_0": 1.0, "located": 1.0, "place": 0.5}
 def stages(request: Request) -> Iterator[Stage]:
     loading = ("zg", "load_case", "psi", *request.among_given("C1", "C2", "C3"))
     needs = (*_MEMBER, *loading, "Iz_p", "zj_p", "psi_f_y", "sense_y")
-    yield Stage("critical moment", needs, ("Mcr", *_WORKING), _critical_about_y, 4.0)
+    yield Stage("critical moment", needs, ("Mcr", *_WORKING), _critical_about_y, 4.0, is_main=True)
     yield Stage("psi_end", ("load_case", "psi"), ("psi_end",), _end_moment_ratio)
     if request.may_be("psi", lambda psi: psi < 0):
         yield Stage(
@@ -36,7 +40,7 @@ def stages(request: Request) -> Iterator[Stage]:
     weld = ("omega_0",) * request.has_cross_weld + ("weld_place", "wave_LT") * request.has_located_weld
     needs = ("Mcr", "My_Rd", "My_Rd_both", "class_y", "gamma_M1", *weld)
     gives = ("lambda_LT", "chi_LT", "M_b_Rd", "omega_LT", *("lateral_y_weld",) * request.has_cross_weld)
-    yield Stage("beam", needs, gives, partial(_about_y, request), 3.0)
+    yield Stage("beam", needs, gives, partial(_about_y, request), 3.0, is_main=True)
     needs = (*_MEMBER, "Iy_p", "yj_p", "psi_f_z", "sense_z", "Mz_Rd0", "class_z", "gamma_M1")
     yield Stage("beam about z", needs, ("lateral_z",), partial(_about_z, request), 7.0)
 
@@ -110,3 +114,13 @@ def _about_z(request: Request, values: Values, wanted: Wanted) -> Values:
     Mcr = critical_moment(values | _signed(values, "z") | uniform, ["Mcr"])["Mcr"]
     member = values | _NO_CROSS_WELD | {"Mcr": Mcr, "M_Rd": values["Mz_Rd0"], "M_Rd0": values["Mz_Rd0"]}
     return {"lateral_z": _buckle(request, member, values["class_z"], ["chi_LT"])["chi_LT"]}
+
+
+CHECK = Check(
+    "beam",
+    "Lateral-torsional buckling",
+    lambda request: request.has_length,
+    stages,
+    lambda request: results_of("beam") if request.has_material else ["Mcr"],
+    lambda request: ["M_b_Rd"] if request.among_given(*OF_BEAMS) else [],
+)

@@ -16,10 +16,13 @@ from kernels.eurocode9.column import (
     column_constants,
 )
 from kernels.runtime.batch import run_rows
+from sweep.checks.check import Check
+from sweep.checks.request import Request
 from sweep.codes.editions import Curve
 from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, choose, fields, without
+from sweep.engine.stage import Stage, Wanted, choose, fields, without
+from sweep.registry import results_of
 
 MODES = "yzT"
 CRITICAL_LOADS = ("Ncr_y", "Ncr_z", "Ncr_T", "Ncr_TF")
@@ -39,13 +42,18 @@ def stages(request: Request) -> Iterator[Stage]:
     needs = without((*fields(CONSTANTS_IN), "closed_share", "group"), "asymmetry", *stand_ins)
     gives = (*fields(CONSTANTS_OUT), *_CURVES)
     yield Stage(
-        "column constants", needs, gives, lambda values, _: _constants(request, stand_ins | values), 8.0
+        "column constants",
+        needs,
+        gives,
+        lambda values, _: _constants(request, stand_ins | values),
+        8.0,
+        is_main=True,
     )
 
     fixed: dict[str, Any] = stand_ins | {"welded": float(bool(request.section.welds))}
     needs = without(fields(COLUMN_IN), *fixed, *NO_CROSS_WELD)
     if not request.has_material:
-        yield Stage("column", needs, CRITICAL_LOADS, partial(_unwelded, fixed), 4.0)
+        yield Stage("column", needs, CRITICAL_LOADS, partial(_unwelded, fixed), 4.0, is_main=True)
         return
     gives = (*fields(COLUMN_OUT), *(f"{name}0" for name in MODE_RESULTS))
     if request.has_cross_weld:
@@ -53,7 +61,12 @@ def stages(request: Request) -> Iterator[Stage]:
         gives += tuple(f"{name}_weld" for name in MODE_RESULTS)
     buckle = partial(_cross_welded if request.has_cross_weld else _unwelded, fixed)
     yield Stage(
-        "column", needs, gives, partial(_within_stub, buckle) if request.section.welds else buckle, 5.0
+        "column",
+        needs,
+        gives,
+        partial(_within_stub, buckle) if request.section.welds else buckle,
+        5.0,
+        is_main=True,
     )
 
 
@@ -122,3 +135,14 @@ def _cross_welded(fixed: dict[str, Any], values: Values, wanted: Wanted) -> Valu
         | {name: at_weld[name] for name in omegas}
         | {f"{name}_weld": at_weld[name] for name in MODE_RESULTS}
     )
+
+
+CHECK = Check(
+    "column",
+    "Buckling in compression",
+    lambda request: request.has_length,
+    stages,
+    lambda request: results_of("column") if request.has_material else CRITICAL_LOADS,
+    lambda _: ("N_b_Rd", "mode"),
+    "Buckling of the member: no length is given.",
+)

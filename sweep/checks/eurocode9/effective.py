@@ -8,10 +8,11 @@ import numpy as np
 from kernels.eurocode9.effective import BENDING_OUT, COMPRESSION_OUT
 from sweep.checks.eurocode9.effective_section import BENDINGS, EffectiveSection
 from sweep.checks.eurocode9.material import TIG
+from sweep.checks.request import Request
 from sweep.engine.arrays import by_cases
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, fields, flagged, merged
-from sweep.sections.build import build_geometry, dimension_sources, weld_points
+from sweep.engine.stage import Stage, Wanted, fields, flagged, merged
+from sweep.sections.build import weld_points
 from sweep.sections.geometry import Geometry
 from sweep.sections.welds import WeldedPlates, with_welds, without_welds
 from sweep.status import Status
@@ -23,14 +24,28 @@ _WORSE = {"alpha": np.minimum, "Weff": np.minimum, "section_class": np.maximum}
 def stages(request: Request) -> Iterator[Stage]:
     """The results of a bending carry its suffix, as in `alpha_y+`."""
     welding = ("rho_o_haz", "process", *request.among_given("b_haz")) if request.section.welds else ()
-    needs = (*dimension_sources(request.section, request.given), *_GROSS, "fo", "group", *welding)
+    needs = (*request.dimensions, *_GROSS, "fo", "group", *welding)
     bent = (name + bending.suffix for bending in BENDINGS for name in fields(BENDING_OUT))
 
     def run(values: Values, wanted: Wanted) -> Values:
         return by_cases(partial(_effective, request, wanted), values, values["fo"].ndim)
 
     gives = (*fields(COMPRESSION_OUT), "radiating", *bent)
-    yield Stage("effective", needs, gives, run, 30.0 * request.walls, request.geometry_rows)
+    yield Stage(
+        "effective",
+        needs,
+        gives,
+        run,
+        30.0 * request.walls,
+        request.geometry_rows,
+        is_main=True,
+        effort=_effort,
+    )
+
+
+def _effort(wanted: Wanted) -> float:
+    """Each bending costs as much again as the rest of the effective section."""
+    return 1 + len({name[-2:] for name in wanted if name[-1] in "+-"})
 
 
 def lay_out(request: Request, geometry: Geometry, values: Values) -> tuple[WeldedPlates, WeldedPlates | None]:
@@ -45,7 +60,7 @@ def lay_out(request: Request, geometry: Geometry, values: Values) -> tuple[Welde
 
 
 def _effective(request: Request, wanted: Wanted, values: Values) -> Values:
-    layout, unwelded = lay_out(request, build_geometry(request.section, values), values)
+    layout, unwelded = lay_out(request, request.geometry(values), values)
     section = EffectiveSection(layout, values.get("rho_o_haz"), request.edition)
     radiating = layout.plates.radiating if request.options.radiating is None else request.options.radiating
     results: Values = {"radiating": np.asarray(radiating, np.float64)}

@@ -1,18 +1,30 @@
 """Beam-columns: the interaction sums, for the unwelded member and at its cross weld."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial, reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from kernels.eurocode9.interaction import ABOUT_Y, INTERACTION_IN, INTERACTION_OUT, SUM, SUMS, interaction
+from kernels.eurocode9.interaction import (
+    ABOUT_Y,
+    ABOUT_Z,
+    INTERACTION_IN,
+    INTERACTION_OUT,
+    LATERAL,
+    LATERAL_ABOUT_Z,
+    SUM,
+    SUMS,
+    interaction,
+)
 from kernels.runtime.batch import Batch
 from kernels.runtime.lanes import Records
-from sweep.checks.defaults import LENGTHS
+from sweep.checks.check import Check
 from sweep.checks.eurocode9.column import MODE_RESULTS, MODES, spans_member
+from sweep.checks.request import LENGTHS, Request
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, choose, fields, flagged, merged
+from sweep.engine.stage import Stage, Wanted, choose, fields, flagged, merged
+from sweep.registry import RESULTS, load_factor_of, results_of
 from sweep.status import Status
 
 _SECTION = (
@@ -22,7 +34,6 @@ _SECTION = (
 _MEMBER = ("chi_LT", "wave_LT", *(f"{name}0" for name in MODE_RESULTS), *(f"wave_{mode}" for mode in MODES))
 _AT_WELD = ("cross_weld", "omega_0", "fu_haz", "gamma_M2", "Wel_p_y", "Wel_p_z")
 _MEMBER_AT_WELD = ("lateral_y_weld", *(f"{name}_weld" for name in MODE_RESULTS))
-_WHOLE = ("U", "load_factor")
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -39,9 +50,13 @@ def stages(request: Request) -> Iterator[Stage]:
             + _MEMBER_AT_WELD * request.has_cross_weld
             + ("lateral_z",) * request.may_be("Mz_Ed", np.any)
         )
-    gives = fields(INTERACTION_OUT) if is_member else ("U_section", "xi_0", "eta_0", "gamma_0", "psi_0")
+    gives = (
+        fields(INTERACTION_OUT)
+        if is_member
+        else ("U_section", "load_factor_section", "xi_0", "eta_0", "gamma_0", "psi_0")
+    )
     cost = 600.0 if request.may_be("psi", lambda psi: psi != 1) else 20.0
-    yield Stage("interaction", needs, gives, partial(_interaction, request, is_member), cost)
+    yield Stage("interaction", needs, gives, partial(_interaction, request, is_member), cost, is_main=True)
 
 
 def _wave(mode: str, values: Values, wanted: Wanted) -> Values:
@@ -55,7 +70,7 @@ def _interaction(request: Request, is_member: bool, values: Values, wanted: Want
     if request.has_cross_weld:
         at_weld = _sums(inputs | _weld_inputs(values), count, wanted)
         for name in wanted:
-            worse = np.minimum if name == "load_factor" else np.maximum
+            worse = np.minimum if name.startswith("load_factor") else np.maximum
             results[name] = choose(values["cross_weld"], worse(results[name], at_weld[name]), results[name])
     return _within_scope(values, inputs, results) if is_member else results
 
@@ -63,7 +78,12 @@ def _interaction(request: Request, is_member: bool, values: Values, wanted: Want
 def _sums(inputs: dict[str, Any], count: int, wanted: Wanted) -> Values:
     batch = Batch()
     records = batch.read(INTERACTION_IN, inputs), batch.scratch(SUM, count)
-    return batch.run(interaction, *records, "load_factor" in wanted, batch.write(INTERACTION_OUT, wanted))
+    return batch.run(
+        interaction,
+        *records,
+        any(name.startswith("load_factor") for name in wanted),
+        batch.write(INTERACTION_OUT, wanted),
+    )
 
 
 def sums_worked(request: Request, values: Values) -> Iterator[tuple[bool, Records, Records]]:
@@ -145,12 +165,84 @@ def _within_scope(values: Values, inputs: dict[str, Any], results: Values) -> Va
     tips = tips | _all(about_z, inputs["lateral_z"] < 1)
     no_Mcr = _all(My, np.isnan(values["chi_LT"])) | _all(Mz, z_is_major, np.isnan(inputs["lateral_z"]))
     for rows, names, status in (
-        (no_rule, ("U_y", "U_z", "U_LT", *_WHOLE), Status.NO_SYMMETRY),
-        (tips, ("U_LT", *_WHOLE), Status.NO_LT_INTERACTION),
-        (no_Mcr, ("U_LT", *_WHOLE), Status.NO_C_FACTORS),
+        (
+            no_rule,
+            (
+                "U_y",
+                "U_z",
+                "U_LT",
+            ),
+            Status.NO_SYMMETRY,
+        ),
+        (tips, ("U_LT",), Status.NO_LT_INTERACTION),
+        (no_Mcr, ("U_LT",), Status.NO_C_FACTORS),
     ):
+        names = (*names, *map(load_factor_of, names))
         if np.any(rows) and (
             nulled := {name: np.where(rows, np.nan, results[name]) for name in names if name in results}
         ):
             results = merged(results, nulled, flagged(rows, status))
     return results
+
+
+class Sum(NamedTuple):
+    """One interaction sum, at its worst section."""
+
+    which: int  # as the kernel numbers them
+    at_weld: bool
+    terms: dict[str, float]
+    load_factor: float
+
+
+def sums_of(request: Request, working: Mapping[str, float], name: str) -> list[Sum]:
+    """The sums above zero that make up one utilisation of one member."""
+    with np.errstate(all="ignore"):
+        worked = list(sums_worked(request, {key: np.asarray(value) for key, value in working.items()}))
+    return [
+        Sum(
+            which, at_weld, {key: float(terms[key][0]) for key in fields(SUM)}, float(limit["load_factor"][0])
+        )
+        for at_weld, loaded, limits in worked
+        for which, (terms, limit) in enumerate(zip(loaded, limits, strict=True))
+        if terms["value"][0] > 0 and _column_of(which) == name
+    ]
+
+
+def _column_of(which: int) -> str:
+    return "U_section" if which < ABOUT_Y else {ABOUT_Y: "U_y", ABOUT_Z: "U_z"}.get(which, "U_LT")
+
+
+def mode_title(working: Mapping[str, float], mode: str) -> str:
+    if mode != "T":
+        return f"flexural buckling about {mode}"
+    couples = not working["hollow"] and working["couple_y"] + working["couple_z"] > 0
+    return "torsional-flexural buckling" if couples else "torsional buckling"
+
+
+def axial_mode(working: Mapping[str, float], each: Sum) -> str:
+    """The buckling mode whose resistance the kernel took for the axial term of a member's sum."""
+    terms, suffix = each.terms, "_weld" if each.at_weld else "0"
+    waves = ((terms["n_a"], terms["n_b"]), (terms["other_a"], terms["other_b"]))
+    resistance = working["N_Ed"] / sum(max(waves, key=lambda wave: wave[0] + wave[1] * terms["s"]))
+    modes = "yTz" if each.which in (ABOUT_Y, LATERAL_ABOUT_Z) else "zTy"
+    return min(modes, key=lambda mode: round(abs(working[f"N_b_{mode}_Rd{suffix}"] / resistance - 1), 9))
+
+
+def _describe(request: Request, working: Mapping[str, float], name: str) -> str:
+    each, title = min(sums_of(request, working, name), key=lambda each: each.load_factor), RESULTS[name].title
+    tips = each.which >= LATERAL and each.terms["major"] > 0
+    if each.which >= ABOUT_Y and each.terms["axial"] > 0 and not tips:
+        title = mode_title(working, axial_mode(working, each)) + " with bending" * (each.terms["bending"] > 0)
+    return title + ", at the cross weld" * each.at_weld
+
+
+CHECK = Check(
+    "interaction",
+    "Axial force and bending",
+    lambda request: request.has_material and bool(request.among_given("N_Ed", "My_Ed", "Mz_Ed")),
+    stages,
+    lambda request: results_of("interaction") if request.has_length else ["U_section"],
+    lambda request: [] if request.has_length else ["U_section"],
+    "The resistances against an axial force and moments: none is given.",
+    _describe,
+)

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sweep.checks.request import Request
 from sweep.codes.alloys import FORMS
 from sweep.codes.strengths import HEAT_TREATED, strength_table, table_entry
 from sweep.codes.welding import env_haz_factor, further_loss
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, alias, choose, flagged, merged, without
+from sweep.engine.stage import Stage, Wanted, alias, choose, flagged, merged, without
 from sweep.registry import INPUTS
 from sweep.status import Status
 
@@ -29,7 +30,7 @@ def stages(request: Request) -> Iterator[Stage]:
     if "alloy" in request.given:
         needs = ("alloy", "form", "t_min", "t_max", "closed_share")
         gives = without(("fo", "fu", "buckling_class", "fo_haz_table", "fu_haz_table"), *request.given)
-        yield Stage("alloy", needs, gives, _from_table, 15.0)
+        yield Stage("alloy", needs, gives, _from_table, 15.0, is_main=True, effort=lambda wanted: 1)
         yield Stage(
             "heat_treated",
             ("alloy",),

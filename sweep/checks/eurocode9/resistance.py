@@ -14,10 +14,15 @@ from kernels.eurocode9.resistance import (
     moment_resistance,
 )
 from kernels.runtime.batch import run_rows
+from sweep.checks.check import Check
 from sweep.checks.eurocode9.effective_section import BENDINGS, Bending
+from sweep.checks.request import Request
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, alias, choose, fields
+from sweep.engine.stage import Stage, Wanted, alias, choose, fields
+from sweep.registry import results_of
 from sweep.sections.shapes import SHAPES
+
+OF_BEAMS = ("My_Ed", "L_LT", "kz_LT", "kw_LT", "load_case", "psi", "zg", "C1")  # a study that gives one bends
 
 _STRENGTH = ("fo", "gamma_M1", "fu_haz", "gamma_M2", "cross_weld")
 # The name of each result for the sense of the moment, and for one fixed sense. `{}` is the axis.
@@ -109,3 +114,21 @@ def _alpha_in_exponents(request: Request, axis: str) -> Stage:
         return {name: choose(values[moment] == 0, np.maximum(own, opposite), bent)}
 
     return Stage(name, (moment, alpha, f"{alpha}_opposite", *("psi_end",) * may_reverse), (name,), run)
+
+
+def _usual(request: Request) -> list[str]:
+    names = ["class_N"] if request.has_length else ["class_N", "class_y", "N_c_Rd", "My_Rd", "Mz_Rd"]
+    names += ["class_y", "My_Rd"] if request.among_given(*OF_BEAMS) else []
+    return names + (["class_z", "Mz_Rd"] if "Mz_Ed" in request.given else [])
+
+
+CHECK = Check(
+    "resistance",
+    "Resistance of the section",
+    lambda request: request.has_material,
+    stages,
+    lambda _: results_of("effective"),
+    _usual,
+    "Resistance and buckling: no material is given.",
+    working=lambda _: ("A_local", "omega_0", "N_c_Rd0", "My_Rd0", "Mz_Rd0"),
+)

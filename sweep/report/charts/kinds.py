@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from sweep.errors import InputError
+from sweep.registry import MOMENTS
 from sweep.report.charts.request import ADVICE, Request, read_request
 from sweep.report.slicing.space import Space
 from sweep.study import Study
 
-MOMENTS = ("My_Ed", "Mz_Ed")
 _POINTS_ON_A_CURVE = 2_000
 _POINTS_ACROSS_A_MAP = 400
 # A front across these would be no more than the shortest member under the least load.

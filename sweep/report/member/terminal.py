@@ -4,8 +4,9 @@ import json
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
+from sweep.checks.catalogue import checks_made
 from sweep.compute.member import Member
-from sweep.compute.verdict import checks, verdict
+from sweep.compute.verdict import utilisations_of, verdict
 from sweep.registry import INPUTS, RESULTS, results_of
 from sweep.report.display import NULL, quantity_text
 from sweep.report.member.wording import (
@@ -20,6 +21,7 @@ from sweep.report.wording import changed_options, edition_name
 _WIDTH, _INDENT = 100, 12
 _ASCII = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹" + NULL, "-0123456789-") | {ord("°"): " deg"}
 _IN_HEADING = ("alloy", "fo", "buckling_class", "heat_treated")
+_LAID_OUT = ("section", "resistance", "column", "beam")  # the results of any other check are listed
 _UNLESS_ZERO = ("y_gc", "z_gc", "Iyz", "theta", "y_sc", "z_sc", "zj")
 
 
@@ -102,12 +104,16 @@ def _results(member: Member) -> Iterator[str]:
         rows.append([f"Column {mode}", *items(load, f"lambda_{mode}", f"chi_{mode}", f"N_b_{mode}_Rd")])
     rows += [["Column", *items("N_b_Rd", "mode")], ["Beam", *items(*results_of("beam"))]]
     yield from _aligned(row for row in rows if len(row) > 1)
-    yield from _wrapped("Flange", items(*results_of("flange")))
+    for check in checks_made(member.request):
+        if check.name not in _LAID_OUT:
+            names = [name for name in check.columns(member.request) if not RESULTS[name].governs]
+            known = (name for name in names if member.results[name] is not None)
+            yield from _wrapped(check.name.replace("_", " ").capitalize(), items(*known))
 
 
 def _checks(member: Member) -> Iterator[str]:
     governing, rows = verdict(member).governing, list[list[str]]()
-    for check in checks(member) if member.sums else ():
+    for check in utilisations_of(member):
         value = "no rule" if check.U is None else _value(member, check.name)
         rows.append(
             [

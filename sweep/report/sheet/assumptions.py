@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from sweep.checks.catalogue import CHECKS
 from sweep.compute.member import Member
 from sweep.report.sheet.given import defaults_taken, entry
 from sweep.report.sheet.notation import prose
@@ -30,7 +31,7 @@ def assumptions(member: Member) -> Iterator[Markup]:
         listed = Markup("; ").join(Markup("{} = {}").format(each.symbol, each.value) for each in entries)
         yield Markup("Defaults taken: {}.").format(listed)
     yield from map(prose, _methods(member))
-    if member.sums:
+    if member.is_loaded:
         yield prose(
             "The actions are design values, with their load factors and the effects of sway. The member is "
             "straight and of one section throughout; `N_Ed` and `Mz_Ed` are constant along it."
@@ -48,7 +49,7 @@ def _methods(member: Member) -> Iterator[str]:
         yield _METHODS.get(options.widths, "Flat parts have their midline widths (widths = midline).")
     if 3 in (member.results.get("class_y"), member.results.get("class_z")):
         yield _METHODS[options.class3]
-    if member.sums:
+    if member.is_loaded:
         yield _METHODS[options.exponents]
     if options.radiating is not None:
         verb, value = ("is", "true") if options.radiating else ("is not", "false")
@@ -57,13 +58,10 @@ def _methods(member: Member) -> Iterator[str]:
 
 def not_checked(member: Member) -> Iterator[Markup]:
     results = member.results
-    if not member.cases:
-        yield prose("Resistance and buckling: no material is given.")
-    elif "N_b_Rd" not in results:
-        yield prose("Buckling of the member: no length is given.")
-    if member.cases and not member.sums:
-        yield prose("The resistances against any action: no force or moment is given.")
-    if missing := [name for name, value in results.items() if value is None]:
+    yield from (
+        prose(check.left_out) for check in CHECKS if check.left_out and not check.applies(member.request)
+    )
+    if missing := [name for name, value in results.items() if value is None and member.status != "ok"]:
         yield prose(f"{', '.join(f'`{name}`' for name in missing)}: {member.status}.")
     if "k_h" in results:
         yield prose(

@@ -1,7 +1,7 @@
 """The contents of a sheet, as its chapters write them."""
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from markupsafe import Markup
 
@@ -10,6 +10,9 @@ from sweep.compute.member import Member
 from sweep.registry import COLUMNS, Column
 from sweep.report.display import display_unit, significant
 from sweep.report.sheet import notation
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 # The clauses of ENV 1999-1-1 that the worked examples of TALAT 2301 cite.
 _IN_ENV = {
@@ -86,7 +89,13 @@ class Drawing(NamedTuple):
     kind: str = "drawing"
 
 
-Item = Line | Text | Table | Entries | Drawing
+class Picture(NamedTuple):
+    draw: Callable[[], "Figure"]  # called with the charts' own settings in force; 7 inches fill the page
+    caption: str
+    kind: str = "picture"
+
+
+Item = Line | Text | Table | Entries | Drawing | Picture
 
 
 class Chapter(NamedTuple):

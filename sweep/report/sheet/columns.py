@@ -1,9 +1,9 @@
 """Buckling in compression: the critical loads, each mode, and the least resistance."""
 
 from kernels.eurocode9.kinds import Stiffening
-from sweep.checks.defaults import LENGTH_FACTORS
 from sweep.checks.eurocode9.column import MODES, spans_member
-from sweep.compute.verdict import mode_title
+from sweep.checks.eurocode9.interaction import mode_title
+from sweep.checks.request import LENGTH_FACTORS
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.notation import number_text
@@ -18,7 +18,7 @@ def column(calc: Calculation) -> None:
     calc.chapter("Buckling in compression")
     has_material = "N_b_Rd" in calc.values
     for mode in MODES:
-        calc.heading(mode_title(calc.member, mode).capitalize())
+        calc.heading(mode_title(calc.member.working, mode).capitalize())
         length = f"Lcr_{mode}"
         if length not in calc.member.inputs:
             calc.line("Buckling length", length, f"{LENGTH_FACTORS[length]} * L", "Table 6.8")
@@ -30,7 +30,7 @@ def column(calc: Calculation) -> None:
             _mode(calc, mode)
     if has_material:
         calc.heading("All modes")
-        what = f"The weakest mode is {mode_title(calc.member, str(calc.member.results['mode']))}"
+        what = f"The weakest mode is {mode_title(calc.member.working, str(calc.member.results['mode']))}"
         limits = "N_c_Rd"
         if calc.member.welds and calc["group"] == 0:
             formula = f"{'omega_0 * ' * calc.has_cross_weld}(A_haz / A) * A_local * fo / gamma_M1"

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sweep.checks.defaults import LENGTHS
 from sweep.checks.eurocode9.material import TIG
+from sweep.checks.request import LENGTHS
 from sweep.codes.welding import further_loss
 from sweep.compute.member import Member, Scalar
 from sweep.registry import INPUTS, RESULTS

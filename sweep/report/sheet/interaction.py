@@ -1,15 +1,14 @@
-"""The verification: each check, and the largest of them."""
+"""Axial force and bending together: the chapter of the interaction sums."""
 
-import math
-
-from sweep.compute.verdict import checks
+from sweep.checks.eurocode9.interaction import CHECK, sums_of
+from sweep.compute.verdict import utilisations_of
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.sums import SumWriter
 
 
 def interaction(calc: Calculation) -> None:
-    made = checks(calc.member)
-    if not calc.member.sums:
+    made = [each for each in utilisations_of(calc.member) if each.check is CHECK]
+    if not any(each.U != 0 for each in made):
         return
     calc.chapter("Verification")
     if calc["N_Ed"] < 0 and "U" in calc.values:
@@ -18,13 +17,9 @@ def interaction(calc: Calculation) -> None:
         calc.note("The actions enter by their magnitudes.")
     writer = SumWriter(calc)
     for check in made:
-        if check.name == "U_z" and calc["hollow"] and check.sums:
+        sums = sums_of(calc.member.request, calc.member.working, check.name)
+        if check.name == "U_z" and calc["hollow"] and sums:
             calc.line("One sum serves for both axes", "U_z", "U_y", "(6.62)", key=True)
-        elif check.U is None or check.sums:
+        elif check.U is None or sums:
             calc.heading(check.title.capitalize())
-            writer.check(check)
-    if not math.isnan(calc.values.get("U", math.nan)):
-        calc.heading("All checks")
-        formula = f"max({', '.join(check.name for check in made)})"
-        calc.line("The largest sum; at most 1 passes", "U", formula, key=True)
-        calc.line("The factor on all actions at which the first sum reaches 1", "load_factor", key=True)
+            writer.check(check, sums)

@@ -1,9 +1,11 @@
 """Puts the chapters of a sheet in order, and sets them as one page of HTML."""
 
 import base64
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 from pathlib import Path
+
+from matplotlib.figure import Figure
 
 from sweep.compute.member import Member
 from sweep.compute.verdict import verdict
@@ -13,35 +15,15 @@ from sweep.report.display import significant
 from sweep.report.member.subject import Subject
 from sweep.report.member.wording import cautions, dimensions_text, material_text, section_name
 from sweep.report.section_drawing import case_title, section_figure
-from sweep.report.sheet import assumptions, given, resistances, summary
-from sweep.report.sheet.beams import beam
-from sweep.report.sheet.calculation import Calculation, Item
-from sweep.report.sheet.columns import column
-from sweep.report.sheet.flange import flange
-from sweep.report.sheet.interaction import interaction
+from sweep.report.sheet import assumptions, summary
+from sweep.report.sheet.calculation import Item
+from sweep.report.sheet.chapters import work_through
 from sweep.report.sheet.notation import prose
 from sweep.report.templates import template
 from sweep.report.wording import edition_name
 from sweep.version import __version__
 
 _DRAWING_WIDTH, _DRAWING_HEIGHT = 7.0, 3.1  # inches
-
-
-def work_through(member: Member) -> Calculation:
-    calc = Calculation(member)
-    given.inputs(calc)
-    if not member.working:
-        return calc
-    given.section(calc)
-    if member.cases:
-        given.material(calc)
-        resistances.axial(calc)
-        for axis in "yz":
-            resistances.bending(calc, axis)
-    for name, chapter in (("Ncr_y", column), ("Mcr", beam), ("k_h", flange), ("U_section", interaction)):
-        if name in member.results and (name == "k_h" or not given.is_about_flanges_only(member)):
-            chapter(calc)
-    return calc
 
 
 def as_html(subject: Subject, remarks: Sequence[str] = ()) -> str:
@@ -61,6 +43,7 @@ def as_html(subject: Subject, remarks: Sequence[str] = ()) -> str:
         assumptions=list(assumptions.assumptions(member)),
         not_checked=list(assumptions.not_checked(member)),
         drawing=lambda case: _drawing(member, case),
+        svg=_svg,
         caption=lambda case: f"The section in {case_title(member, case)}" if member.cases else "The section",
         version=__version__,
     )
@@ -72,7 +55,11 @@ def _runs(items: Sequence[Item]) -> list[tuple[str, list[Item]]]:
 
 
 def _drawing(member: Member, case: str) -> str:
+    return _svg(lambda: section_figure(member, case, _DRAWING_WIDTH, _DRAWING_HEIGHT, 0.05))
+
+
+def _svg(draw: Callable[[], Figure]) -> str:
     """An SVG, in base 64."""
     with own_settings():
-        figure = section_figure(member, case, _DRAWING_WIDTH, _DRAWING_HEIGHT, 0.05)
+        figure = draw()
     return base64.b64encode(rendered(figure, "svg")).decode()

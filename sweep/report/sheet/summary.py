@@ -5,7 +5,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from sweep.compute.member import Member
-from sweep.compute.verdict import checks, verdict
+from sweep.compute.verdict import utilisations_of, verdict
 from sweep.registry import RESULTS
 from sweep.report.display import NULL, quantity_text, significant
 from sweep.report.sheet.notation import inline
@@ -64,5 +64,5 @@ def check_results(member: Member) -> list[Result]:
             NULL if check.load_factor is None else significant(check.load_factor),
             check == governing,
         )
-        for check in (checks(member) if member.sums else ())
+        for check in utilisations_of(member)
     ]

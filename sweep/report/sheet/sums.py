@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 from kernels.eurocode9 import interaction as kernel
-from sweep.compute.member import Sum
-from sweep.compute.verdict import Check, axial_mode
+from sweep.checks.eurocode9.interaction import Sum, axial_mode
+from sweep.compute.verdict import Utilisation
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.resistances import FRACTURE, moment_resistance
@@ -45,12 +45,12 @@ class SumWriter:
         self.in_tension, self.moment = calc["N_Ed"] < 0, moment_resistance(calc)
         calc.values |= {name: abs(calc[name]) for name in ("N_Ed", "My_Ed", "Mz_Ed")}
 
-    def check(self, check: Check) -> None:
+    def check(self, check: Utilisation, sums: list[Sum]) -> None:
         calc, names = self.calc, []
         if check.U is None:
             calc.warning(f"Not verified: {calc.member.status}.")
             return
-        for each in check.sums:
+        for each in sums:
             is_section, doubt = each.which < kernel.ABOUT_Y, ""
             formula = self._sum(each, *(self._section(each) if is_section else self._member(each)))
             clause = _CLAUSES[each.which]
@@ -60,7 +60,7 @@ class SumWriter:
                 clause = "(6.43)" if is_section else "(6.62)"
             elif each.which == kernel.ABOUT_Z and not self._is_doubly_symmetric():
                 clause = "(6.59)"
-            is_only = len(check.sums) == 1
+            is_only = len(sums) == 1
             self.count += not is_only
             names.append(check.name if is_only else f"U_{self.count}")
             what = " ".join(
@@ -195,7 +195,7 @@ class SumWriter:
         calc, which = self.calc, each.which
         if not each.terms["axial"]:
             return None
-        mode = axial_mode(calc.member, each)
+        mode = axial_mode(calc.member.working, each)
         if self.is_hollow:
             exponent = "psi_c", "1.3", "yz"
         elif which == kernel.ABOUT_Y:

@@ -20,7 +20,6 @@ Rows = dict[str, Array]
 
 BLOCK = 1 << 20
 _MOST_LISTED = 12
-_DEMANDS = ("mass", "U", "v_flange", "k_h")
 
 
 class Space:
@@ -61,14 +60,12 @@ class Space:
         return name in RESULTS and name.startswith("class_")
 
     def is_sum(self, name: str) -> bool:
-        """Whether it is an interaction sum, which fails above 1. The load factor fails below."""
-        return self.columns[name].stage == "interaction" and name != "load_factor"
+        """Whether it is a utilisation, which fails above 1. The load factor fails below."""
+        return self.columns[name] == RESULTS["U"] or bool(self.columns[name].governs)
 
     def is_demand(self, name: str) -> bool:
         """Whether a smaller value is the better one, so that rounding up is the safe way."""
-        return name in RESULTS and (
-            name in _DEMANDS or name.startswith(("U_", "lambda_", "sigma_", "class_"))
-        )
+        return self.columns[name].role == "demand"
 
     def along(self, number: int, start: int, stop: int) -> Rows:
         """A stretch of one axis, with the formulas that follow it alone."""

@@ -1,0 +1,52 @@
+"""The chapter of each check, and their order on the sheet."""
+
+from collections.abc import Callable
+
+from sweep.checks.catalogue import checks_made
+from sweep.compute.member import Member
+from sweep.compute.verdict import utilisations_of
+from sweep.report.sheet import given, resistances
+from sweep.report.sheet.beams import beam
+from sweep.report.sheet.calculation import Calculation
+from sweep.report.sheet.columns import column
+from sweep.report.sheet.flange import flange
+from sweep.report.sheet.interaction import interaction
+
+
+def _resistance(calc: Calculation) -> None:
+    given.material(calc)
+    resistances.axial(calc)
+    for axis in "yz":
+        resistances.bending(calc, axis)
+
+
+# By the name of the check.
+CHAPTERS: dict[str, Callable[[Calculation], None]] = {
+    "section": given.section,
+    "resistance": _resistance,
+    "column": column,
+    "beam": beam,
+    "interaction": interaction,
+    "flange": flange,
+}
+
+
+def work_through(member: Member) -> Calculation:
+    calc = Calculation(member)
+    given.inputs(calc)
+    if not member.working:
+        return calc
+    for check in checks_made(member.request):
+        if check.name in ("section", "flange") or not given.is_about_flanges_only(member):
+            CHAPTERS[check.name](calc)
+    _totals(calc)
+    return calc
+
+
+def _totals(calc: Calculation) -> None:
+    names = [each.name for each in utilisations_of(calc.member)]
+    if names and calc.member.results.get("U") is not None:
+        calc.chapter("All checks")
+        largest = f"max({', '.join(names)})" if len(names) > 1 else names[0]
+        calc.line("The largest utilisation; at most 1 passes", "U", largest, key=True)
+        calc.line("The factor on all actions at which the first reaches 1", "load_factor", key=True)
