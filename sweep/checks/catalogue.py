@@ -5,7 +5,16 @@ from functools import partial
 
 from sweep.checks import defaults, gross_section, totals
 from sweep.checks.check import Check
-from sweep.checks.eurocode9 import beam, column, effective, flange, interaction, material, resistance
+from sweep.checks.eurocode9 import (
+    beam,
+    column,
+    distortion,
+    effective,
+    flange,
+    interaction,
+    material,
+    resistance,
+)
 from sweep.checks.request import Request
 from sweep.engine.program import Offer
 from sweep.engine.stage import Stage
@@ -21,7 +30,7 @@ CHECKS = (
     flange.CHECK,
 )
 # Modules whose stages serve several checks. They come after the gross section.
-_SHARED = (material, effective)
+_SHARED = (material, effective, distortion)
 
 
 def checks_made(request: Request) -> list[Check]:
