@@ -17,9 +17,10 @@ from distributed import Client, KilledWorker, LocalCluster
 from distributed.comm import CommClosedError
 from distributed.utils import silence_logging_cmgr
 
+from sweep.digest import DIGEST
 from sweep.errors import InputError, RunError
 from sweep.running.job import Job
-from sweep.store.manifest import Part
+from sweep.store.manifest import StoredPart
 from sweep.version import __version__
 
 TASKS_A_THREAD = 2  # one running and one ready
@@ -72,20 +73,29 @@ def joined_client(address: str) -> Iterator[Any]:
 
 
 def _task() -> Callable[..., dict[str, Any]]:
-    """A nested function is pickled with its code, not by the name of its module."""
+    """The function that a worker runs. Being nested, it is pickled with its code, not by its name."""
 
-    def sweep_part(version: str, place: bytes, packed: bytes, part: int | None) -> dict[str, Any]:
+    def sweep_part(
+        version: str, digest: str, place: bytes, packed: bytes, part: int | None
+    ) -> dict[str, Any]:
         import pickle
         import socket
+        import sys
 
         def problem(text: str, kind: str = "worker") -> dict[str, Any]:
             return {"problem": text, "kind": kind, "host": socket.gethostname()}
 
         try:
+            import sweep.store.manifest  # and with it the digest, in a version that has one
             import sweep.version
 
             if sweep.version.__version__ != version:
                 return problem(f"has alusweep {sweep.version.__version__}; install {version} on every worker")
+            if getattr(sys.modules.get("sweep.digest"), "DIGEST", None) != digest:
+                return problem(
+                    f"runs another build of alusweep {version}, whose results may differ; install the "
+                    "same one on every worker, and restart them"
+                )
             from sweep.errors import InputError, RunError
             from sweep.running.job import unpack
             from sweep.store.lock import holds_claim
@@ -123,12 +133,14 @@ class Cluster:
     def check(self, job: Job) -> None:
         """Asks each worker whether it can do the job. Those that join later are checked by their tasks."""
         with _explained(self._client):
-            answers = self._client.run(_task(), __version__, _place(job), b"", None, on_error="return")
+            answers = self._client.run(
+                _task(), __version__, DIGEST, _place(job), b"", None, on_error="return"
+            )
         for address, answer in answers.items():
             if isinstance(answer, dict):  # if not, the worker is dying, and the others will do its share
                 _raise_if_problem(answer, address)
 
-    def compute(self, job: Job, parts: Sequence[int], done: Callable[[Part], None]) -> None:
+    def compute(self, job: Job, parts: Sequence[int], done: Callable[[StoredPart], None]) -> None:
         task, place, waiting = _task(), _place(job), iter(parts)
         flying: list[Any] = []
         with _explained(self._client):
@@ -138,12 +150,14 @@ class Cluster:
                 while True:
                     for part in islice(waiting, max(self._room() - len(flying), 0)):
                         key = f"sweep-part-{job.token}-{part}"
-                        flying.append(self._client.submit(task, __version__, place, packed, part, key=key))
+                        flying.append(
+                            self._client.submit(task, __version__, DIGEST, place, packed, part, key=key)
+                        )
                     answers = {future: _answer(future) for future in flying}
                     flying = [future for future, answer in answers.items() if answer is None]
                     for answer in filter(None, answers.values()):
                         _raise_if_problem(answer)
-                        done(Part.from_dict(answer))
+                        done(StoredPart.from_dict(answer))
                     if not answers:
                         return
                     if len(flying) == len(answers):

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from sweep.compute.plan import Plan
-from sweep.errors import InputError
+from sweep.digest import DIGEST, digest_of
+from sweep.errors import InputError, RunError
 from sweep.store.folder import Folder
 from sweep.store.inventory import Inventory
 from sweep.store.manifest import (
@@ -13,7 +14,6 @@ from sweep.store.manifest import (
     MANIFEST,
     REPORT,
     RESULTS,
-    SELECTION,
     SURVIVORS,
     DamagedManifestError,
     Layout,
@@ -28,6 +28,8 @@ _WAYS_OUT = "choose another folder, or replace the run with --overwrite (overwri
 
 
 class Start(NamedTuple):
+    """Where a run begins, given what its folder holds."""
+
     plan: Plan
     manifest: Manifest  # with the parts that are kept
     stale: dict[str, int]  # the product's own files that must go, and their bytes
@@ -50,14 +52,20 @@ def survey(
     folder: Folder,
     overwrite: bool,
     replan: Callable[[Sequence[str], int], Plan],
+    verify: bool,
 ) -> Start:
-    """Reads the folder and changes nothing. `replan` gives the plan for other added columns and part rows."""
+    """Decides what a run keeps of its folder, and changes nothing there.
+
+    `replan` gives the plan for other added columns and part rows. `verify` reads the stored parts through.
+    """
     inventory = Inventory(folder)
     stamps = [stamp for name in inventory.named if (stamp := inventory.stamp(name))]
-    earlier = _earlier_manifest(folder, has_own_files=bool(stamps))
+    is_wiped = MANIFEST in inventory.sizes and inventory.is_blank(MANIFEST)
+    earlier = _earlier_manifest(folder, is_own=bool(stamps) or is_wiped)
     for stamp in stamps:
         refuse_if_newer(stamp, folder)
-    _refuse_if_in_the_way(inventory, is_a_run=bool(earlier or stamps))
+    is_a_run = bool(earlier or stamps) or (is_wiped and any(map(inventory.is_blank, inventory.named)))
+    _refuse_if_in_the_way(inventory, earlier, is_a_run)
 
     manifest, remark = new_manifest(plan, also), ""
     if not overwrite:
@@ -72,11 +80,16 @@ def survey(
             manifest = new_manifest(plan, also)
             if added:
                 remark = f"the charts need {', '.join(added)}, not stored before: computing the table again"
-        manifest = inventory.with_parts_found(manifest, earlier)
+        manifest = inventory.with_parts_found(manifest, earlier, verify=verify)
+        if manifest.parts and not manifest.finished and digest_of() != DIGEST:
+            raise RunError("alusweep was updated while this Python was running; restart it, and run again")
+        damaged = earlier.files.keys() & inventory.sizes.keys() - manifest.files.keys() if earlier else ()
+        if damaged and earlier and earlier.key == manifest.key:
+            remark = f"damaged, and computed again: {', '.join(sorted(damaged)[:6])}"
         if not remark and any(stamp.get("key") != manifest.key for stamp in stamps):
             remark = "the parts that were stored divide the space in another way, and are computed again"
 
-    kept = {*manifest.parts, *([SELECTION] if manifest.selection else [])}
+    kept = set(manifest.files)
     if earlier and earlier.key == manifest.key and not overwrite:
         kept.add(CASES)
         manifest.report = inventory.report_files(earlier)
@@ -85,11 +98,11 @@ def survey(
     return Start(plan, manifest, stale, inventory.strangers(), remark)
 
 
-def _earlier_manifest(folder: Folder, has_own_files: bool) -> Manifest | None:
+def _earlier_manifest(folder: Folder, is_own: bool) -> Manifest | None:
     try:
         return read_manifest(folder)
     except DamagedManifestError:
-        if has_own_files:
+        if is_own:
             return None
         raise _in_the_way(folder, MANIFEST) from None
 
@@ -98,11 +111,16 @@ def _in_the_way(folder: Folder, name: str) -> InputError:
     return InputError(f"{folder.shown(name)} was not written by alusweep; move it, or choose another folder")
 
 
-def _refuse_if_in_the_way(inventory: Inventory, is_a_run: bool) -> None:
-    """Even --overwrite replaces no file of the user's."""
+def _refuse_if_in_the_way(inventory: Inventory, earlier: Manifest | None, is_a_run: bool) -> None:
+    """Refuses a file of the user's that has a name which a run needs. Even --overwrite replaces none."""
+    recorded = {name: part.size for name, part in earlier.files.items()} if earlier else {}
     for name in inventory.named:
+        if recorded.get(name) == inventory.sizes[name] or (
+            name == CASES and earlier and "cases" in earlier.study
+        ):
+            continue  # whatever has happened to its stamp
         stamp = inventory.stamp(name)
-        if stamp == {} or (stamp is None and not is_a_run):
+        if stamp == {} or (stamp is None and not is_a_run and not inventory.is_blank(name)):
             raise _in_the_way(inventory.folder, name)
     for name in (RESULTS, SURVIVORS, CHARTS, *(() if is_a_run else [REPORT])):
         if name in inventory.sizes:
@@ -110,14 +128,18 @@ def _refuse_if_in_the_way(inventory: Inventory, is_a_run: bool) -> None:
 
 
 def _refuse_if_another(written: dict[str, Any], new: Manifest, old: Manifest | None, folder: Folder) -> None:
-    if written.get("fingerprint") != new.fingerprint:
-        changed = _differences(old.study, new.study) if old else []
+    version = written.get("version")
+    changed = _differences(old.study, new.study) if old else []
+    is_other_code = (version, written.get("digest")) != (__version__, DIGEST)
+    # Other code may give the same study another fingerprint.
+    if written.get("fingerprint") != new.fingerprint and (changed or not is_other_code):
         detail = f" (it differs in {', '.join(changed[:6])})" if changed else ""
         raise InputError(f"{folder} holds a run of a different study{detail}; {_WAYS_OUT}")
-    if written.get("version") != __version__:
+    if is_other_code:
+        made_by = f"another build of alusweep {version}" if version == __version__ else f"alusweep {version}"
         raise InputError(
-            f"{folder} was computed by alusweep {written.get('version')}, whose results may differ from "
-            f"those of {__version__}; {_WAYS_OUT}"
+            f"{folder} was computed by {made_by}, whose results may differ from those of the version that "
+            f"is installed now; {_WAYS_OUT}"
         )
 
 

@@ -57,10 +57,10 @@ def run(
         result. A resumed run keeps its `part_rows`.
     """
     scheduling, tell = Scheduling(scheduler, workers, client), notify or _ignore
-    request = _Request(study, out, storage_options, part_rows, chunk_rows)
-    folder = request.folder
+    order = _Order(study, out, storage_options, part_rows, chunk_rows)
+    folder = order.folder
     with failures_explained(folder), claimed(folder) as token:
-        start = request.survey(overwrite)
+        start = order.survey(overwrite)
         estimate.refuse_if_too_large(start, folder)
         _remark_on(start, folder, tell)
         manifest, job = start.manifest, Job(start.plan, folder, start.manifest, token)
@@ -87,21 +87,21 @@ def dry_run(
 ) -> Forecast:
     """What `run` would do, judged from a trial of a few parts on this machine. Nothing is written."""
     scheduling = Scheduling(scheduler, workers, None)
-    request, refusal = _Request(study, out, storage_options, part_rows, None), ""
+    order, refusal = _Order(study, out, storage_options, part_rows, None), ""
     try:
-        start = request.survey(overwrite)
+        start = order.survey(overwrite, verify=False)
     except InputError as error:
-        start, refusal = Start(request.plan, new_manifest(request.plan, request.also), {}, []), str(error)
-    guess, room = estimate.estimate(start), estimate.room_for(start, request.folder)
+        start, refusal = Start(order.plan, new_manifest(order.plan, order.also), {}, []), str(error)
+    guess, room = estimate.estimate(start), estimate.room_for(start, order.folder)
     if room is not None and guess.size > room:
-        refusal = refusal or estimate.no_room(guess.size, room, request.folder)
+        refusal = refusal or estimate.no_room(guess.size, room, order.folder)
     cores = scheduling.workers or 1
     if scheduling.is_local:
         cores = min(scheduling.workers or usable_cores(), usable_cores())
     cores = max(min(cores, len(start.manifest.missing())), 1)
     return Forecast(
         plan=start.plan,
-        folder=str(request.folder),
+        folder=str(order.folder),
         rows_to_do=estimate.rows_to_do(start),
         tried=guess.tried,
         passed=guess.passed,
@@ -114,8 +114,8 @@ def dry_run(
     )
 
 
-class _Request:
-    """Finds every mistake in the study before the folder is touched."""
+class _Order:
+    """The study and folder that were asked for. Mistakes in them are found before the folder is touched."""
 
     def __init__(
         self,
@@ -139,8 +139,8 @@ class _Request:
     def _plan(self, also: Sequence[str], part_rows: int | None) -> Plan:
         return Plan(self._study, also=tuple(also), part_rows=part_rows, chunk_rows=self._chunk_rows)
 
-    def survey(self, overwrite: bool) -> Start:
-        return survey(self.plan, self.also, self.folder, overwrite, self._plan)
+    def survey(self, overwrite: bool, verify: bool = True) -> Start:
+        return survey(self.plan, self.also, self.folder, overwrite, self._plan, verify)
 
 
 def _default_folder(given: StudyGiven, study: Study) -> Path:

@@ -10,9 +10,9 @@ from sweep.errors import InputError
 from sweep.reading.names import match, shown, suggestion
 from sweep.running.job import Job
 from sweep.running.threads import Threads, usable_cores
-from sweep.store.manifest import Part
+from sweep.store.manifest import StoredPart
 
-Compute = Callable[[Job, Sequence[int], Callable[[Part], None]], None]
+Compute = Callable[[Job, Sequence[int], Callable[[StoredPart], None]], None]
 
 _LOCAL = ("threads", "processes")
 _MOST_WORKERS = 4096

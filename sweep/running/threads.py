@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from sweep.running.job import Job
-from sweep.store.manifest import Part
+from sweep.store.manifest import StoredPart
 
 _GRAPH_PARTS = 2048  # dask holds a whole graph in memory, so a long run is several
 
@@ -23,14 +23,14 @@ class Threads:
     def __init__(self, workers: int | None) -> None:
         self._workers = workers
 
-    def compute(self, job: Job, parts: Sequence[int], done: Callable[[Part], None]) -> None:
+    def compute(self, job: Job, parts: Sequence[int], done: Callable[[StoredPart], None]) -> None:
         """Calls `done` on this thread for each part. No thread is left writing when it returns or raises."""
         if len(parts) == 1:  # importing dask takes longer than a small study
             done(job.write_part(parts[0]))
             return
         from dask.threaded import get
 
-        def after_task(_key: Any, part: Part, *_: Any) -> None:
+        def after_task(_key: Any, part: StoredPart, *_: Any) -> None:
             done(part)
 
         stop = threading.Event()

@@ -14,12 +14,13 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from sweep.errors import InputError
+from sweep.files import creating
 from sweep.reading.names import shown
 from sweep.registry import Column
 from sweep.store.batches import text_array, to_numpy
 from sweep.store.manifest import RESULTS
 from sweep.store.results import Names, Results
-from sweep.store.spreadsheet import XLSX_ROWS, creating, csv_text, suffix_of, too_many_rows, write_spreadsheet
+from sweep.store.spreadsheet import XLSX_ROWS, csv_text, suffix_of, too_many_rows, write_spreadsheet
 
 SORTED_AT_ONCE = 2**21  # rows
 _BINS = 2**16
@@ -103,9 +104,9 @@ def _as_text(array: Any, guarded: bool = False) -> Any:
 
 
 def _write_csv(path: str | os.PathLike[str], header: list[str], tables: Iterable[Any]) -> None:
-    """By Arrow, which takes a twentieth of the time of `write_spreadsheet`."""
+    """Writes with Arrow, which takes a twentieth of the time of `write_spreadsheet`."""
     options = pyarrow.csv.WriteOptions(include_header=False)
-    with creating(path) as stream:
+    with creating(Path(path)) as stream:
         stream.write("\ufeff".encode())
         pyarrow.csv.write_csv(pa.table([[csv_text(name)] for name in header], header), stream, options)
         for table in tables:

@@ -1,10 +1,14 @@
 """What a folder really holds, whatever its manifest says."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
-from sweep.store.folder import TEMPORARY, Folder
+from sweep.files import TEMPORARY
+from sweep.store.folder import Folder
 from sweep.store.manifest import (
     CASES,
     CHARTS,
@@ -15,52 +19,73 @@ from sweep.store.manifest import (
     SURVIVORS,
     TABLE_FILE,
     Manifest,
-    Part,
+    StoredPart,
 )
-from sweep.store.parquet import read_stamp
+from sweep.store.parquet import Footer, is_sound, read_footer
 
+_READERS = 4  # threads
 _REPORT_FILE = re.compile(rf"{REPORT}|{CHARTS}/[^/\\]+")
 
 
 class Inventory:
+    """Lists a folder once, and reads the footers of its files as they are needed."""
+
     def __init__(self, folder: Folder) -> None:
         self.folder = folder
         self.sizes = folder.sizes() | folder.sizes(RESULTS) | folder.sizes(SURVIVORS) | folder.sizes(CHARTS)
         # The Parquet files with names that a run uses. Only their stamps tell whether a run wrote them.
         self.named = sorted(name for name in self.sizes if name == CASES or TABLE_FILE.fullmatch(name))
-        self._stamps: dict[str, dict[str, Any] | None] = {}
+        self._footers: dict[str, Footer] = {}
+
+    def _footer(self, name: str) -> Footer:
+        if name not in self._footers:
+            try:
+                self._footers[name] = read_footer(self.folder, name, self.sizes[name])
+            except FileNotFoundError:  # a run has just removed it
+                self._footers[name] = Footer(None, 0)
+        return self._footers[name]
 
     def stamp(self, name: str) -> dict[str, Any] | None:
-        """As `read_stamp`."""
-        if name not in self._stamps:
-            try:
-                self._stamps[name] = read_stamp(self.folder, name)
-            except FileNotFoundError:  # a run has just removed it
-                self._stamps[name] = None
-        return self._stamps[name]
+        """What a file says of itself: see `Footer`."""
+        return self._footer(name).stamp
 
-    def with_parts_found(
-        self, manifest: Manifest, saved: Manifest | None, *, trust_sizes: bool = False
-    ) -> Manifest:
-        """The manifest with each part that is whole, even if the `saved` one had no time to record it."""
-        recorded = {}
-        if saved and saved.key == manifest.key:
-            recorded = saved.parts | ({SELECTION: saved.selection} if saved.selection else {})
+    def is_blank(self, name: str) -> bool:
+        """Whether a file is empty or all zeros, as a power cut can leave it."""
+        size, step = self.sizes[name], 2**20
+        pieces = (self.folder.read_range(name, at, min(at + step, size)) for at in range(0, size, step))
+        return not any(piece.strip(b"\0") for piece in pieces)
+
+    def with_parts_found(self, manifest: Manifest, saved: Manifest | None, *, verify: bool) -> Manifest:
+        """The manifest with each part that is whole, even if the `saved` one had no time to record it.
+
+        With `verify`, every part is read through. Without, a recorded part is judged by its size.
+        """
+        recorded = saved.files if saved and saved.key == manifest.key else {}
+        columns = [column["name"] for column in manifest.columns]
         found = {}
         for name in self.named:
             if name in (CASES, NO_ROWS):
                 continue
-            if name in recorded and recorded[name].size != self.sizes[name]:
-                continue
-            if name in recorded and trust_sizes:
-                found[name] = recorded[name]
-            elif (stamp := self.stamp(name)) and (stamp.get("key"), stamp.get("file")) == (
-                manifest.key,
-                name,
-            ):
-                found[name] = Part.from_dict(stamp | {"bytes": self.sizes[name]})
+            part = recorded.get(name) or self._stamped_part(name, manifest.key)
+            if part and part.size == self.sizes[name]:
+                found[name] = part
+        if verify:
+            with ThreadPoolExecutor(_READERS) as pool:
+                sound = list(pool.map(lambda part: self._is_sound(part, columns), found.values()))
+            found = dict(compress(found.items(), sound))
         selection = found.pop(SELECTION, None)
         return replace(manifest, parts=found, selection=selection)
+
+    def _stamped_part(self, name: str, key: str) -> StoredPart | None:
+        stamp, crc = self._footer(name)
+        if stamp and (stamp.get("key"), stamp.get("file")) == (key, name):
+            with suppress(KeyError, TypeError, ValueError):
+                return StoredPart.from_dict(stamp | {"bytes": self.sizes[name], "footer_crc": crc})
+        return None
+
+    def _is_sound(self, part: StoredPart, columns: list[str]) -> bool:
+        has_its_footer = part.footer_crc in (None, self._footer(part.file).crc)
+        return has_its_footer and is_sound(self.folder, part, columns)
 
     def temporaries(self) -> list[str]:
         """What a killed run left half written."""

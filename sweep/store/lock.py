@@ -15,9 +15,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
+from filelock import BaseFileLock, FileLock, Timeout
 
-from sweep.errors import RunError
+from sweep.errors import InputError, RunError
 from sweep.store.folder import Folder
 
 LOCK = ".sweep.lock"
@@ -25,6 +25,9 @@ CLAIM = ".sweep.running"
 
 LEASE_SECONDS = 120.0
 RENEWAL_SECONDS = 15.0
+
+# Runs of this process that could not give up their lease, because the store was out of reach.
+_ended_tokens: set[str] = set()
 
 
 @contextmanager
@@ -40,8 +43,13 @@ def claimed(folder: Folder) -> Iterator[str]:
         is_locked = _lock(folder, held)
         if not is_locked and _is_alive(other := _read_claim(folder)):
             raise _busy(folder, other, f"; if it has died, the folder is free after {LEASE_SECONDS:g} s")
-        _write_claim(folder, token)
         held.callback(_release, folder, token)
+        try:
+            _write_claim(folder, token)
+        except FileNotFoundError:
+            raise InputError(
+                f"{folder}: there is no such bucket or folder; check its name, or create it first"
+            ) from None
         if not is_locked:
             held.enter_context(_renewing(folder, token))
             check_claim(folder, token)
@@ -60,22 +68,31 @@ def check_claim(folder: Folder, token: str) -> None:
 
 
 def _lock(folder: Folder, held: ExitStack) -> bool:
-    """False where there are no locks."""
+    """Takes the lock of the operating system until `held` closes. False where there are no locks."""
     if folder.local is None:
         return False
+    file = folder.local / LOCK
+    lock = FileLock(file, timeout=0)
     try:
-        held.enter_context(FileLock(folder.local / LOCK, timeout=0))
+        lock.acquire()
     except Timeout:
         raise _busy(folder, _read_claim(folder)) from None
     except NotImplementedError:
         return False
-    held.callback(_unlink, folder)
+    held.callback(_unlock, lock, file)
     return True
 
 
-def _unlink(folder: Folder) -> None:
-    with suppress(OSError):  # Windows lets it go only with the lock
-        folder.remove(LOCK)
+def _unlock(lock: BaseFileLock, file: Path) -> None:
+    """Removes the file while it is still locked, or the next run could lose its own lock with it."""
+    try:
+        file.unlink(missing_ok=True)
+    except OSError:  # Windows removes no open file, so there it is safe to do afterwards
+        lock.release()
+        with suppress(OSError):
+            file.unlink()
+    else:
+        lock.release()
 
 
 def _remove_if_empty(path: Path) -> None:
@@ -101,7 +118,7 @@ def _write_claim(folder: Folder, token: str) -> None:
 
 
 def _is_alive(claim: dict[str, Any]) -> bool:
-    if time.time() - claim.get("time", 0) > LEASE_SECONDS:
+    if time.time() - claim.get("time", 0) > LEASE_SECONDS or claim.get("token") in _ended_tokens:
         return False
     import psutil
 
@@ -109,9 +126,11 @@ def _is_alive(claim: dict[str, Any]) -> bool:
 
 
 def _release(folder: Folder, token: str) -> None:
-    with suppress(OSError):
+    try:
         if holds_claim(folder, token):
             folder.remove(CLAIM)
+    except (OSError, RunError):
+        _ended_tokens.add(token)
 
 
 @contextmanager
@@ -120,7 +139,7 @@ def _renewing(folder: Folder, token: str) -> Iterator[None]:
 
     def renew() -> None:
         while not ended.wait(RENEWAL_SECONDS):
-            with suppress(OSError):  # the next attempt is still in time
+            with suppress(OSError, RunError):  # the next attempt is still in time
                 if holds_claim(folder, token):
                     _write_claim(folder, token)
 

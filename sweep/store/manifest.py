@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from sweep.digest import DIGEST
 from sweep.engine.chunk import Tally
 from sweep.errors import InputError
 from sweep.registry import Column
@@ -32,23 +33,29 @@ class DamagedManifestError(InputError):
     """manifest.json is there, and is not one that can be used."""
 
 
-class Part(NamedTuple):
-    """A finished file."""
+class StoredPart(NamedTuple):
+    """The record of a finished file of the table."""
 
     file: str
     rows: int
     size: int  # bytes
     tally: Tally
+    footer_crc: int | None = None  # Parquet has checksums for its pages, and none for its footer
 
     def to_dict(self) -> dict[str, Any]:
-        return {"file": self.file, "rows": self.rows, "bytes": self.size, "tally": vars(self.tally)}
+        sizes = {"rows": self.rows, "bytes": self.size}
+        return {"file": self.file, **sizes, "tally": vars(self.tally), "footer_crc": self.footer_crc}
 
     @classmethod
-    def from_dict(cls, data: Mapping[str, Any]) -> "Part":
+    def from_dict(cls, data: Mapping[str, Any]) -> "StoredPart":
         counts = data["tally"]
         reasons = Counter({reason: int(count) for reason, count in counts["reasons"].items()})
-        tally = Tally(int(counts["rows"]), int(counts["passed"]), int(counts["ok"]), reasons)
-        return cls(str(data["file"]), int(data["rows"]), int(data["bytes"]), tally)
+        numbers = {name: int(counts.get(name, 0)) for name in vars(Tally()) if name != "reasons"}
+        tally = Tally(**numbers, reasons=reasons)
+        return cls(str(data["file"]), int(data["rows"]), int(data["bytes"]), tally, data.get("footer_crc"))
+
+
+Part = StoredPart
 
 
 class Layout(NamedTuple):
@@ -74,20 +81,31 @@ class Manifest:
     layout: Layout
     key: str = ""  # the same for two files only if they belong to one table
     version: str = __version__
-    parts: dict[str, Part] = field(default_factory=dict)  # by file
-    selection: Part | None = None
+    digest: str = DIGEST  # of the code that computed the table; empty in runs of version 0.1.0
+    parts: dict[str, StoredPart] = field(default_factory=dict)  # by file
+    selection: StoredPart | None = None
     report: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        decisive = [FORMAT, self.version, self.fingerprint, self.layout, self.columns]
+        decisive = [FORMAT, self.version, self.digest, self.fingerprint, self.layout, self.columns]
         self.key = self.key or hashlib.sha256(json.dumps(decisive).encode()).hexdigest()
+
+    @property
+    def is_current(self) -> bool:
+        """Whether the code that is running computed the table. If not, a result worked anew may differ."""
+        return (self.version, self.digest) == (__version__, DIGEST)
+
+    @property
+    def files(self) -> dict[str, StoredPart]:
+        """The parts and the selection, by name."""
+        return self.parts | ({SELECTION: self.selection} if self.selection else {})
 
     @property
     def finished(self) -> bool:
         return self.selection is not None if self.layout.selects else len(self.parts) == self.layout.parts
 
     @property
-    def table(self) -> list[Part]:
+    def table(self) -> list[StoredPart]:
         """The files that hold the rows of the result."""
         if self.layout.selects:
             return [self.selection] if self.selection else []
@@ -100,7 +118,8 @@ class Manifest:
     @property
     def stamp(self) -> dict[str, Any]:
         """What each file of the run says of itself, so that it is known without the manifest."""
-        return {"format": FORMAT, "version": self.version, "fingerprint": self.fingerprint, "key": self.key}
+        made_by = {"format": FORMAT, "version": self.version, "digest": self.digest}
+        return made_by | {"fingerprint": self.fingerprint, "key": self.key}
 
     def missing(self) -> Sequence[int]:
         """The parts that are still to be computed."""
@@ -109,11 +128,12 @@ class Manifest:
             [part for part in numbers if self.layout.file(part) not in self.parts] if self.parts else numbers
         )
 
-    def save(self, folder: Folder) -> None:
+    def save(self, folder: Folder, wait: bool = True) -> None:
         data = {
             "product": PRODUCT,
             "format": FORMAT,
             "version": self.version,
+            "digest": self.digest,
             "finished": self.finished,
             "study": self.study,
             "fingerprint": self.fingerprint,
@@ -125,11 +145,11 @@ class Manifest:
             "selection": self.selection.to_dict() if self.selection else None,
             "report": self.report,
         }
-        folder.write(MANIFEST, _one_entry_a_line(data).encode())
+        folder.write(MANIFEST, _one_entry_a_line(data).encode(), wait)
 
 
 def _one_entry_a_line(data: Mapping[str, Any]) -> str:
-    """Readable, and several times as fast to write as with `indent`."""
+    """JSON that is readable, and several times as fast to write as with `indent`."""
 
     def text(value: Any) -> str:
         if isinstance(value, list) and value:
@@ -147,7 +167,7 @@ def total(tallies: Iterable[Tally]) -> Tally:
 
 
 def describe_column(column: Column) -> dict[str, Any]:
-    """Without the choices of a label, which can be millions and are in the stored cases."""
+    """A column as the manifest lists it. The choices of a label, maybe millions, are in the stored cases."""
     described = column._replace(choices=()) if column.stage == "label" else column
     return {name: getattr(described, name) for name in _COLUMN_FIELDS}
 
@@ -158,7 +178,7 @@ def read_column(described: Mapping[str, Any]) -> Column:
 
 
 def refuse_if_newer(written: Mapping[str, Any], folder: Folder) -> None:
-    """`written` is a manifest or a stamp."""
+    """Refuses a manifest or a stamp of a format that this version does not know."""
     if isinstance(written.get("format"), int) and written["format"] > FORMAT:
         raise InputError(
             f"{folder} holds a run in format {written['format']}, written by alusweep "
@@ -168,7 +188,7 @@ def refuse_if_newer(written: Mapping[str, Any], folder: Folder) -> None:
 
 
 def read_manifest(folder: Folder) -> Manifest | None:
-    """None if the folder has none."""
+    """The manifest of a folder, or None if it has none."""
     content = folder.read(MANIFEST)
     if content is None:
         return None
@@ -202,7 +222,8 @@ def _from_dict(data: Mapping[str, Any]) -> Manifest:
         ),
         key=str(data["key"]),
         version=str(data["version"]),
-        parts={part.file: part for part in map(Part.from_dict, data["parts"])},
-        selection=Part.from_dict(data["selection"]) if data["selection"] else None,
+        digest=str(data.get("digest", "")),
+        parts={part.file: part for part in map(StoredPart.from_dict, data["parts"])},
+        selection=StoredPart.from_dict(data["selection"]) if data["selection"] else None,
         report=[str(name) for name in data["report"]],
     )

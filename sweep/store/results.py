@@ -18,8 +18,16 @@ from sweep.store.batches import Decoder, to_numpy
 from sweep.store.conditions import Conditions
 from sweep.store.folder import Folder, Location
 from sweep.store.inventory import Inventory
-from sweep.store.manifest import CASES, MANIFEST, DamagedManifestError, Manifest, read_column, read_manifest
-from sweep.store.parquet import read_batches, reading
+from sweep.store.manifest import (
+    CASES,
+    MANIFEST,
+    DamagedManifestError,
+    Manifest,
+    StoredPart,
+    read_column,
+    read_manifest,
+)
+from sweep.store.parquet import check_footer, read_batches, reading
 from sweep.store.schema import table_schema
 from sweep.study import Study
 
@@ -27,6 +35,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Names = str | Iterable[str] | None
+
+_STUDYS_OWN = ("label", "helper", "drawing", "derived")  # the study knows more of these than the manifest
 
 
 class Results:
@@ -49,7 +59,7 @@ class Results:
 
     @property
     def study(self) -> Study:
-        """Rebuilt from the folder: neither the study file nor the case table is needed."""
+        """The study, rebuilt from the folder: neither the study file nor the case table is needed."""
         if self._study is None:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", InputWarning)  # given when the study was run
@@ -68,7 +78,9 @@ class Results:
         """Each stored column with its unit and meaning, in the order of the table."""
         columns = map(read_column, self.manifest.columns)
         return {
-            column.name: self.study.declared[column.name] if column.stage == "label" else column
+            column.name: self.study.declared.get(column.name, column)
+            if column.stage in _STUDYS_OWN
+            else column
             for column in columns
         }
 
@@ -110,8 +122,8 @@ class Results:
         names = self.names(columns)
         conditions = Conditions(where, self)
         needed = list(dict.fromkeys([*names, *conditions.stored_names])) or ["row"]
-        files = [part.file for part in self.manifest.table if part.rows]
-        found = (batch for file in files for batch in _scan(self.files, file, needed, filter))
+        parts = [part for part in self.manifest.table if part.rows]
+        found = (batch for part in parts for batch in _scan(self.files, part, needed, filter))
         return (batch.select(names) for batch in map(conditions.apply, found) if batch.num_rows)
 
     def to_arrow(self, columns: Names = None, where: Names = None, *, filter: Any = None) -> Any:
@@ -132,9 +144,9 @@ class Results:
         """A dask DataFrame with a partition for each file."""
         import dask.dataframe as dd
 
-        files: list[str | None] = [part.file for part in self.manifest.table if part.rows]
+        parts: list[StoredPart | None] = [part for part in self.manifest.table if part.rows]
         reader = _PartitionReader(self.files, self.schema, self.columns)
-        frame = dd.from_map(reader, files or [None], meta=reader(None), label="read-sweep")
+        frame = dd.from_map(reader, parts or [None], meta=reader(None), label="read-sweep")
         return frame if columns is None else frame[self.names(columns)]
 
 
@@ -142,15 +154,15 @@ class _PartitionReader:
     def __init__(self, files: Folder, schema: Any, described: Mapping[str, Column]) -> None:
         self._files, self._schema, self._described = files, schema, described
 
-    def __call__(self, file: str | None, columns: Sequence[str] | None = None) -> "pd.DataFrame":
-        if file is None:
+    def __call__(self, part: StoredPart | None, columns: Sequence[str] | None = None) -> "pd.DataFrame":
+        if part is None:
             return _as_frame(self._schema.empty_table(), self._described)
-        table = pa.Table.from_batches(read_batches(self._files, file, columns))
+        table = pa.Table.from_batches(_scan(self._files, part, columns, None))
         return _as_frame(table, self._described)
 
 
 def _as_frame(table: Any, columns: Mapping[str, Column]) -> "pd.DataFrame":
-    """Every choice has its categories in one order, whichever rows were read."""
+    """A DataFrame in which each choice has its categories in one order, whichever rows were read."""
     frame = table.to_pandas()
     for name in frame.columns:
         if columns[name].kind == "choice":
@@ -158,15 +170,17 @@ def _as_frame(table: Any, columns: Mapping[str, Column]) -> "pd.DataFrame":
     return frame
 
 
-def _scan(files: Folder, name: str, columns: list[str], filter: Any) -> Iterator[Any]:
+def _scan(files: Folder, part: StoredPart, columns: Sequence[str] | None, filter: Any) -> Iterator[Any]:
+    check_footer(files, part)
+    name = part.file
     if filter is None:
         yield from read_batches(files, name, columns)
         return
     import pyarrow.dataset as ds  # slow, since it imports pandas
 
     options = ds.ParquetFragmentScanOptions(page_checksum_verification=True, pre_buffer=False)
-    fragment = ds.ParquetFileFormat().make_fragment(files.path(name), files.filesystem)
     with reading(files, name):
+        fragment = ds.ParquetFileFormat().make_fragment(files.path(name), files.filesystem)
         schema = fragment.physical_schema
     # Outside `reading`: a filter that does not fit the table is no fault of the file.
     scanner = fragment.scanner(schema, columns=columns, filter=filter, fragment_scan_options=options)
@@ -188,7 +202,7 @@ def load(folder: Location, *, storage_options: Mapping[str, Any] | None = None) 
         elif files.local and (files.local.parent / MANIFEST).is_file():
             cause += f"; did you mean {Path(str(files)).parent}?"
         raise InputError(f"{files} is not a stored run: {cause}")
-    manifest = Inventory(files).with_parts_found(manifest, manifest, trust_sizes=True)
+    manifest = Inventory(files).with_parts_found(manifest, manifest, verify=False)
     if not manifest.finished:
         state = f"{len(manifest.parts):,} of its {manifest.layout.parts:,} parts are there"
         if manifest.layout.selects:

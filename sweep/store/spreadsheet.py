@@ -5,8 +5,7 @@ import io
 import math
 import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -14,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from sweep.errors import InputError
-from sweep.store.folder import Folder
+from sweep.files import creating
 
 XLSX_ROWS = 1_048_576
 
@@ -28,10 +27,11 @@ Row = Sequence[Any]
 def write_spreadsheet(
     path: str | os.PathLike[str], header: Row, rows: Iterable[Row], *, title_rows: Iterable[Row | str] = ()
 ) -> None:
-    """CSV or xlsx, by the suffix. None and NaN are empty cells. The file appears whole, or not at all."""
+    """Writes CSV or xlsx, by the suffix. None and NaN are empty cells."""
     titles = [[row] if isinstance(row, str) else row for row in title_rows]
-    with creating(path) as stream:
-        if suffix_of(path) == ".xlsx":
+    suffix = suffix_of(path)
+    with creating(Path(path)) as stream:
+        if suffix == ".xlsx":
             _write_xlsx(stream, titles, header, rows, str(path))
         else:
             stream.write("\ufeff".encode())  # by which Excel knows UTF-8
@@ -43,18 +43,6 @@ def suffix_of(path: str | os.PathLike[str]) -> str:
     if suffix not in (".csv", ".xlsx"):
         raise InputError(f"{path}: the name must end in .csv or .xlsx")
     return suffix
-
-
-@contextmanager
-def creating(path: str | os.PathLike[str]) -> Iterator[Any]:
-    suffix_of(path)
-    folder, name = Folder(Path(path).parent), Path(path).name
-    if not folder.exists() or folder.is_file():
-        raise InputError(f"{path}: there is no folder {folder}")
-    if folder.exists(name) and not folder.is_file(name):
-        raise InputError(f"{path} is a folder")
-    with folder.writing(name) as stream:
-        yield stream
 
 
 def csv_text(text: str) -> str:
@@ -84,10 +72,10 @@ def _write_xlsx(stream: Any, titles: list[Row], header: Row, rows: Iterable[Row]
     from openpyxl.utils import get_column_letter
 
     workbook = Workbook(write_only=True)
-    sheet = workbook.create_sheet("results")
-    sheet.freeze_panes = f"A{len(titles) + 2}"
+    worksheet = workbook.create_sheet("results")
+    worksheet.freeze_panes = f"A{len(titles) + 2}"
     for index, name in enumerate(header, 1):
-        sheet.column_dimensions[get_column_letter(index)].width = min(max(len(str(name)) + 3, 12), 40)
+        worksheet.column_dimensions[get_column_letter(index)].width = min(max(len(str(name)) + 3, 12), 40)
 
     def cell(value: Any, font: Any = None) -> Any:
         value = _plain(value)
@@ -95,7 +83,7 @@ def _write_xlsx(stream: Any, titles: list[Row], header: Row, rows: Iterable[Row]
             value = str(value)  # a workbook has no such number
         if not isinstance(value, str) and font is None:
             return value
-        made = WriteOnlyCell(sheet, _NOT_IN_XML.sub(" ", value) if isinstance(value, str) else value)
+        made = WriteOnlyCell(worksheet, _NOT_IN_XML.sub(" ", value) if isinstance(value, str) else value)
         if isinstance(value, str):
             made.data_type = "s"  # openpyxl would take =1+1 for a formula, and #N/A for an error
         if font is not None:
@@ -104,12 +92,12 @@ def _write_xlsx(stream: Any, titles: list[Row], header: Row, rows: Iterable[Row]
 
     try:
         for row in titles:
-            sheet.append([cell(value) for value in row])
-        sheet.append([cell(name, Font(bold=True)) for name in header])
+            worksheet.append([cell(value) for value in row])
+        worksheet.append([cell(name, Font(bold=True)) for name in header])
         for count, row in enumerate(rows, len(titles) + 2):
             if count > XLSX_ROWS:
                 raise too_many_rows(place)
-            sheet.append([cell(value) for value in row])
+            worksheet.append([cell(value) for value in row])
     finally:
         # Also after a failure, since only saving removes openpyxl's own temporary file.
         content = io.BytesIO()

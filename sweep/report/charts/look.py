@@ -1,5 +1,6 @@
 """How charts look. Colours differ in lightness as well as hue, so they survive a grey printer."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -36,11 +37,14 @@ _SETTINGS = {
     "svg.hashsalt": "alusweep",  # the same file for the same chart
 }
 
+# Matplotlib has one set of settings and one parser of formulas, so one thread draws at a time.
+DRAWING = threading.RLock()
+
 
 @contextmanager
 def own_settings() -> Iterator[None]:
     """Matplotlib's defaults and ours, in the place of the user's, which come back afterwards."""
-    with matplotlib.style.context(["default", _SETTINGS, {"font.family": _fonts()}]):
+    with DRAWING, matplotlib.style.context(["default", _SETTINGS, {"font.family": _fonts()}]):
         yield
 
 
