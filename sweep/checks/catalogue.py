@@ -49,13 +49,14 @@ def has_totals(request: Request) -> bool:
 def offer(request: Request, declared: Iterable[Column]) -> Offer:
     """`declared` are the columns of the inputs, whose ranges are guarded."""
     defaults.check_combinations(request)
-    stages = [*defaults.defaults(request), *CHECKS[0].stages(request)]
+    stages = [*CHECKS[0].stages(request)]
     for giver in (*_SHARED, *CHECKS[1:]):
         stages += giver.stages(request)
     if has_totals(request):
         stages += totals.stages(utilisations(request))
     elif request.has_length:  # asked for by name, U is 0 where nothing acts
         stages += totals.stages(interaction.CHECK.utilisations(request))
+    stages += defaults.defaults(request)
     makers: dict[str, Stage] = {}
     for stage in stages:  # of two stages that give a name, the first is taken
         makers |= {name: stage for name in stage.gives if name not in request.given and name not in makers}

@@ -4,8 +4,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from sweep.checks.request import Request
+from sweep.engine.chunk import Values
 from sweep.engine.stage import Stage
 from sweep.registry import RESULTS
+
+# Works out the named values for up to 64 rows spread over the whole space; NaN in an impossible one.
+Probe = Callable[[Sequence[str]], Values]
 
 
 class Check(NamedTuple):
@@ -21,6 +25,8 @@ class Check(NamedTuple):
     # What one member's utilisation stands for, from the branches in its working; by default its meaning.
     describe: Callable[[Request, Mapping[str, float], str], str] | None = None
     working: Callable[[Request], Sequence[str]] = lambda request: ()  # further values that its chapter shows
+    # Warnings of inputs that are probably not meant. Asked once for a call or a study, if it applies.
+    doubts: Callable[[Request, Probe], Iterable[str]] = lambda request, probe: ()
 
     def utilisations(self, request: Request) -> list[str]:
         return [name for name in self.columns(request) if RESULTS[name].governs]

@@ -9,9 +9,9 @@ import numpy as np
 
 from sweep.checks.catalogue import offer
 from sweep.checks.request import Request
-from sweep.checks.results import all_results, warn_of_idle_inputs
+from sweep.checks.results import all_results
 from sweep.codes.editions import DEFAULT_CODE, EDITIONS
-from sweep.compute.drawing_check import check_drawing
+from sweep.compute.review import review
 from sweep.engine.arrays import padded
 from sweep.engine.boxes import Boxes
 from sweep.engine.chunk import Values
@@ -87,8 +87,7 @@ class Call:
     def program(self, wanted: Sequence[str]) -> Program:
         program = Program(self.offer, self.shape, self.axes, wanted)
         if not self._is_computed:
-            warn_of_idle_inputs(self.request)
-            check_drawing(self.request, math.prod(self.shape), self._inputs_of_row)
+            review(self.request, math.prod(self.shape), self._inputs_of_row)
         return program
 
     def _inputs_of_row(self, row: int) -> Values:

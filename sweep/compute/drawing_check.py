@@ -28,7 +28,7 @@ def check_drawing(request: Request, size: int, inputs_of_row: Callable[[int], Ma
     if section.shape is not None and not section.welds:
         return
     sources, first = dimension_sources(section, request.given), None
-    for row in _probe_positions(size):
+    for row in probe_positions(size):
         inputs = {"r": 0.0, **inputs_of_row(row)}
         values = {name: np.asarray(inputs[source]) for name, source in sources.items()}
         try:
@@ -44,7 +44,7 @@ def check_drawing(request: Request, size: int, inputs_of_row: Callable[[int], Ma
         raise InputError(f"section: {first}")
 
 
-def _probe_positions(size: int) -> list[int]:
+def probe_positions(size: int) -> list[int]:
     """All of a small space; else its ends and a fixed scatter between them."""
     if size <= _PROBES:
         return list(range(size))

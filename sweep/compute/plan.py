@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from sweep.checks.catalogue import offer
 from sweep.checks.request import Request
-from sweep.checks.results import all_results, usual_results, warn_of_idle_inputs
+from sweep.checks.results import all_results, usual_results
 from sweep.codes.editions import EDITIONS
-from sweep.compute.drawing_check import check_drawing
+from sweep.compute.review import review
 from sweep.engine.arrays import padded
 from sweep.engine.boxes import Boxes, along
 from sweep.engine.chunk import Chunk, Tally
@@ -54,8 +54,7 @@ class Plan:
         self._boxes = Boxes(self._sizes, self._order, self.part_rows)
         self.parts = len(self._boxes)
         formulas = (*study.formulas.values(), *study.where, *study.section.expressions)
-        warn_of_idle_inputs(request, {name for formula in formulas for name in formula.names})
-        check_drawing(request, study.size, study.inputs_of_row)
+        review(request, study.size, study.inputs_of_row, {name for each in formulas for name in each.names})
 
     def _compile(self, request: Request) -> Program:
         study = self.study

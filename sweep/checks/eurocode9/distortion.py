@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 
 from sweep.checks.eurocode9.effective_section import BENDINGS
-from sweep.engine.stage import Request, Stage
+from sweep.checks.request import Request
+from sweep.engine.stage import Stage
 
 _SUFFIXES = [bending.suffix for bending in BENDINGS]
 #: Each value where nothing distorts.

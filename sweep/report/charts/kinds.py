@@ -180,7 +180,7 @@ def _check_section(request: Request) -> None:
         raise request.error("a section chart shows one row")
 
     def changes_drawing(name: str) -> bool:
-        following = part.inputs_following(name) - {"N_Ed", "q_Ed"}
+        following = part.inputs_following(name) - {"N_Ed"}
         return any(space.columns[each].stage not in ("lengths", "loading") for each in following)
 
     part.refuse([name for name in part.loose(()) if space.study.select or changes_drawing(name)], ADVICE)
