@@ -12,8 +12,8 @@ from sweep.errors import RunError
 from sweep.store.batches import Decoder, row_groups
 from sweep.store.folder import Folder
 from sweep.store.lock import check_claim
-from sweep.store.manifest import SELECTION, Manifest, Part
-from sweep.store.parquet import read_batches, write_batches
+from sweep.store.manifest import SELECTION, Manifest, StoredPart
+from sweep.store.parquet import footer_crc, read_batches, write_batches
 from sweep.store.schema import table_schema
 
 
@@ -45,7 +45,7 @@ class Job:
         self._layout, self._stamp = manifest.layout, manifest.stamp
         self._schema = table_schema(plan.columns, plan.study)
 
-    def write_part(self, part: int, stopped: Callable[[], bool] = _never) -> Part:
+    def write_part(self, part: int, stopped: Callable[[], bool] = _never) -> StoredPart:
         if (self.plan.parts, self.plan.nesting) != (self._layout.parts, self._layout.nesting):
             raise RunError(
                 "its copy of alusweep divides the study in another way; install the same one everywhere"
@@ -53,14 +53,14 @@ class Job:
         tally = Tally()
         return self.write(self._layout.file(part), stored_chunks(self.plan, part, tally, stopped), tally)
 
-    def write_selection(self, survivors: Mapping[str, Part], tally: Tally) -> Part:
+    def write_selection(self, survivors: Mapping[str, StoredPart], tally: Tally) -> StoredPart:
         selector, decoder = Selector(self.plan), Decoder(self.plan.columns)
         for name in sorted(name for name, part in survivors.items() if part.rows):
             for batch in read_batches(self.folder, name):
                 selector.add(decoder.chunk(batch))
         return self.write(SELECTION, [selector.result()], tally)
 
-    def write(self, name: str, chunks: Iterable[Chunk], tally: Tally) -> Part:
+    def write(self, name: str, chunks: Iterable[Chunk], tally: Tally) -> StoredPart:
         """`tally` is read only when the chunks have ended."""
         batches = row_groups(chunks, self.plan.columns, self._schema)
 
@@ -70,7 +70,7 @@ class Job:
         with self.folder.writing(name, before_rename=self.check_claim) as stream:
             rows = write_batches(stream, self._schema, batches, stamp)
             size = stream.tell()
-        return Part(name, rows, size, tally)
+        return StoredPart(name, rows, size, tally, footer_crc(self.folder, name, size))
 
     def check_claim(self) -> None:
         check_claim(self.folder, self.token)
