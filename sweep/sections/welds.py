@@ -1,22 +1,26 @@
 """Lays out the heat-affected zones of longitudinal welds (6.1.6.3), and finds the welded parts.
 
-A zone runs from the weld along the midline of every wall, across junctions.
+A zone runs from the weld along the midline of every wall, across junctions. A butt weld lies at its point. A
+fillet weld at a junction lies on each wall there, at the place where the faces of the walls meet.
 """
 
+import math
 from collections.abc import Sequence
 from functools import reduce
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
 
 from kernels.eurocode9.kinds import Edge, Stiffening
-from sweep.codes.welding import haz_width
+from sweep.codes.welding import haz_width, heat_path_factor
 from sweep.engine.branching import Value, decide, require
 from sweep.sections.geometry import Geometry, Piece, Plates, Point, Strip, greatest, least
 from sweep.sections.graph import links_of
 from sweep.status import Status
 
 _TIP_REACH = 3  # times b_haz
+_CORNER = math.sin(math.radians(35))  # walls that turn by less are the facets of one curved wall
 
 Interval = tuple[Value, Value]
 
@@ -31,9 +35,11 @@ class _Line(NamedTuple):
 
 
 class Weld(NamedTuple):
-    places: dict[int, Value]  # on the nearest wall, or on each of them in a tie: the distance from its start
+    places: dict[int, Value]  # the walls from which the zone spreads, and the distance from their start
     touches: dict[int, Value]  # the walls that the weld is on or at the edge of, and in which rows
     b_haz: Value
+    kind: str = "butt"  # as it is laid out: with the user's own b_haz, every weld lies at its point
+    paths: int = 2  # along which the heat flows away
 
 
 class WeldedPlates(NamedTuple):
@@ -56,9 +62,13 @@ def with_welds(
     b_haz: Value | None,
     tig: Value,
     softens_outstands: bool,
+    kinds: Sequence[str | None] = (),
 ) -> WeldedPlates:
+    """Cut the plates at the limits of the zones. A weld of no kind is a fillet at a junction or corner."""
     lines = _lines(geometry)
     welds = [_place_weld(geometry, lines, point, b_haz, tig) for point in points]
+    if b_haz is None:
+        welds = [_of_kind(geometry, lines, weld, kind) for weld, kind in zip_longest(welds, kinds)]
     reach = _reach(geometry, lines, welds, 1)
     whole = _softened_outstands(geometry, plates, lines, welds) if softens_outstands and b_haz is None else {}
     zones = [
@@ -129,6 +139,46 @@ def _place_weld(
         b_haz = haz_width(_mean_thickness([(thickness[index], rows) for index, rows in touches.items()]), tig)
         require(~np.isnan(b_haz), Status.NO_HAZ_WIDTH)
     return Weld({index: along[index] for index in own}, touches, b_haz)
+
+
+def _of_kind(geometry: Geometry, lines: list[_Line], weld: Weld, kind: str | None) -> Weld:
+    """The weld, moved to the faces and with the width for its heat paths if it is a fillet weld."""
+    if kind == "butt":
+        return weld
+    links = links_of(geometry.ends)
+    for index, s in weld.places.items():
+        wall = geometry.walls[index]
+        for node, gap in ((wall.start, s), (wall.end, lines[index].length - s)):
+            joined = [each for _, each, _ in links[node]]
+            thickest = greatest(geometry.walls[each].t_at(node) for each in joined)
+            if len(joined) < 2 or not decide(gap <= thickest * (1 + 1e-9)):
+                continue
+            if places := _where_faces_meet(geometry, lines, node, joined):
+                b_haz = weld.b_haz * heat_path_factor(len(joined))
+                return Weld(places, weld.touches | dict.fromkeys(joined, True), b_haz, "fillet", len(joined))
+    return weld._replace(b_haz=weld.b_haz * heat_path_factor(2), kind="fillet") if kind else weld
+
+
+def _where_faces_meet(
+    geometry: Geometry, lines: list[_Line], node: int, joined: list[int]
+) -> dict[int, Value]:
+    """On each wall of a junction, the place where it leaves the others. Empty if the walls run in line."""
+    walls = geometry.walls
+    outward = {each: 1.0 if walls[each].start == node else -1.0 for each in joined}
+    places, is_junction = {}, len(joined) > 2
+    for own in joined:
+        clear: Value = 0.0
+        for other in set(joined) - {own}:
+            one, two = lines[own].direction, lines[other].direction
+            sin, cos = np.abs(one.cross(two)), one.dot(two) * outward[own] * outward[other]
+            if decide((sin >= _CORNER) | (cos > 0)):
+                face = (walls[other].t_at(node) + walls[own].t_at(node) * cos) / (
+                    2 * np.maximum(sin, _CORNER)
+                )
+                clear, is_junction = np.maximum(clear, face), True
+        clear = np.minimum(clear, lines[own].length)
+        places[own] = clear if outward[own] > 0 else lines[own].length - clear
+    return places if is_junction else {}
 
 
 def _mean_thickness(walls: list[tuple[Value, Value]]) -> Value:
