@@ -1,12 +1,12 @@
-"""Lowers a critical moment to what the beam's own energy allows, where the tables of Annex I are unsafe.
+"""The moment at which a beam buckles sideways, as an eigenvalue, for any diagram of `statics`.
 
-The twist φ of a unit span is a cubic spline. With the lateral deflection eliminated, and the moment m(x)
+The twist φ of a unit length is a cubic spline. With the lateral deflection eliminated, and the moment m(x)
 scaled by λ = M·L/√(E·Iz·G·It), the beam is stable while this is positive for every φ:
 
     ∫ φ'² + warping·φ''² + λ·(wagner·m·φ'² - height·q·φ²) - λ²·m²·φ² dx + the energy of the end restraints
 
 The integral is a band matrix and the lateral end moments are a border to it, so the signs of a few pivots
-tell whether a λ is stable. The stable λ form one interval from 0, and bisection finds its end.
+tell whether a λ is stable. The stable λ form one interval from 0, and a search finds its end.
 """
 
 import math
@@ -16,108 +16,148 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from kernels.mechanics.roots import MOST_TRIALS, SEARCH, begin, narrow
+from kernels.mechanics.statics import DIAGRAM, diagram_of, moment_at
 from kernels.runtime.batch import Array, Batch
-from kernels.runtime.compile import formula, kernel, step
-from kernels.runtime.lanes import LANES, Feed, Record, Records, lanes, load, store
+from kernels.runtime.compile import kernel, step
+from kernels.runtime.lanes import LANES, Feed, Record, Records, lanes, load, pick, store
 
-# The ends are held by springs, in units of E·Iz/L and E·Iw/L. End 0 has the larger moment.
+# The ends are held by springs, in units of E·Iz/L, E·Iw/L and G·It/L. End 0 cannot twist.
 PINNED, FIXED = 1e-10, 1e10
-LIMIT_IN = lanes(
-    "Mcr allowance E G I_lateral It Iw zj zg L_LT psi", "lateral_0 lateral_1 warping_0 warping_1"
+# The diagram has a largest moment of 1, which compresses the side that zj counts. The length L_LT covers
+# `width` of it from `start`. A `height` is a load times its height, over that moment, with L_LT as 1.
+BEAM_IN = lanes(
+    "ceiling allowance E G I_lateral It Iw zj L_LT",
+    DIAGRAM,
+    "start width height_line height_middle height_tip",
+    "lateral_0 lateral_1 warping_0 warping_1 twist_1",
 )
-LIMIT_OUT = lanes("Mcr")
+BEAM_OUT = lanes("Mcr")
 # A column of the matrix from the diagonal down, as a + b·λ + c·λ², and its border over λ.
-COLUMN = lanes("a0 a1 a2 a3 b0 b1 b2 b3 c0 c1 c2 c3 r s")
-SEARCH = lanes(
-    "unit warping wagner height ceiling",
-    "trial negatives determinant low high at_low at_high",
+COLUMN = np.dtype(
+    [(name, np.float64, (4, LANES)) for name in "abc"] + [(name, np.float64, (LANES,)) for name in "rs"]
+)
+WORK = lanes(
+    SEARCH,
+    "unit lever warping wagner m0 m1 m2 m3 negatives determinant",
     "p00 p10 p20 p11 p21 p22 r0 r1 r2 s0 s1 s2 rr rs ss",  # what the columns so far take from the next three
 )
-_BISECTIONS = 30  # enough that the level Mcr of a short tee shows no ripple
 
 # Without warping stiffness the twist gathers at the largest moment and at a fixed end, so the knots do too.
-_END_KNOTS = (0, 1e-4, 4e-4, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.04, 0.08, 0.15, 0.25, 0.37)
-_SPAN_KNOTS = (0, 1e-4, 5e-4, 0.002, 0.006, 0.02, 0.06, 0.15, 0.27, 0.38, 0.44, 0.475, 0.493, 0.499)
+_HALF_KNOTS = (0, 1e-4, 5e-4, 0.002, 0.006, 0.015, 0.035, 0.07, 0.12, 0.18, 0.245, 0.31, 0.375, 0.43, 0.47)
+_MIDDLE_KNOTS = (0.492, 0.499)
 
 
-class Span(NamedTuple):
-    """The integrals for one loading, by column of the matrix. Powers are those of ψ."""
+class Splines(NamedTuple):
+    """Four splines are alive in an interval, whose integrals take four Gauss points.
 
-    band: (
-        Array  # [column, rows below the diagonal, term]: φ'², φ''², q·φ², m·φ'² (2 powers), m²·φ² (3 powers)
-    )
-    border: Array  # [column, end, power]: m·φ times the lateral moment from that end
-    end_slope: float  # φ'² at an end, which only the first and the last spline have
+    Column n of the matrix is the spline n + 1: the first would let end 0 twist.
+    """
+
+    places: Array  # [interval, point]
+    products: Array  # [interval, spline, spline, point, (φ², φ'²)], times the point's weight
+    constants: Array  # [column, rows below the diagonal, (∫φ'², ∫φ''², ∫φ², φ² in the middle, at the tip)]
+    border: Array  # [interval, spline, point, end]: φ times the lateral moment from that end, weighted
+    end_slope: float  # φ'² at an end that does not twist
 
 
 @cache
-def unit_span(loading: str) -> Span:
-    """`loading` is a choice of `load_case`."""
+def splines() -> Splines:
     from scipy.interpolate import BSpline  # slow to import, and most studies never come here
 
-    half = np.array(_END_KNOTS if loading == "end_moments" else _SPAN_KNOTS)
+    half = np.array([*_HALF_KNOTS, *_MIDDLE_KNOTS])
     knots = np.concatenate([half, [0.5], 1 - half[::-1]])
-    points, weights = np.polynomial.legendre.leggauss(6)
-    x = (knots[:-1, None] + np.outer(np.diff(knots), (points + 1) / 2)).ravel()
-    dx = np.outer(np.diff(knots), weights / 2).ravel()
+    points, weights = np.polynomial.legendre.leggauss(4)
+    x, dx = (
+        knots[:-1, None] + np.outer(np.diff(knots), (points + 1) / 2),
+        np.outer(np.diff(knots), weights / 2),
+    )
     padded = np.pad(knots, 3, "edge")
-    scales = np.sqrt(padded[4:] - padded[:-4])  # keeps the determinant in range
-    splines = BSpline(padded, np.diag(scales)[:, 1:-1], 3)
-    twist, slope, curvature = (splines(x, order) for order in range(3))
-
-    def integral(shape: Array, weight: Array | float = 1.0) -> Array:
-        return (shape.T * (weight * dx)) @ shape
-
-    if loading == "end_moments":
-        m0, m1, height = 1 - x, x, integral(twist, 0.0)
-    elif loading == "uniform":
-        m0, m1, height = 4 * x * (1 - x), 0 * x, integral(twist, 8.0)
-    else:
-        m0, m1, height = 2 * np.minimum(x, 1 - x), 0 * x, 4 * np.outer(splines(0.5), splines(0.5))
-    terms = [integral(slope), integral(curvature), height, integral(slope, m0), integral(slope, m1)]
-    terms += [integral(twist, weight) for weight in (m0 * m0, 2 * m0 * m1, m1 * m1)]
-    band = np.array([[np.pad(np.diagonal(term, below), (0, below)) for below in range(4)] for term in terms])
-    border = np.array([[(reaction * m * dx) @ twist for reaction in (1 - x, x)] for m in (m0, m1)])
-    return Span(band.T.copy(), border.T.copy(), float(splines(0.0, 1)[0] ** 2))
-
-
-@formula
-def _terms(band: Array, column: int, below: int) -> tuple[float, ...]:
-    t = band[column, below]
-    return t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7]
-
-
-@formula
-def _entry(t: tuple[float, ...], row: tuple[float, ...]) -> tuple[float, float, float]:
-    warping, wagner, height, psi = row
-    linear = wagner * (t[3] + psi * t[4]) - height * t[2]
-    return t[0] + warping * t[1], linear, -t[5] - psi * (t[6] + psi * t[7])
+    basis = BSpline(padded, np.diag(np.sqrt(padded[4:] - padded[:-4])), 3)  # keeps the determinant in range
+    twist, slope, curvature = (basis(x, order) for order in range(3))
+    terms = [np.einsum("npa,npb,np->ab", shape, shape, dx) for shape in (slope, curvature, twist)]
+    terms += [np.outer(basis(place), basis(place)) for place in (0.5, 1.0)]
+    band = [[np.pad(np.diagonal(term[1:, 1:], below), (0, below)) for below in range(4)] for term in terms]
+    alive = np.arange(len(x))[:, None, None] + np.arange(4)
+    local = np.stack([np.take_along_axis(shape, alive, 2) for shape in (twist, slope)])
+    return Splines(
+        x,
+        np.einsum("knpa,knpb,np->nabpk", local, local, dx).copy(),
+        np.array(band).T.copy(),
+        np.einsum("npa,enp,np->nape", local[0], np.stack([1 - x, x]), dx).copy(),
+        float(basis(0.0, 1)[1] ** 2),
+    )
 
 
 @step
-def _assemble(span: Span, x: Record, w: Record, columns: Records) -> None:
-    band, border, end_slope = span
+def _stiffness(basis: Splines, x: Record, w: Record, columns: Records) -> None:
+    """The terms that do not depend on the moment: torsion, warping, restraints and the loads' heights."""
     for n in range(len(columns)):
         column = columns[n]
-        t0, t1, t2, t3 = _terms(band, n, 0), _terms(band, n, 1), _terms(band, n, 2), _terms(band, n, 3)
-        r0, r1, s0, s1 = border[n, 0, 0], border[n, 0, 1], border[n, 1, 0], border[n, 1, 1]
+        for below in range(4):
+            t, a, b, c = basis.constants[n, below], column.a[below], column.b[below], column.c[below]
+            torsion, warping, line, middle, tip = t[0], t[1], t[2], t[3], t[4]
+            for i in range(LANES):
+                height = line * x.height_line[i] + middle * x.height_middle[i] + tip * x.height_tip[i]
+                a[i], b[i], c[i] = torsion + warping * w.warping[i], -w.lever[i] * height, 0.0
         for i in range(LANES):
-            psi = x.psi[i]
-            row = w.warping[i], w.wagner[i], w.height[i], psi
-            column.a0[i], column.b0[i], column.c0[i] = _entry(t0, row)
-            column.a1[i], column.b1[i], column.c1[i] = _entry(t1, row)
-            column.a2[i], column.b2[i], column.c2[i] = _entry(t2, row)
-            column.a3[i], column.b3[i], column.c3[i] = _entry(t3, row)
-            column.r[i], column.s[i] = r0 + r1 * psi, s0 + s1 * psi
-    first, last = columns[0], columns[-1]
+            column.r[i] = column.s[i] = 0.0
+    first, inner, last = columns[0].a[0], columns[-2].a[0], columns[-1].a[0]
     for i in range(LANES):
-        first.a0[i] += end_slope * w.warping[i] * x.warping_0[i]
-        last.a0[i] += end_slope * w.warping[i] * x.warping_1[i]
+        first[i] += basis.end_slope * w.warping[i] * x.warping_0[i]
+        inner[i] += basis.end_slope * w.warping[i] * x.warping_1[i]
+        last[i] *= 1 + x.twist_1[i] * x.twist_1[i]
+
+
+@step
+def _sample_moments(places: Array, x: Record, w: Record) -> None:
+    x0, x1, x2, x3 = places[0], places[1], places[2], places[3]
+    for i in range(LANES):
+        diagram, start, width = diagram_of(x, i), x.start[i], x.width[i]
+        w.m0[i], w.m1[i] = moment_at(diagram, start + width * x0), moment_at(diagram, start + width * x1)
+        w.m2[i], w.m3[i] = moment_at(diagram, start + width * x2), moment_at(diagram, start + width * x3)
+
+
+@step
+def _add_moments(basis: Splines, interval: int, w: Record, columns: Records) -> None:
+    """The terms of one interval that depend on the moment."""
+    for spline in range(0 if interval else 1, 4):
+        column = columns[interval + spline - 1]
+        for below in range(4 - spline):
+            t, b, c = basis.products[interval, spline, spline + below], column.b[below], column.c[below]
+            t0, t1, t2, t3, s0, s1, s2, s3 = (
+                t[0, 0],
+                t[1, 0],
+                t[2, 0],
+                t[3, 0],
+                t[0, 1],
+                t[1, 1],
+                t[2, 1],
+                t[3, 1],
+            )
+            for i in range(LANES):
+                m0, m1, m2, m3 = w.m0[i], w.m1[i], w.m2[i], w.m3[i]
+                b[i] += w.wagner[i] * (m0 * s0 + m1 * s1 + m2 * s2 + m3 * s3)
+                c[i] -= m0 * m0 * t0 + m1 * m1 * t1 + m2 * m2 * t2 + m3 * m3 * t3
+        t = basis.border[interval, spline]
+        r0, r1, r2, r3, s0, s1, s2, s3 = (
+            t[0, 0],
+            t[1, 0],
+            t[2, 0],
+            t[3, 0],
+            t[0, 1],
+            t[1, 1],
+            t[2, 1],
+            t[3, 1],
+        )
+        for i in range(LANES):
+            column.r[i] += w.m0[i] * r0 + w.m1[i] * r1 + w.m2[i] * r2 + w.m3[i] * r3
+            column.s[i] += w.m0[i] * s0 + w.m1[i] * s1 + w.m2[i] * s2 + w.m3[i] * s3
 
 
 @step
 def _factorise(x: Record, w: Record, columns: Records) -> None:
-    """The determinant at `trial` and the number of negative eigenvalues, by elimination down the band."""
+    """Eliminates down the band at `trial`. The `value` is the determinant, positive where unstable."""
     for i in range(LANES):
         w.p00[i] = w.p10[i] = w.p20[i] = w.p11[i] = w.p21[i] = w.p22[i] = 0.0
         w.r0[i] = w.r1[i] = w.r2[i] = w.s0[i] = w.s1[i] = w.s2[i] = 0.0
@@ -125,14 +165,15 @@ def _factorise(x: Record, w: Record, columns: Records) -> None:
         # The corner starts as the lateral flexibility of the span and its springs.
         w.rr[i], w.rs[i], w.ss[i] = 1 / 3 + 1 / x.lateral_0[i], 1 / 6, 1 / 3 + 1 / x.lateral_1[i]
     for number in range(len(columns)):
-        c = columns[number]
+        column = columns[number]
+        a, b, c = column.a, column.b, column.c
         for i in range(LANES):
             trial = w.trial[i]
-            pivot = c.a0[i] + trial * (c.b0[i] + trial * c.c0[i]) - w.p00[i]
-            k1 = c.a1[i] + trial * (c.b1[i] + trial * c.c1[i]) - w.p10[i]
-            k2 = c.a2[i] + trial * (c.b2[i] + trial * c.c2[i]) - w.p20[i]
-            k3 = c.a3[i] + trial * (c.b3[i] + trial * c.c3[i])
-            r, s = trial * c.r[i] - w.r0[i], trial * c.s[i] - w.s0[i]
+            pivot = a[0, i] + trial * (b[0, i] + trial * c[0, i]) - w.p00[i] + 1e-30  # a trial may hit a root
+            k1 = a[1, i] + trial * (b[1, i] + trial * c[1, i]) - w.p10[i]
+            k2 = a[2, i] + trial * (b[2, i] + trial * c[2, i]) - w.p20[i]
+            k3 = a[3, i] + trial * (b[3, i] + trial * c[3, i])
+            r, s = trial * column.r[i] - w.r0[i], trial * column.s[i] - w.s0[i]
             inverse = 1 / pivot
             l1, l2, l3 = k1 * inverse, k2 * inverse, k3 * inverse
             w.p00[i], w.p10[i], w.p20[i] = w.p11[i] + l1 * k1, w.p21[i] + l2 * k1, l3 * k1
@@ -144,60 +185,45 @@ def _factorise(x: Record, w: Record, columns: Records) -> None:
             w.ss[i] += s * inverse * s
             w.determinant[i] *= pivot
             w.negatives[i] += 1.0 if pivot < 0 else 0.0
-    # The border stiffens: each negative eigenvalue of its corner cancels one of the band.
     for i in range(LANES):
+        # The border stiffens: each negative eigenvalue of its corner cancels one of the band.
         corner = w.rr[i] * w.ss[i] - w.rs[i] * w.rs[i]
-        w.determinant[i] *= corner
-        w.negatives[i] -= 1.0 if corner < 0 else 2.0 if w.rr[i] < 0 else 0.0
-
-
-@step
-def _bisect(x: Record, w: Record, columns: Records) -> None:
-    """Narrow `low` and `high` about the critical λ. They meet in a lane whose ceiling is stable."""
-    for attempt in range(_BISECTIONS + 1):
-        _factorise(x, w, columns)
-        open_lanes = 0
-        for i in range(LANES):
-            trial, determinant, unstable = w.trial[i], w.determinant[i], w.negatives[i] > 0
-            low, high = (w.low[i], trial) if unstable else (trial, w.high[i])
-            w.at_low[i] = w.at_low[i] if unstable else determinant
-            w.at_high[i] = determinant if unstable else w.at_high[i]
-            w.low[i], w.high[i], w.trial[i] = low, high, math.sqrt(low * high)
-            open_lanes += low < high
-        if attempt == 0 and open_lanes == 0:
-            return
+        negatives = w.negatives[i] - (1.0 if corner < 0 else 2.0 if w.rr[i] < 0 else 0.0)
+        size = abs(w.determinant[i] * corner)
+        # Beyond the second root the determinant no longer points to the first.
+        w.value[i] = pick(negatives > 1, size + math.inf, pick(negatives > 0, size + 1e-300, -size))
 
 
 @kernel
-def _limit(
-    feed: Feed, inputs: Records, results: Records, span: Span, search: Records, columns: Records
+def _buckle(
+    feed: Feed, inputs: Records, results: Records, basis: Splines, work: Records, columns: Records
 ) -> None:
-    x, out, w = inputs[0], results[0], search[0]
+    x, out, w = inputs[0], results[0], work[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)
         for i in range(LANES):
             torsion = x.G[i] * x.It[i]
-            lever = math.sqrt(x.E[i] * x.I_lateral[i] / torsion) / x.L_LT[i]
-            w.unit[i] = x.allowance[i] * lever * torsion
+            w.lever[i] = lever = math.sqrt(x.E[i] * x.I_lateral[i] / torsion) / x.L_LT[i]
+            w.unit[i], w.wagner[i] = x.allowance[i] * lever * torsion, 2 * lever * x.zj[i]
             w.warping[i] = x.E[i] * x.Iw[i] / (torsion * x.L_LT[i] * x.L_LT[i])
-            w.wagner[i], w.height[i] = 2 * lever * x.zj[i], lever * x.zg[i]
-            w.trial[i] = w.high[i] = w.ceiling[i] = x.Mcr[i] / w.unit[i]
-            # Stable for any loading, since |m| <= 1.
-            w.low[i] = 0.99 / (abs(w.wagner[i]) + abs(w.height[i]) + 1 / math.pi)
-            w.at_low[i] = w.at_high[i] = 0.0
-        _assemble(span, x, w, columns)
-        _bisect(x, w, columns)
+            most, guess = x.ceiling[i] / w.unit[i], 4 * math.sqrt(1 + 10 * w.warping[i])
+            begin(w, i, pick(most < math.inf, most, guess), most)
+        _stiffness(basis, x, w, columns)
+        for interval in range(len(basis.places)):
+            _sample_moments(basis.places[interval], x, w)
+            _add_moments(basis, interval, w, columns)
+        for _ in range(MOST_TRIALS):
+            _factorise(x, w, columns)
+            if not narrow(w):
+                break
         for i in range(LANES):
-            # The determinant is nearly straight across the last interval, so the result is continuous.
-            share = w.at_low[i] / (w.at_low[i] - w.at_high[i])
-            critical = w.low[i] + (share if 0 <= share <= 1 else 0.5) * (w.high[i] - w.low[i])
-            out.Mcr[i] = critical * w.unit[i] if critical < w.ceiling[i] else x.Mcr[i]
+            out.Mcr[i] = pick(w.low[i] >= w.most[i], x.ceiling[i], w.low[i] * w.unit[i])
         store(feed, start)
 
 
-def limited_moment(loading: str, values: Mapping[str, Any]) -> Array:
-    """The lesser of `Mcr` and `allowance` times the eigenvalue. `values` has the fields of LIMIT_IN."""
-    span, batch = unit_span(loading), Batch()
-    inputs, results = batch.read(LIMIT_IN, values), batch.write(LIMIT_OUT)
-    search, columns = batch.scratch(SEARCH), batch.scratch(COLUMN, len(span.band))
-    return batch.run(_limit, inputs, results, span, search, columns)["Mcr"]
+def buckling_moment(values: Mapping[str, Any]) -> Array:
+    """The lesser of `ceiling` and `allowance` times the eigenvalue. `values` has the fields of BEAM_IN."""
+    basis, batch = splines(), Batch()
+    inputs, results = batch.read(BEAM_IN, values), batch.write(BEAM_OUT)
+    work, columns = batch.scratch(WORK), batch.scratch(COLUMN, len(basis.constants))
+    return batch.run(_buckle, inputs, results, basis, work, columns)["Mcr"]

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 import numpy as np
 
+from sweep.checks import loads
 from sweep.checks.catalogue import checks_made, has_totals
 from sweep.checks.eurocode9.material import HAZ_FACTORS
 from sweep.checks.request import LENGTH_FACTORS, LENGTHS, Request
@@ -47,7 +48,10 @@ def warn_of_idle_inputs(request: Request, in_formulas: Collection[str] = ()) -> 
         idle["t"] = "every wall has a thickness of its own"
     if not request.has_material:
         idle |= dict.fromkeys(("N_Ed", "Mz_Ed"), "without a material there are no resistances")
-    if request.may_be("zg", np.any) and not request.among_given("load_case", "C2"):
+    has_height = (
+        request.among_given("load_case", "C2") or loads.bend(request) or loads.may_be_cantilever(request)
+    )
+    if request.may_be("zg", np.any) and not has_height:
         idle["zg"] = "end moments have no load height; set load_case"
     if (
         request.may_be("psi", lambda psi: psi != 1)
@@ -55,5 +59,6 @@ def warn_of_idle_inputs(request: Request, in_formulas: Collection[str] = ()) -> 
         and not request.may_be("load_case", lambda case: case == END_MOMENTS)
     ):
         idle["psi"] = "it belongs to load_case = 'end_moments'"
+    idle |= loads.idle_inputs(request)
     for name in request.among_given(*without(idle, *in_formulas)):
         warnings.warn(f"{name} has no effect: {idle[name]}", InputWarning, stacklevel=4)

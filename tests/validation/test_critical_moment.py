@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import sweep
-from sweep.checks.eurocode9.critical_moment import critical_moment
+from sweep.checks.eurocode9.three_factors import moment_by_factors
 from sweep.codes.moment_factors import LOAD_CASES
 from sweep.registry import COLUMNS
 from sweep.status import Status
@@ -38,7 +38,7 @@ def stage(section=EQUAL, L=3000, load_case="end_moments", kz=1, kw=1, wanted=(),
     number = LOAD_CASES.index(load_case) if isinstance(load_case, str) else load_case
     values = {"E": E, "G": G, "L_LT": L, "load_case": number, "kz_LT": kz, "kw_LT": kw, "psi": 1, "zg": 0}
     values |= {"I_lateral": section["Iz"], **section, **others}
-    return critical_moment({name: np.atleast_2d(value) for name, value in values.items()}, wanted)
+    return moment_by_factors({name: np.atleast_2d(value) for name, value in values.items()}, wanted)
 
 
 def moment(section=EQUAL, **inputs):

@@ -1,165 +1,166 @@
-"""The elastic critical moment of a beam: the tables of Annex I, held to the eigenvalue where they are unsafe.
+"""The elastic critical moments about both principal axes, for a section that keeps its shape.
 
-docs/critical-moment.md gives the evidence for the rows that are checked and for those that are not.
+A given moment on a simple span, or a given C1, takes the three-factor formula. All else is an eigenvalue.
 """
 
-from collections.abc import Collection, Mapping
-from itertools import product
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from kernels.eurocode9.critical_moment import FORMULA_IN, FORMULA_OUT, three_factor_moment
-from kernels.mechanics.lateral_stability import FIXED, PINNED, limited_moment
-from kernels.runtime.batch import Array, run_rows
-from sweep.codes.moment_factors import (
-    END_MOMENTS,
-    LOAD_CASES,
-    UNIFORM_LOAD,
-    Factors,
-    is_at,
-    is_tabulated,
-    is_uniform,
-    rounded_up,
-    tabulated_factors,
-)
-from sweep.engine.stage import flagged
+from sweep.checks import loads
+from sweep.checks.eurocode9.three_factors import EIGENVALUE, moment_by_factors
+from sweep.checks.lateral_eigenvalue import eigenvalue
+from sweep.checks.request import Request
+from sweep.codes.moment_factors import END_MOMENTS, is_tabulated, is_uniform
+from sweep.codes.supports import CANTILEVER, SIMPLE
+from sweep.engine.arrays import padded
+from sweep.engine.chunk import Values
+from sweep.engine.stage import Stage, Wanted, choose, flagged, merged
 from sweep.status import Status
 
-Values = Mapping[str, NDArray[Any]]
-Mask = NDArray[np.bool_]
+_MEMBER = ("E", "G", "It", "Iw", "L_LT", "kz_LT", "kw_LT")
+_ABOUT_Y = (*_MEMBER, "Iz_p", "zj_p", "sense_y", "zg")
+_STEPS = ("kappa_wt", "zeta_g", "zeta_j", "C1_used", "C2_used", "C3_used", "Mcr_formula")
+_ANSWER = ("Mcr", "Mcr_method")
+_EIGENVALUE_COST = 1200.0
 
-# How far a table may exceed the eigenvalue and still stand.
-_SYMMETRIC_ALLOWANCE, _MONOSYMMETRIC_ALLOWANCE = 1.05, 1.03
-_BEAM = ("E", "G", "I_lateral", "It", "Iw", "zj", "zg", "L_LT", "psi")
-
-
-class _Restraint(NamedTuple):
-    """The springs at the two ends, and the rows whose k may mean them."""
-
-    end_0: Array
-    end_1: Array
-    meant: Mask
+critical_moment = moment_by_factors
 
 
-def critical_moment(values: Values, wanted: Collection[str]) -> dict[str, NDArray[Any]]:
-    """Mcr, the `wanted` steps towards it, and `status` if some rows have no factors."""
-    with np.errstate(all="ignore"):  # impossible rows come here too
-        zj = values["zj"]
-        psi_f = np.where(zj == 0, 0.0, values["psi_f"]) if zj.any() else np.zeros(())
-        table = tabulated_factors(values["load_case"], values["psi"], values["kz_LT"], values["kw_LT"], psi_f)
-        used = table._replace(**{name: values[name] for name in ("C2", "C3") if name in values})
-        own = used._replace(C1_0=values["C1"], C1_1=values["C1"]) if "C1" in values else used
-        results = _by_formula(values, own, wanted)
-        steps = {"C2_used": own.C2, "C3_used": own.C3, "Mcr_formula": results["Mcr"]}
-        results |= {name: value for name, value in steps.items() if name in wanted}
-
-        off_table = ~is_tabulated(values["kz_LT"], values["kw_LT"])
-        if "C1" in values:
-            missing = _lacks_c2(values, off_table) | _lacks_c3(values, used, off_table)
-        else:
-            missing = off_table & ~is_uniform(values["load_case"], values["psi"])
-            results["Mcr"] = _limited(values, results["Mcr"], _at_risk(values, table, ~off_table))
-    if missing.any():
-        results["Mcr"] = np.where(missing, np.nan, results["Mcr"])
-        results |= flagged(missing, Status.NO_C_FACTORS)
-    return {name: np.array(value, copy=None, ndmin=zj.ndim) for name, value in results.items()}
-
-
-def _by_formula(values: Values, factors: Factors, wanted: Collection[str] = ()) -> dict[str, NDArray[Any]]:
-    inputs = {**values, **factors._asdict()}
-    return run_rows(three_factor_moment, FORMULA_IN, FORMULA_OUT, inputs, {"Mcr", *wanted})
+def stages(request: Request) -> Iterator[Stage]:
+    own_factors, is_loaded = request.among_given("C1", "C2", "C3"), loads.bend(request)
+    is_drawn = request.options.axes == "drawn"
+    turned = ("cos_p",) * (is_loaded or is_drawn)
+    # A constant Mz_Ed about a drawn axis adds to the diagram about the principal y.
+    mixed = ("sin_p", "Mz_Ed") * (is_drawn and "Mz_Ed" in request.given)
+    by_factors = (*_ABOUT_Y, *turned, "load_case", "psi", "psi_f_y", *own_factors)
+    answer = ("Mcr_rigid_y", "Mcr_method")
+    gives = (*answer, *_STEPS)
+    if is_loaded and "C1" not in own_factors:
+        needs = (*_ABOUT_Y, *turned, *mixed, "L", "support", "q_Ed", "F_Ed", "q_design", "z_gc", "z_sc")
+        yield Stage("critical moment", needs, answer, _rigid(_under_loads), _EIGENVALUE_COST, is_main=True)
+    elif (loads.may_be_restrained(request) or mixed) and "C1" not in own_factors:
+        needs = (*by_factors, *mixed, *("My_Ed",) * bool(mixed), "L", "support")
+        yield Stage("critical moment", needs, gives, _rigid(_of_given_moment), _EIGENVALUE_COST, is_main=True)
+    else:
+        needs = (*by_factors, *("q_design", "F_Ed") * is_loaded)
+        yield Stage("critical moment", needs, gives, _rigid(_by_factors), 4.0, is_main=True)
+    needs = (*_MEMBER, "Iy_p", "yj_p", "psi_f_z", "sense_z", *("support",) * loads.may_be_cantilever(request))
+    reverses = bool(turned) and (loads.may_reverse(request) or bool(mixed))
+    yield Stage(
+        "critical moment about z", needs + ("reversal_z",) * reverses, ("Mcr_rigid_z",), _about_z, 4.0
+    )
 
 
-def _lacks_c2(values: Values, off_table: Mask) -> Mask:
-    """Rows where the user's C1 needs a C2 that the tables do not have."""
-    if "C2" in values or not values["zg"].any():
-        return np.zeros((), np.bool_)
-    return np.where(values["zg"] != 0, off_table | (values["load_case"] == END_MOMENTS), False)
+def _rigid(work: Callable[[Values, Wanted], Values]) -> Callable[[Values, Wanted], Values]:
+    """The public `Mcr` is this one with the section's distortion allowed for."""
+
+    def run(values: Values, wanted: Wanted) -> Values:
+        results = work(values, wanted)
+        return results | {"Mcr_rigid_y": results["Mcr"]}
+
+    return run
 
 
-def _lacks_c3(values: Values, factors: Factors, off_table: Mask) -> Mask:
-    """Rows where the user's C1 needs a C3 that the tables do not have, or have wrong."""
-    if "C3" in values or not values["zj"].any():
-        return np.zeros((), np.bool_)
-    needed: Mask = values["zj"] != 0
-    uniform = is_uniform(values["load_case"], values["psi"])
-    tabulated = _by_formula(values, factors)["Mcr"]
-    wrong = _limited(values, tabulated, needed & ~uniform & ~off_table) < tabulated
-    # A uniform moment is the default, so another C1 says that the real diagram is not known here.
-    lacking: Mask = np.where(uniform, values["C1"] != 1, off_table | wrong)
-    return needed & lacking
+def _signed(values: Values, axis: str, sense: Any) -> Values:
+    """The stiffness across a bending about this axis, and the asymmetry as the compressed side sees it."""
+    across = "z" if axis == "y" else "y"
+    zj, zero = values[f"{across}j_p"], np.zeros((1,) * sense.ndim)
+    is_skew = np.any(np.abs(zj) > 0)
+    signed = {"I_lateral": values[f"I{across}_p"], "zj": sense * zj if is_skew else zero}
+    if (psi_f := values.get(f"psi_f_{axis}")) is not None:
+        signed["psi_f"] = sense * psi_f if is_skew else zero
+    return signed
 
 
-def _at_risk(values: Values, table: Factors, on_table: Mask) -> Mask:
-    """The rows for which the tables may exceed their allowance. Plain beams stay on the small arrays."""
-    load_case, kz, kw = values["load_case"], values["kz_LT"], values["kw_LT"]
-    at_ends, uniform = load_case == END_MOMENTS, is_uniform(load_case, values["psi"])
-    one_end_warps = ~uniform & is_at(kw, 0.7) & (rounded_up(kz) == 1)
-    risk: Mask = on_table & np.where(at_ends, one_end_warps, _is_between_rows(kw))
-    if values["zj"].any():
-        risk = risk | on_table & (~uniform | (table.C1_1 > 1 + 1e-9)) & (values["zj"] != 0)
-    if values["zg"].any() and not at_ends.all():
-        risk = risk | _far_from_shear_centre(values, on_table & ~at_ends)
-    return risk
+def _acting_about_y(values: Values, height: Any) -> Any:
+    """A load times its height acts wholly on the principal y if it harms, and only in part if it helps."""
+    cos = values.get("cos_p", 1.0)
+    return height if np.all(cos == 1) else np.where(height > 0, height, height * cos * cos)
 
 
-def _far_from_shear_centre(values: Values, transverse: Mask) -> Mask:
-    """Whether ζg/√(1 + κwt²), taken at kz = kw = 1, is outside the range in which the tables' C2 holds."""
-    zg, spread = values["zg"], values["load_case"] == UNIFORM_LOAD
-    simple = is_at(values["kz_LT"], 1) & is_at(values["kw_LT"], 1)
-    above = np.where(simple, np.where(spread, np.inf, 0.5), 0.25)
-    below = np.where(simple, np.where(spread, 2, 0.75), 0.25)
-    reach = np.where(transverse, 0 if "C2" in values else np.where(zg > 0, above, below), np.inf)
-    if np.isinf(reach).all():
-        return np.zeros((), np.bool_)
-    spare = values["I_lateral"] * (zg / reach) ** 2 - values["Iw"]
-    far: Mask = np.pi**2 * values["E"] / (values["G"] * values["It"]) * spare > values["L_LT"] ** 2
-    return far
+def _by_factors(values: Values, wanted: Wanted) -> Values:
+    zg = values["zg"]
+    if "q_design" in values:  # of loads that oppose each other, either may be the one that destabilises
+        q, F = values["q_design"], values["F_Ed"]
+        zg = np.where(q * F < 0, np.abs(zg), np.where(q + F < 0, -zg, zg))
+    if "cos_p" in values and zg.any():
+        zg = _acting_about_y(values, zg) / values["cos_p"]
+    return moment_by_factors(values | _signed(values, "y", values["sense_y"]) | {"zg": zg}, wanted)
 
 
-def _limited(values: Values, moment: Array, at_risk: Mask) -> Array:
-    """The moment, lowered in the rows at risk to the allowance over the eigenvalue."""
-    if not at_risk.any():
-        return moment
-    symmetric = values["zj"] == 0
-    beam = {name: values[name] for name in _BEAM}
-    beam["allowance"] = np.where(symmetric, _SYMMETRIC_ALLOWANCE, _MONOSYMMETRIC_ALLOWANCE)
-    interpolated = symmetric & (values["load_case"] != END_MOMENTS)
-    laterals, warpings = (_restraints(values[k], interpolated) for k in ("kz_LT", "kw_LT"))
-    shape = np.broadcast_shapes(moment.shape, at_risk.shape, *(value.shape for value in beam.values()))
-    limited = np.broadcast_to(moment, shape).copy()
-    for number, lateral, warping in product(range(len(LOAD_CASES)), laterals, warpings):
-        meant = (values["load_case"] == number) & lateral.meant & warping.meant
-        if not meant.any() or not (rows := np.broadcast_to(at_risk & meant, shape)).any():
-            continue
-        inputs = beam | {"Mcr": limited, "lateral_0": lateral.end_0, "lateral_1": lateral.end_1}
-        inputs |= {"warping_0": warping.end_0, "warping_1": warping.end_1}
-        if rows.all():
-            limited[...] = limited_moment(LOAD_CASES[number], inputs)
-        else:
-            picked = {name: _pick(value, rows) for name, value in inputs.items()}
-            limited[rows] = limited_moment(LOAD_CASES[number], picked)
-    return limited
+def _solved(values: Values, diagram: Values, line: Any, force: Any, rows: Any) -> Values:
+    """The eigenvalue in these rows. The diagram is about the drawn y; `line` is q·zg·L², `force` F·zg·L."""
+    diagram = {name: part * values.get("cos_p", 1.0) for name, part in diagram.items()}
+    if "Mz_Ed" in values:
+        diagram |= {end: diagram[end] - values["Mz_Ed"] * values["sin_p"] for end in ("M_end_0", "M_end_1")}
+    found = loads.extremes_of(diagram, "largest", "other", "x_largest", "x_other")
+    largest = found["largest"]
+    beam = {
+        **values,
+        **found,
+        **_signed(values, "y", np.sign(largest)),
+        **{name: part / largest for name, part in diagram.items()},
+        "height_line": _acting_about_y(values, line / np.abs(largest)),
+        "height_force": _acting_about_y(values, force / np.abs(largest)),
+        "reverses": found["other"] != 0,
+    }
+    cantilevers = values["support"] == CANTILEVER
+    unknown = rows & ~cantilevers & ~is_tabulated(values["kz_LT"], values["kw_LT"])
+    moment = eigenvalue(beam, rows & ~cantilevers & ~unknown, rows & cantilevers)
+    results = {"Mcr": np.asarray(choose(unknown, np.nan, moment)), "Mcr_method": np.asarray(EIGENVALUE)}
+    return results | flagged(unknown, Status.NO_C_FACTORS)
 
 
-def _pick(value: Array, rows: Mask) -> Array:
-    return value if value.size == 1 else np.broadcast_to(value, rows.shape)[rows]
+def _under_loads(values: Values, wanted: Wanted) -> Values:
+    L, support, q, F = (values[name] for name in ("L", "support", "q_design", "F_Ed"))
+    line = values["q_Ed"] * values["zg"] + (q - values["q_Ed"]) * (values["z_gc"] - values["z_sc"])
+    if np.any(unloaded := (q == 0) & (F == 0)):
+        # No moment counts as a positive one: that of a vanishing line load at the height zg.
+        q = np.where(unloaded, np.where(support == SIMPLE, 1e-100, -1e-100), q)
+        line = np.where(unloaded, 1e-100 * values["zg"], line)
+    return _solved(
+        values, loads.diagram_of_loads(support, q, F, L), line * L * L, F * values["zg"] * L, np.True_
+    )
 
 
-def _restraints(k: Array, interpolated: Mask) -> list[_Restraint]:
-    """The ways to hold the ends that k may stand for. The weakest counts."""
-    rounded, elastic = rounded_up(k), _is_between_rows(k)
-    stiffer, softer = np.where(rounded < 1, FIXED, PINNED), np.where(rounded < 0.7, FIXED, PINNED)
-    spring = -np.pi / k / np.tan(np.pi / (2 * k))  # two of these give a strut the buckling length k·L
-    rigid = ~(elastic & interpolated)
-    return [
-        _Restraint(stiffer, softer, rigid),
-        _Restraint(softer, stiffer, rigid & (stiffer > softer)),
-        _Restraint(spring, spring, elastic & (interpolated | (rounded < 1))),
-    ]
+def _of_given_moment(values: Values, wanted: Wanted) -> Values:
+    """The tables know a simple span, and end moments on any span. A positive zg always destabilises."""
+    support, case = values["support"], values["load_case"]
+    rows, moment = (support == CANTILEVER) | ((support != SIMPLE) & (case != END_MOMENTS)), values["sense_y"]
+    if "Mz_Ed" in values:
+        varies = (values["My_Ed"] != 0) & ~is_uniform(case, values["psi"])
+        rows = rows | (varies & (values["Mz_Ed"] * values["sin_p"] != 0))
+        moment = np.where(values["My_Ed"] == 0, 1e-100 * moment, values["My_Ed"])
+    restraints = {k: np.asarray(choose(rows, np.ones_like(values[k]), values[k])) for k in ("kz_LT", "kw_LT")}
+    tabulated = _by_factors(values | restraints, {*wanted, "Mcr_method"})
+    if not rows.any():
+        return tabulated
+    diagram = {name: part * moment for name, part in loads.unit_diagram(values).items()}
+    at_tip = diagram["M_end_1"] - diagram["M_end_0"] - 4 * diagram["M_parabola"]
+    line, force = (
+        8 * diagram["M_parabola"],
+        np.where(support == CANTILEVER, at_tip, 4 * diagram["M_triangle"]),
+    )
+    solved = _solved(values, diagram, np.abs(line) * values["zg"], np.abs(force) * values["zg"], rows)
+    return merged(tabulated, solved, {name: choose(rows, solved[name], tabulated[name]) for name in _ANSWER})
 
 
-def _is_between_rows(k: Array) -> Mask:
-    return np.logical_and(~is_at(k, rounded_up(k)), k < 1)
+def _about_z(values: Values, wanted: Wanted) -> Values:
+    """Mz is taken as constant along the member. Where it changes sign, the other sense must hold too."""
+    ndim = values["E"].ndim
+    uniform = {"zg": padded(0.0, ndim), "load_case": padded(END_MOMENTS, ndim), "psi": padded(1.0, ndim)}
+    if "support" in values:  # under a uniform moment a cantilever is half of a simple span
+        free = values["support"] == CANTILEVER
+        uniform |= {k: np.where(free, 2.0, values[k]) for k in ("kz_LT", "kw_LT")}
+    critical = partial(_uniform_about_z, values | uniform)
+    moment = critical(values["sense_z"])
+    if np.any(reversal := values.get("reversal_z", 0.0)):
+        moment = np.minimum(moment, critical(-values["sense_z"]) / reversal)
+    return {"Mcr_rigid_z": moment}
+
+
+def _uniform_about_z(values: Values, sense: Any) -> Any:
+    return moment_by_factors(values | _signed(values, "z", sense), ())["Mcr"]
