@@ -6,6 +6,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from sweep import digest as digest  # taken now, before an update can replace the files
 from sweep.errors import InputError, InputWarning, RunError
 from sweep.version import __version__
 

@@ -7,16 +7,18 @@ from pathlib import Path
 
 import pytest
 
+from sweep.registry import COLUMNS, WORKING
+
 ROOT = Path(__file__).parents[1]
 LAYERS = [
     ["kernels.runtime", "kernels.__init__"],
     ["kernels.mechanics"],
     ["kernels.eurocode9"],
-    ["sweep.errors", "sweep.status", "sweep.options", "sweep.version"],
+    ["sweep.errors", "sweep.status", "sweep.options", "sweep.version", "sweep.digest", "sweep.files"],
+    ["sweep.engine"],
     ["sweep.codes"],
     ["sweep.registry"],
     ["sweep.reading"],
-    ["sweep.engine"],
     ["sweep.sections"],
     ["sweep.study"],
     ["sweep.checks"],
@@ -56,12 +58,31 @@ def test_no_module_imports_a_later_layer():
     assert upward == []
 
 
+def test_a_study_is_read_without_the_checks():
+    names = [name for path in (ROOT / "sweep" / "study").glob("*.py") for name in own_imports(path)]
+    assert [name for name in names if name.startswith("sweep.checks")] == []
+
+
+def test_the_engine_knows_no_value_of_the_registry():
+    texts = {
+        node.value
+        for path in (ROOT / "sweep" / "engine").glob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+    }
+    assert texts & {*COLUMNS, *WORKING} == {"row", "status"}
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [
         ("--help", "numpy numba pandas pyarrow dask matplotlib pydantic scipy"),
         # Typer itself loads pydantic to read any argument.
-        ("check i h=200 b=100 t=6 alloy=6082-T6 L=3m N_Ed=9kN", "pandas pyarrow dask matplotlib jinja2"),
+        (
+            "check i h=200 b=100 t=6 alloy=6082-T6 L=3m N_Ed=9kN",
+            "pandas pyarrow dask matplotlib jinja2 ezdxf shapely",
+        ),
     ],
 )
 def test_the_command_loads_only_what_it_needs(arguments, unwanted):

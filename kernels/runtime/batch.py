@@ -12,6 +12,7 @@ from kernels.runtime.lanes import LANES, Feed, Records
 Array = NDArray[np.float64]
 
 _FIELD_BYTES = 8 * LANES
+_NO_LINKS = np.empty((0, 2), np.int64)
 
 # glibc gives freed memory back to the system until it has seen a large block freed. Without this one, every
 # chunk would fault its arrays in afresh, which can take longer than the kernel. See mallopt(3).
@@ -43,12 +44,16 @@ class Batch:
         records = self.scratch(dtype, len(items))
         fields = records.view(np.float64).reshape(-1, LANES)
         base, width = _address(fields), dtype.itemsize // _FIELD_BYTES
+        constants = [0.0] * len(fields)
         for number, item in enumerate(items):
             for field, value in enumerate(item, number * width):
-                if isinstance(value, np.ndarray) and value.size != 1:
-                    self._inputs.append((value, base + field * _FIELD_BYTES))
+                if type(value) is not np.ndarray:
+                    constants[field] = value
+                elif value.size == 1:
+                    constants[field] = value.item()
                 else:
-                    fields[field] = value.flat[0] if isinstance(value, np.ndarray) else value
+                    self._inputs.append((value, base + field * _FIELD_BYTES))
+        fields[...] = np.array(constants, np.float64)[:, np.newaxis]
         return records
 
     def write(self, dtype: np.dtype[Any], wanted: Iterable[str] | None = None) -> Records:
@@ -60,6 +65,8 @@ class Batch:
         return records
 
     def run(self, kernel: Callable[..., None], *arguments: Any) -> dict[str, Array]:
+        if not self._inputs:
+            return self._run_one_row(kernel, arguments)
         shape = np.broadcast_shapes(*{value.shape for value, _ in self._inputs})
         split = len(shape)
         while split and math.prod(shape[split:]) == 1:
@@ -78,9 +85,16 @@ class Batch:
         kernel(Feed(math.prod(shape), math.prod(shape[split:]), *tables), *arguments)
         return results
 
+    def _run_one_row(self, kernel: Callable[..., None], arguments: Sequence[Any]) -> dict[str, Array]:
+        row = np.empty(len(self._outputs))
+        stores = np.empty((len(row), 2), np.int64)
+        stores[:, 0], stores[:, 1] = _address(row) + 8 * np.arange(len(row)), list(self._outputs.values())
+        kernel(Feed(1, 1, _NO_LINKS, _NO_LINKS, _NO_LINKS, stores), *arguments)
+        return {name: row[number, ...] for number, name in enumerate(self._outputs)}
+
 
 def _address(array: NDArray[Any]) -> int:
-    return int(array.__array_interface__["data"][0])
+    return int(array.ctypes.data)
 
 
 def _lay_out(value: NDArray[Any], shape: tuple[int, ...], split: int) -> tuple[int, Array]:

@@ -15,9 +15,9 @@ from sweep.checks.eurocode9 import (
     material,
     resistance,
 )
-from sweep.checks.request import Request
+from sweep.checks.request import INNER, Request
 from sweep.engine.program import Offer
-from sweep.engine.stage import Stage
+from sweep.engine.stage import alias, renamed
 from sweep.registry import COLUMNS, RESULTS, Column
 
 # In the order of the columns, of the sheet's chapters, and of the axes' nesting.
@@ -57,16 +57,18 @@ def offer(request: Request, declared: Iterable[Column]) -> Offer:
     elif request.has_length:  # asked for by name, U is 0 where nothing acts
         stages += totals.stages(interaction.CHECK.utilisations(request))
     stages += defaults.defaults(request)
-    makers: dict[str, Stage] = {}
+    if request.own:
+        stages = [renamed(stage, request.inner) for stage in stages]
+    makers = {inner: alias(inner, name) for inner, name in request.drawn_as.items()}
     for stage in stages:  # of two stages that give a name, the first is taken
         makers |= {name: stage for name in stage.gives if name not in request.given and name not in makers}
-    numbers = (each for each in declared if each.kind == "number" and each.name in request.given)
+    numbers = (each for each in declared if each.kind == "number" and each.stage != "derived")
     return Offer(makers, [*map(defaults.range_check, numbers)], ["A"], partial(_complaint, request))
 
 
 def _complaint(request: Request, name: str, purpose: str) -> str:
     purpose = "a column or condition" if purpose == name and name not in RESULTS else purpose
-    return f"missing input: {purpose} needs {_what_is_missing(request, name)}"
+    return f"missing input: {purpose} needs {_what_is_missing(request, name.removeprefix(INNER))}"
 
 
 def _what_is_missing(request: Request, name: str) -> str:

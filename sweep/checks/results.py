@@ -19,7 +19,8 @@ from sweep.sections.build import dimension_sources
 def all_results(request: Request) -> list[str]:
     """All that the inputs allow."""
     names = [name for check in checks_made(request) for name in check.columns(request)]
-    return [*dict.fromkeys(names), *TOTALS * has_totals(request)]
+    names += TOTALS * has_totals(request)
+    return [name for name in dict.fromkeys(names) if name not in request.own]
 
 
 def usual_results(request: Request) -> list[str]:

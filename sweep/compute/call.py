@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from sweep.checks.catalogue import offer
 from sweep.checks.request import Request
 from sweep.checks.results import all_results
 from sweep.codes.editions import DEFAULT_CODE, EDITIONS
+from sweep.compute.inputs import read_inputs
 from sweep.compute.review import review
 from sweep.engine.arrays import padded
 from sweep.engine.boxes import Boxes
@@ -19,13 +20,10 @@ from sweep.engine.frame import Frame
 from sweep.engine.program import Offer, Program
 from sweep.errors import InputError
 from sweep.options import Options
-from sweep.reading.limits import check_limit
 from sweep.reading.names import fold, read_code, read_options, resolve, resolve_keys, shown
-from sweep.reading.quantities import check_range, read_array, unit_written, warn_if_odd
+from sweep.reading.quantities import check_range, unit_written, warn_if_odd
 from sweep.registry import COLUMNS, INPUTS, RESULTS
 from sweep.sections.section import Section
-
-MAX_ROWS_IN_MEMORY = 200_000_000
 
 
 class Call:
@@ -41,21 +39,20 @@ class Call:
     ) -> None:
         if not isinstance(section, str | Section):
             raise InputError(f"section: expected the name of a shape or a Section, not {shown(section)}")
-        section = Section(section) if isinstance(section, str) else section
+        self.section = section = _built_in(section) if isinstance(section, str) else section
         accepted = section.inputs
         given = resolve_keys(
             {name: value for name, value in inputs.items() if value is not None}, accepted, "input", ""
         )
         self.declared = {name: accepted[name] for name in given}
-        arrays = {name: read_array(value, self.declared[name], name) for name, value in given.items()}
+        arrays = read_inputs(given, accepted)
         self.swept = tuple(name for name, array in arrays.items() if array.ndim)
         self.shape = _common_shape(arrays) or (1,)
-        check_limit(
-            math.prod(self.shape), MAX_ROWS_IN_MEMORY, "rows to hold in memory; run a study instead", "inputs"
-        )
         self.values = {name: padded(array, len(self.shape)) for name, array in arrays.items()}
         edition = EDITIONS[DEFAULT_CODE if code is None else read_code(code)]
-        self.request = Request(section, edition, read_options(options), frozenset(given), self.values)
+        self.request = Request.of(
+            section, edition, read_options(options), self.declared.values(), self.values
+        )
         self.axes = {
             name: frozenset(axis for axis, size in enumerate(array.shape) if size != 1)
             for name, array in self.values.items()
@@ -76,7 +73,7 @@ class Call:
         if names is None or [fold(str(name)) for name in names] == ["all"]:
             results = all_results(self.request)
         else:
-            known = [*self.declared, *self.request.section.accepts, *INPUTS, *RESULTS]
+            known = [*self.declared, *self.section.accepts, *INPUTS, *RESULTS]
             results = [resolve(name, known, "column", "columns") for name in names]
         return [*dict.fromkeys(name for name in ("row", *self.swept, *results) if name != "status"), "status"]
 
@@ -85,10 +82,11 @@ class Call:
         return offer(self.request, self.declared.values())
 
     def program(self, wanted: Sequence[str]) -> Program:
-        program = Program(self.offer, self.shape, self.axes, wanted)
+        return Program(self.offer, self.shape, self.axes, wanted)
+
+    def review(self) -> None:
         if not self._is_computed:
             review(self.request, math.prod(self.shape), self._inputs_of_row)
-        return program
 
     def _inputs_of_row(self, row: int) -> Values:
         index = np.unravel_index(row, self.shape)
@@ -107,6 +105,11 @@ class Call:
                 )
             ]
         return Frame(tuple(map(len, sides)), values, (), tuple(side.start for side in sides))
+
+
+@lru_cache(maxsize=64)
+def _built_in(shape: str) -> Section:
+    return Section(shape)
 
 
 def _common_shape(arrays: Values) -> tuple[int, ...]:

@@ -11,7 +11,7 @@ from kernels.runtime.lanes import Records
 from sweep.checks.catalogue import checks_made, utilisations
 from sweep.checks.eurocode9.effective import lay_out
 from sweep.checks.eurocode9.effective_section import Bending, EffectiveSection, Worked
-from sweep.checks.request import Request
+from sweep.checks.request import INNER, Request
 from sweep.codes.editions import Edition
 from sweep.compute.call import Call
 from sweep.engine.boxes import Boxes
@@ -46,6 +46,7 @@ class StressCase(NamedTuple):
 class Member(NamedTuple):
     """One member's results and working. An impossible one has its inputs and status, and nothing else."""
 
+    section: Section  # as the user gave it
     request: Request
     inputs: dict[str, Scalar]  # as given, with choices as text
     results: dict[str, Scalar]  # all that the inputs allow; None is null
@@ -55,10 +56,6 @@ class Member(NamedTuple):
     welds: Sequence[Point] = ()
     layout: WeldedPlates | None = None  # None without a material
     cases: Mapping[str, StressCase] = {}  # by "N", "y" and "z"
-
-    @property
-    def section(self) -> Section:
-        return self.request.section
 
     @property
     def edition(self) -> Edition:
@@ -71,7 +68,7 @@ class Member(NamedTuple):
     @property
     def is_loaded(self) -> bool:
         """Whether an action gives any check something to carry."""
-        return any(self.results[name] != 0 for name in utilisations(self.request)) and bool(self.working)
+        return bool(self.working) and any(self.working[name] != 0 for name in utilisations(self.request))
 
     @property
     def cautions(self) -> list[str]:
@@ -100,17 +97,21 @@ def _explain(call: Call) -> Member:
     if math.prod(call.shape) != 1:
         raise InputError(f"{call.swept[0]}: one member takes one value for each input")
     request, names = call.request, [name for name in call.columns(None) if name in RESULTS and name != "row"]
+    names = [name for name in names if name not in request.own]
     program = call.program(names)
+    call.review()
     values = _run(call, program)
     inputs = {name: _scalar(column, call.values[name]) for name, column in call.declared.items()}
     results = {name: _scalar(RESULTS[name], values[name]) for name in names}
     status = str(results.pop("status"))
-    member = Member(request, inputs, results, status, {})
+    member = Member(call.section, request, inputs, results, status, {})
     if 0 < values["status"] < FIRST_OUT_OF_SCOPE:
         return member
     shown = [name for check in checks_made(request) for name in check.working(request)]
-    wanted = _all_working(program, *shown, *map(load_factor_of, utilisations(request)))
+    shown += [name for each in utilisations(request) for name in (each, load_factor_of(each))]
+    wanted = _all_working(program, *map(request.inner, shown))
     values = _run(call, Program(call.offer, call.shape, call.axes, wanted))
+    values = {name.removeprefix(INNER): value for name, value in values.items() if name not in request.own}
     with np.errstate(all="ignore"):
         geometry = request.geometry(values)
         layout = lay_out(request, geometry, values)[0] if request.has_material else None

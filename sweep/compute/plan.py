@@ -115,8 +115,7 @@ def _request(study: Study) -> Request:
     for axis in study.axes:
         if axis.size <= _LONGEST_KNOWN_AXIS:
             known |= axis.take(0, axis.size)
-    given = frozenset(study.declared.keys() - study.derived.keys())
-    return Request(study.section, EDITIONS[study.code], study.options, given, known)
+    return Request.of(study.section, EDITIONS[study.code], study.options, study.declared.values(), known)
 
 
 def _columns(study: Study, request: Request, also: tuple[str, ...]) -> dict[str, Column]:

@@ -19,7 +19,7 @@ def shape_of(arrays: Iterable[NDArray[Any]], ndim: int) -> Shape:
 
 
 def padded(value: Any, ndim: int) -> NDArray[Any]:
-    array = np.asarray(value)
+    array = value if type(value) is np.ndarray else np.asarray(value)
     return array if array.ndim == ndim else array.reshape((1,) * (ndim - array.ndim) + array.shape)
 
 

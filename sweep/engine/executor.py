@@ -1,7 +1,7 @@
 """Runs a program on a box of rows, cutting the box only when a step would otherwise be too large."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.engine.arrays import Span, padded, shape_of
-from sweep.engine.chunk import Tally
+from sweep.engine.chunk import Tally, Values
 from sweep.engine.frame import Frame
 from sweep.engine.program import CONDITION, Program, Step
 from sweep.engine.stage import PLAIN_ROWS, first_status
@@ -28,40 +28,48 @@ class Executor:
         self._program, self._chunk_rows = program, chunk_rows
         self._drop_impossible = drop_impossible or program.filters_results
         place = {axis: number for number, axis in enumerate(program.axis_order)}
-        self._steps = [
-            replace(step, axes=frozenset(place[axis] for axis in step.axes)) for step in program.steps
-        ]
+        steps = [replace(step, axes=frozenset(place[axis] for axis in step.axes)) for step in program.steps]
+        self._constants, self._steps = _folded(steps, len(place))
+        self._least_limit = chunk_rows or min((step.stage.most_rows for step in steps), default=PLAIN_ROWS)
 
     def run(self, frame: Frame, tally: Tally) -> Iterator[Frame]:
         tally.rows += math.prod(frame.shape)
+        frame.values |= self._constants
         return self._run_from(0, frame, tally)
 
     def _run_from(self, first: int, frame: Frame, tally: Tally) -> Iterator[Frame]:
         if frame.keep is not None and not frame.keep.any():
             return
+        with np.errstate(all="ignore"):  # impossible rows run along until the end
+            number, pieces = self._advance(first, frame, tally)
+        if number > len(self._steps):
+            yield from pieces
+        else:
+            for piece in pieces:
+                yield from self._run_from(number, piece, tally)
+
+    def _advance(self, first: int, frame: Frame, tally: Tally) -> tuple[int, Iterable[Frame]]:
+        """Run steps until one needs the box cut: its number and the pieces. Past the end: the result."""
         for number in range(first, len(self._steps) + 1):
             step = self._steps[number] if number < len(self._steps) else None
-            needs = (frame.values[name] for name in step.stage.needs) if step else ()
-            shape = shape_of(needs, len(frame.shape)) if step else frame.shape
-            most = self._chunk_rows or (step.stage.most_rows if step else PLAIN_ROWS)
-            if math.prod(shape) > most:
-                for piece in frame.pieces(shape, most):
-                    yield from self._run_from(number, piece, tally)
-                return
+            if math.prod(frame.shape) > self._least_limit:
+                needs = (frame.values[name] for name in step.stage.needs) if step else ()
+                shape = shape_of(needs, len(frame.shape)) if step else frame.shape
+                most = self._chunk_rows or (step.stage.most_rows if step else PLAIN_ROWS)
+                if math.prod(shape) > most:
+                    return number, frame.pieces(shape, most)
             if step and step.stage.name == CONDITION:
-                passes = _results_of(step, frame)[CONDITION]
-                passes = padded(passes, len(frame.shape))
+                passes = padded(_results_of(step, frame)[CONDITION], len(frame.shape))
                 if step.uses_results and (impossible := frame.impossible) is not None:
                     passes = passes & ~impossible
                 if step.uses_results:
                     tally.reasons.update(frame.reasons(~passes))
                 if not passes.any():
-                    return
+                    return number, ()
                 frame = self._filtered(frame, passes, number)
             elif step:
                 _apply(step, frame)
-        if self._finish(frame, tally):
-            yield frame
+        return len(self._steps) + 1, [frame] * self._finish(frame, tally)
 
     def _filtered(self, frame: Frame, passes: NDArray[np.bool_], number: int) -> Frame:
         if passes.all():
@@ -112,9 +120,19 @@ class Executor:
         return passed > 0
 
 
+def _folded(steps: list[Step], ndim: int) -> tuple[Values, list[Step]]:
+    """The values of the steps that need nothing, as a default does, and the other steps."""
+    frame, others = Frame((1,) * ndim, {}, (), ()), []
+    for step in steps:
+        if step.stage.needs or step.stage.name == CONDITION:
+            others.append(step)
+        else:
+            _apply(step, frame)
+    return (frame.values, others) if frame.status is None else ({}, steps)
+
+
 def _results_of(step: Step, frame: Frame) -> Mapping[str, Any]:
-    with np.errstate(all="ignore"):  # impossible rows run along until the end
-        return step.stage.run({name: frame.values[name] for name in step.stage.needs}, step.wanted)
+    return step.stage.run({name: frame.values[name] for name in step.stage.needs}, step.wanted)
 
 
 def _apply(step: Step, frame: Frame) -> None:

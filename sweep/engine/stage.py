@@ -35,6 +35,20 @@ def alias(name: str, source: str) -> Stage:
     return Stage(name, (source,), (name,), lambda values, _: {name: values[source]}, 0.0, is_result=False)
 
 
+def renamed(stage: Stage, outer: Callable[[str], str]) -> Stage:
+    """The same stage, with other names outside it for what it needs and gives."""
+    inner = {outer(name): name for name in (*stage.needs, *stage.gives) if outer(name) != name}
+    if not inner:
+        return stage
+
+    def run(values: Values, wanted: Wanted) -> Mapping[str, Any]:
+        given = {inner.get(name, name): value for name, value in values.items()}
+        results = stage.run(given, {inner.get(name, name) for name in wanted})
+        return {outer(name): value for name, value in results.items()}
+
+    return stage._replace(needs=tuple(map(outer, stage.needs)), gives=tuple(map(outer, stage.gives)), run=run)
+
+
 def fields(dtype: np.dtype[Any]) -> tuple[str, ...]:
     return dtype.names or ()
 

@@ -6,6 +6,7 @@ Inside the engine a choice is an index into its `choices`.
 
 from sweep.registry import beams, distortion, effective, material, members, section, strips, totals
 from sweep.registry.column import NOT_NEGATIVE, POSITIVE, Column, Kind, Range, load_factor_of
+from sweep.registry.reserved import RESERVED
 from sweep.registry.section import DIMENSIONS
 
 __all__ = [
@@ -15,11 +16,13 @@ __all__ = [
     "MOMENTS",
     "NOT_NEGATIVE",
     "POSITIVE",
+    "RESERVED",
     "RESULTS",
     "WORKING",
     "Column",
     "Kind",
     "Range",
+    "is_own",
     "load_factor_of",
     "results_of",
 ]
@@ -39,3 +42,8 @@ COLUMNS = DIMENSIONS | INPUTS | RESULTS
 
 def results_of(*stages: str) -> list[str]:
     return [name for name, column in RESULTS.items() if column.stage in stages]
+
+
+def is_own(column: Column) -> bool:
+    """Whether it is a user's parameter, label, derived value or dimension of a drawing, whatever its name."""
+    return column.name not in COLUMNS or COLUMNS[column.name].stage != column.stage

@@ -12,7 +12,7 @@ from sweep.reading.expressions import Expression
 from sweep.reading.limits import MAX_NAMES, MAX_WALLS, MAX_WELDS, check_limit
 from sweep.reading.names import read_choice, resolve_keys, shown
 from sweep.reading.quantities import free_column, warn_if_odd
-from sweep.registry import DIMENSIONS, INPUTS, Column
+from sweep.registry import DIMENSIONS, INPUTS, RESERVED, Column
 from sweep.sections.shapes import SHAPES
 
 Place = tuple[Expression, Expression]
@@ -79,7 +79,10 @@ class Section:
     @property
     def accepts(self) -> Mapping[str, Column]:
         """Every dimension that the section takes."""
-        own = {name: INPUTS.get(name) or free_column(name) for name in sorted(self.names)}
+        own = {
+            name: INPUTS[name] if name in INPUTS and name in RESERVED else free_column(name)
+            for name in sorted(self.names)
+        }
         if self.shape is None:
             return own
         return own | {name: DIMENSIONS[name] for name in (*SHAPES[self.shape].dimensions, "t")}

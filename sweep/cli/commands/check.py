@@ -43,13 +43,17 @@ def command(
         str | None,
         typer.Option(metavar="N|y|z", help="The drawing's stress: compression, or bending about y or z."),
     ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with 3 if the member fails or is not verified.")
+    ] = False,
 ) -> None:
     """Check one member, and print its resistances and the governing check."""
+    from sweep.compute.verdict import verdict
+    from sweep.files import write_file
     from sweep.report.display import printable
     from sweep.report.member.files import check_target, drawing_bytes
     from sweep.report.member.subject import find_subject
     from sweep.report.member.terminal import member_json, member_lines
-    from sweep.report.saving import write_file
 
     given = _settings([*(inputs or ()), *(f"code={edition}" for edition in code or ()), *(option or ())])
     named = {name.casefold(): name for name in given}
@@ -71,10 +75,12 @@ def command(
         write_file(file, content)
     if as_json:
         print(member_json(subject.member))
-        return
-    heading = "; ".join(filter(None, (subject.title, *subject.origin)))
-    for line in (*filter(None, [heading]), *member_lines(subject.member), *(f"Wrote {f}" for f in files)):
-        print(printable(line))
+    else:
+        heading = "; ".join(filter(None, (subject.title, *subject.origin)))
+        for line in (*filter(None, [heading]), *member_lines(subject.member), *(f"Wrote {f}" for f in files)):
+            print(printable(line))
+    if strict and verdict(subject.member).outcome != "passes":
+        raise typer.Exit(3)
 
 
 def _settings(texts: Iterable[str]) -> dict[str, str]:

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sweep.errors import InputError
+from sweep.files import check_place, write_file
 from sweep.report.charts import draw
 from sweep.report.charts.files import FORMATS, file_stem, format_of, in_one_pdf, rendered
 from sweep.report.charts.kinds import checked_request, study_requests
-from sweep.report.saving import check_place, write_file
 from sweep.report.slicing.space import Space
 from sweep.store.manifest import CHARTS
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sweep.compute.member import Member
 from sweep.errors import InputError
-from sweep.report.saving import check_place
+from sweep.files import check_place
 
 _SUFFIXES = {"sheet": (".html", ".htm"), "drawing": (".png", ".svg", ".pdf")}
 

@@ -8,7 +8,7 @@ from sweep.checks.catalogue import checks_made
 from sweep.compute.member import Member
 from sweep.compute.verdict import utilisations_of, verdict
 from sweep.registry import INPUTS, RESULTS, results_of
-from sweep.report.display import NULL, quantity_text
+from sweep.report.display import NULL, quantity_text, significant
 from sweep.report.member.wording import (
     cautions,
     dimensions_text,
@@ -107,14 +107,14 @@ def _results(member: Member) -> Iterator[str]:
     for check in checks_made(member.request):
         if check.name not in _LAID_OUT:
             names = [name for name in check.columns(member.request) if not RESULTS[name].governs]
-            known = (name for name in names if member.results[name] is not None)
+            known = (name for name in names if member.results.get(name) is not None)
             yield from _wrapped(check.name.replace("_", " ").capitalize(), items(*known))
 
 
 def _checks(member: Member) -> Iterator[str]:
     governing, rows = verdict(member).governing, list[list[str]]()
     for check in utilisations_of(member):
-        value = "no rule" if check.U is None else _value(member, check.name)
+        value = "no rule" if check.U is None else significant(check.U)
         rows.append(
             [
                 "" if rows else "Checks",

@@ -13,11 +13,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sweep.errors import InputError, InputWarning
+from sweep.files import write_file
 from sweep.options import Options
 from sweep.reading.names import match
 from sweep.report.member.files import check_target
 from sweep.report.member.subject import find_subject
-from sweep.report.saving import write_file
 from sweep.report.sheet import page
 from sweep.sections.section import Section
 from sweep.sections.shapes import SHAPES
