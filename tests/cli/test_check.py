@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 
-from tests.cli.calling import outcome
+from tests.cli.calling import exit_code, outcome
 from tests.report.runs import stored
 
 COLUMN = ["i", "h=200", "b=100", "tw=6", "tf=9", "alloy=6082-T6", "L=3m"]
@@ -124,3 +124,13 @@ def test_a_hollow_section_governs_under_the_name_of_its_weaker_axis(h, b, axis, 
     (marked,) = (line for line in out.splitlines() if "governs" in line)
     assert marked.split()[0] == f"U_{axis}"
     assert f"flexural buckling about {axis} with bending" in out
+
+
+@pytest.mark.parametrize(
+    ("more", "code"),
+    [("L=1m N_Ed=10kN", 0), ("L=1m N_Ed=900kN", 3), ("N_Ed=10kN", 3), ("L=1m", 3), ("L=1m N_Ed=1kN r=90", 3)],
+)
+@pytest.mark.parametrize("form", [(), ("--json",)])
+def test_strict_exits_with_3_unless_the_member_is_verified_and_passes(more, code, form):
+    member = ["check", "i", "h=200", "b=100", "t=6", "alloy=6082-T6", *more.split(), *form]
+    assert (exit_code(*member), exit_code(*member, "--strict")) == (0, code)
