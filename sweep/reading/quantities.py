@@ -15,7 +15,7 @@ from sweep.reading import units
 from sweep.reading.limits import MAX_VALUE_LENGTH, check_limit
 from sweep.reading.magnitudes import doubt
 from sweep.reading.names import read_choice, read_flag, shown, trim
-from sweep.reading.numerals import DecimalMark, read_numeral, split_numeral
+from sweep.reading.numerals import DecimalMark, is_fraction, read_numeral, split_numeral
 from sweep.reading.units import Unit
 from sweep.registry import COLUMNS, Column
 
@@ -96,6 +96,8 @@ def read_quantity(
 ) -> float:
     """A number with an optional unit. `bare_unit` is that of a number without one, as a header gives it."""
     check_limit(len(text), MAX_VALUE_LENGTH, "characters in one value", place)
+    if bare_unit and bare_unit == units.find_unit("in") and is_fraction(text):
+        text += " in"
     number, rest = read_numeral(text, place, decimal)
     if rest and not (rest[0].isalpha() or units.find_unit(rest)):
         raise InputError(f"{place}: {shown(text)} is not a number")

@@ -53,8 +53,8 @@ _WORDS = {
     "mm": ("millimetre", "millimetres", "millimeter", "millimeters"),
     "cm": ("centimetre", "centimetres", "centimeter", "centimeters"),
     "m": ("metre", "metres", "meter", "meters"),
-    "in": ("inch", "inches", '"', "″", "”"),
-    "ft": ("foot", "feet"),
+    "in": ("inch", "inches", '"', "″", "”", "''", "in."),
+    "ft": ("foot", "feet", "'", "′", "ft."),
     "kip": ("kips",),
     "deg": ("degree", "degrees", "°"),
 }

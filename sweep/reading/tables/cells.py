@@ -1,5 +1,6 @@
 """A table as it stands in its file: named columns of cells, not yet given a meaning."""
 
+import re
 import warnings
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, islice
@@ -20,19 +21,19 @@ from sweep.reading.limits import (
 )
 from sweep.reading.names import shown, trim
 from sweep.reading.numerals import DecimalMark, split_numeral
-from sweep.reading.tables.headers import NO_UNIT, Header, count_known, find_header, split_header
-from sweep.reading.units import find_unit
+from sweep.reading.quantities import is_quantity
+from sweep.reading.tables.headers import MERGED, STORED_NUMBER, Header, Row, as_typed, count_known, is_numeral
+from sweep.reading.tables.heading import read_heading
+from sweep.reading.tables.unit_notes import notes_in
 
-Row = tuple[int, list[str]]  # the line in the file, and the cells
-
-# Starts the text of a cell that was stored as a number, whose point is decimal beyond doubt.
-# No cell can hold this character otherwise.
-STORED_NUMBER = "\0"
-
+# A footnote mark, a word such as "Note", a colon at the end, or four words: no member is called so.
+_REMARK = re.compile(r"[*†¹²³]|\(?[0-9a-z]\) |(notes?|sources?|remarks?|units?)\b|.*:$|(\S+ +){3}\S", re.I)
 _BATCH_CELLS = 100_000
 
 
 class Cells(NamedTuple):
+    """The cells of a table by column, and where they stand in its source."""
+
     source: str
     headers: list[Header]
     columns: list[Any]  # Arrow arrays: float64, or trimmed text with "" for an empty cell
@@ -66,55 +67,46 @@ def collect(
     source: str,
     line_word: str = "line",
     comma_separated: bool = False,
+    has_merges: bool = False,
 ) -> Cells:
     """The table in `rows`, without title rows, blank rows and blank columns."""
     start = first_rows(rows)
     if not start:
         raise InputError(f"{source}: the table is empty")
-    at, _ = find_header([cells for _, cells in start], known)
-    for line, cells in start[:at]:
-        _warn_if_input(cells, known, f"{source}, {line_word} {line}")
-    headers = [split_header(cell, known) for cell in start[at][1]]
-    body = start[at + 1 :]
-    if body and (units := _units_in(body[0][1], headers, known)):
-        headers = [
-            Header(header.name, header.unit or unit) for header, unit in zip(headers, units, strict=True)
-        ]
-        body = body[1:]
+    headers, end = read_heading(start, known, f"{source}, {line_word}")
+    body = start[end:]
+    if has_merges:  # so a blank cell beside a unit is no remnant of a merged one
+        headers = [h._replace(notes=tuple(n for n in h.notes if n.reach != "possible")) for h in headers]
     # A bare decimal comma moves the cells after it along. If the last was empty, only their number shows it.
     most = len(headers) if comma_separated else MAX_TABLE_COLUMNS
     if len(body) > 1:
         most = max(most, min(len(cells) for _, cells in body))  # every row may end in a comma
-    columns, lines = _transpose(chain(body, rows), len(headers), most, source, line_word)
-    table = Cells(source, headers, columns, lines, line_word)
-    return without_unnamed_columns(_without_blank_rows(table))
+    rows = _unmerged(chain(body, rows), headers) if has_merges else chain(body, rows)
+    columns, lines = _transpose(rows, len(headers), most, known, source, line_word)
+    table = _without_remarks(Cells(source, headers, columns, lines, line_word))
+    _refuse_second_table(table, known)
+    return without_unnamed_columns(table)
 
 
-def _warn_if_input(title: Sequence[str], known: Collection[str], place: str) -> None:
-    filled = [cell for cell in title if trim(cell)]
-    inputs = (cell for cell in filled if count_known([cell], known))
-    if len(filled) > 1 and not filled[0].startswith("#") and (first := next(inputs, None)):
-        message = f"{place}: {shown(first)} stands above the header, so this line is not read"
-        warnings.warn(message, InputWarning, stacklevel=2)
-
-
-def _units_in(row: Sequence[str], headers: Sequence[Header], known: Collection[str]) -> list[str] | None:
-    """The units, if `row` is a second line of the header that holds nothing else."""
-    units = [trim(cell).strip("[]() ") for cell in row]
-    units = ["" if unit in NO_UNIT and unit != "1" else unit for unit in units]
-    units += [""] * (len(headers) - len(units))
-    under_inputs = [
-        unit for unit, header in zip(units, headers, strict=False) if count_known([header.name], known)
-    ]
-    only_dashes = not any(units)
-    if (only_dashes or any(under_inputs)) and all(not unit or find_unit(unit) for unit in under_inputs):
-        return units[: len(headers)]
-    return None
+def _unmerged(rows: Iterable[Row], headers: Sequence[Header]) -> Iterator[Row]:
+    """Repeats a merged cell in each named column that it covers, unless it is a lone text in its row."""
+    named = {index for index, header in enumerate(headers) if header.name}
+    for line, cells in rows:
+        if MERGED in cells:
+            texts = [cell for cell in cells if cell not in ("", MERGED)]
+            is_alone, left = len(texts) == 1 and not is_quantity(as_typed(texts[0])), ""
+            for index, cell in enumerate(cells):
+                if cell == MERGED:
+                    cells[index] = left if index in named and not is_alone else ""
+                else:
+                    left = cell
+        yield line, cells
 
 
 def _transpose(
-    rows: Iterable[Row], width: int, most: int, source: str, line_word: str
+    rows: Iterable[Row], width: int, most: int, known: Collection[str], source: str, line_word: str
 ) -> tuple[list[Any], NDArray[Any]]:
+    """The rows as `width` Arrow arrays, and their lines. A row may have empty cells up to `most`."""
     pieces: list[list[Any]] = [[] for _ in range(width)]
     lines, count, remaining = [np.empty(0, np.int64)], 0, iter(rows)
     while batch := list(islice(remaining, _BATCH_CELLS // width + 1)):
@@ -123,6 +115,8 @@ def _transpose(
         for line, cells in batch:
             if len(cells) != width:
                 if any(map(trim, cells if len(cells) > most else cells[width:])):
+                    if _is_header(cells, known):
+                        raise _second_table(f"{source}, {line_word} {line}")
                     raise InputError(
                         f"{source}, {line_word} {line}: more cells than the header has; "
                         "a cell that holds the separator, such as a decimal comma, needs quotes"
@@ -130,43 +124,84 @@ def _transpose(
                 cells[:] = cells[:width] + [""] * (width - len(cells))
         numbers, rectangle = zip(*batch, strict=True)
         lines.append(np.array(numbers))
-        for piece, column in zip(pieces, zip(*rectangle, strict=True), strict=True):
-            piece.append(pc.utf8_trim_whitespace(pa.array(column, pa.string())))
+        for piece, texts in zip(pieces, zip(*rectangle, strict=True), strict=True):
+            piece.append(pc.utf8_trim_whitespace(pa.array(texts, pa.string())))
     return [pa.chunked_array(piece, pa.string()).combine_chunks() for piece in pieces], np.concatenate(lines)
 
 
-def _without_blank_rows(table: Cells) -> Cells:
-    filled = sum(is_filled(column).astype(np.int16) for column in table.columns)
-    keep = np.asarray(filled) > 0
-    if sum(bool(header.name) for header in table.headers) > 1:
-        is_remark = np.asarray(pc.starts_with(table.columns[0], "# "))
-        keep &= ~is_remark | (filled > 1)
+def _without_remarks(table: Cells) -> Cells:
+    """Drops blank rows, and those that hold only a remark. A unit in a remark is noted for every column."""
+    filled = filled_cells(table)
+    keep, headers, first_remark = filled > 0, table.headers, ""
+    if sum(bool(header.name) for header in headers) > 1 and (lone := np.flatnonzero(filled == 1)).size:
+        texts = pc.binary_join_element_wise(*(cells.take(lone) for cells in table.columns), "")
+        notes = {}
+        for row, text in zip(lone.tolist(), texts.to_pylist(), strict=True):
+            if text.startswith("# ") or (_REMARK.match(text) and not text.startswith(STORED_NUMBER)):
+                place, keep[row] = f"{table.source}, {table.line_word} {table.lines[row]}", False
+                notes |= {note.unit: note for note in notes_in(text, place)}
+                if not (first_remark or text.startswith("# ")):
+                    first_remark = f"{place}: {shown(text)}"
+        headers = [header.noting(notes.values()) for header in headers]
+    if first_remark:
+        message = f"{first_remark} is taken for a heading or a footnote; such rows are not read"
+        warnings.warn(message, InputWarning, stacklevel=2)
     if keep.all():
         return table
-    return table._replace(columns=[column.filter(keep) for column in table.columns], lines=table.lines[keep])
+    columns = [cells.filter(keep) for cells in table.columns]
+    return table._replace(headers=headers, columns=columns, lines=table.lines[keep])
 
 
-def is_filled(column: Any) -> NDArray[np.bool_]:
-    if pa.types.is_floating(column.type):
-        return np.asarray(~np.isnan(column.to_numpy(zero_copy_only=False)))
-    return np.asarray(pc.not_equal(column, ""), dtype=np.bool_)
+def _is_header(cells: Sequence[str], known: Collection[str]) -> bool:
+    return count_known(cells, known) > 0 and not any(map(is_numeral, cells))
+
+
+def _second_table(place: str) -> InputError:
+    return InputError(f"{place}: a second header; join the two tables, or give each a file of its own")
+
+
+def _refuse_second_table(table: Cells, known: Collection[str]) -> None:
+    """Looks at the first row without numbers, in a table whose first row has some."""
+    if not len(table.lines) or not any(is_numeral(cells[0].as_py()) for cells in table.columns):
+        return
+    has_number = np.zeros(len(table.lines), np.bool_)
+    for cells in table.columns:
+        if not has_number.all():
+            has_number |= np.asarray(pc.match_substring_regex(cells, r"^(\x00|[-+]?[.,]?[0-9])"))
+    for row in np.flatnonzero(~has_number)[:MAX_TITLE_ROWS].tolist():
+        texts = [cells[row].as_py() for cells in table.columns]
+        if count_known(texts, known) * 2 >= sum(map(bool, texts)) > 1 or texts == [
+            h.typed for h in table.headers
+        ]:
+            raise _second_table(f"{table.source}, {table.line_word} {table.lines[row]}")
+
+
+def filled_cells(table: Cells) -> NDArray[np.int16]:
+    """How many cells of each row hold something."""
+    return np.asarray(sum(is_filled(cells).astype(np.int16) for cells in table.columns))
+
+
+def is_filled(cells: Any) -> NDArray[np.bool_]:
+    if pa.types.is_floating(cells.type):
+        return np.asarray(~np.isnan(cells.to_numpy(zero_copy_only=False)))
+    return np.asarray(pc.not_equal(cells, ""), dtype=np.bool_)
 
 
 def without_unnamed_columns(table: Cells) -> Cells:
-    for index, (header, column) in enumerate(zip(table.headers, table.columns, strict=True)):
+    for index, (header, cells) in enumerate(zip(table.headers, table.columns, strict=True)):
         if (
             not header.name
-            and (filled := is_filled(column)).any()
-            and not (index == 0 and _counts_rows(column))
+            and (filled := is_filled(cells)).any()
+            and not (index == 0 and _counts_rows(cells))
         ):
             row = int(filled.argmax())
-            value = str(column[row].as_py()).removeprefix(STORED_NUMBER)
+            value = as_typed(str(cells[row].as_py()))
             hint = "; put quotes around a decimal comma" if split_numeral(value)[0] and index else ""
             raise InputError(f"{table.place(row, str(index + 1))}: {shown(value)} has no header{hint}")
     return table.only([index for index, header in enumerate(table.headers) if header.name])
 
 
-def _counts_rows(column: Any) -> bool:
+def _counts_rows(cells: Any) -> bool:
     """Whether this is the index that pandas or R writes in front of a table."""
-    cells = [str(cell).removeprefix(STORED_NUMBER) for cell in column.to_pylist()]
-    return any(cells == [str(first + row) for row in range(len(cells))] for first in (0, 1))
+    texts = [as_typed(str(cell)) for cell in cells.to_pylist()]
+    return any(texts == [str(first + row) for row in range(len(texts))] for first in (0, 1))

@@ -14,8 +14,8 @@ from sweep.reading.limits import (
     MAX_TABLE_ROWS,
     check_limit,
 )
-from sweep.reading.tables.cells import Cells, Row, collect, first_rows
-from sweep.reading.tables.headers import find_header
+from sweep.reading.tables.cells import Cells, collect, first_rows
+from sweep.reading.tables.headers import Row, find_header
 from sweep.reading.text import decode
 
 # The comma is last, so that in a table of one column it is a decimal comma.

@@ -11,8 +11,8 @@ import pyarrow.compute as pc
 from sweep.errors import InputError
 from sweep.reading.limits import MAX_TABLE_BYTES, check_limit
 from sweep.reading.names import shown
-from sweep.reading.tables.cells import STORED_NUMBER, Cells, check_size, without_unnamed_columns
-from sweep.reading.tables.headers import Header, split_header
+from sweep.reading.tables.cells import Cells, check_size, without_unnamed_columns
+from sweep.reading.tables.headers import STORED_NUMBER, split_header
 
 UNIT_KEY = b"unit"  # in the metadata of a field
 
@@ -59,15 +59,15 @@ def read_frame(frame: Any, known: Collection[str], source: str) -> Cells:
     check_size(rows, len(named), source)
     try:
         split = [split_header(str(name).encode().decode(), known) for name, _ in named]
-        columns = [_column(values, f"{source}, column {name}") for name, values in named]
+        columns = [_as_array(values, f"{source}, column {name}") for name, values in named]
     except UnicodeEncodeError as error:
         text = ascii(error.object[:60])
         raise InputError(f"{source}: {text} is not valid text: it holds half of a surrogate pair") from None
-    headers = [Header(header.name, header.unit or unit) for header, unit in zip(split, units, strict=True)]
+    headers = [header._replace(unit=header.unit or unit) for header, unit in zip(split, units, strict=True)]
     return without_unnamed_columns(Cells(source, headers, columns, np.arange(1, rows + 1), "row"))
 
 
-def _column(values: Any, place: str) -> Any:
+def _as_array(values: Any, place: str) -> Any:
     try:
         if isinstance(values, list | tuple) and not set(map(type, values)) <= {float}:
             raise TypeError  # Arrow would read True among numbers as 1
