@@ -1,6 +1,7 @@
 """Samples of a box of parameters. Draw number i is computed directly, so chunks do not affect the rows."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from sweep.study.axes import Axis, Span
 
 _SHUFFLE_ROUNDS = 8
+_EARLY_BITS = 18
 
 
 class SampleAxis(Axis):
@@ -40,27 +42,43 @@ class Random:
 class Sobol(Random):
     """SciPy's scrambled sequence. Its own way to skip ahead passes through every earlier point."""
 
-    def __init__(self, parameters: int, count: int, seed: int) -> None:
-        from scipy.stats import qmc
-
-        super().__init__(parameters, count, seed)
-        engine = qmc.Sobol(parameters, bits=30 if count <= 2**30 else 32, rng=seed)
-        self.scale = 0.5**engine.bits
-        # SciPy has no public name for these; a test compares the points with its own.
-        self.shift = engine._shift.astype(np.uint32)
-        directions = np.zeros((parameters, 32), np.uint32)
-        directions[:, : engine.bits] = engine._sv
-        # Point i is the XOR of the directions at the set bits of i's Gray code, tabulated byte by byte.
-        is_set = (np.arange(256, dtype=np.uint32)[:, None] >> np.arange(8, dtype=np.uint32)) & 1
-        self.by_byte = np.bitwise_xor.reduce(directions.reshape(parameters, 4, 1, 8) * is_set, axis=-1)
-
     def __call__(self, start: int, stop: int) -> NDArray[np.float64]:
+        bits = 30 if self.count <= 2**30 else 32
+        # The first draws are cheap to tabulate; a later one has all of the sample tabulated, once.
+        reach = int(self.count - 1).bit_length() if stop > 2**_EARLY_BITS else _EARLY_BITS
+        first, by_byte = _sobol_tables(self.parameters, bits, self.seed, reach)
         positions = np.arange(start, stop, dtype=np.int64)
         gray = positions ^ (positions >> 1)
-        points = self.shift[:, None]
+        points = first[:, None]
         for byte in range(4):
-            points = points ^ self.by_byte[:, byte].take((gray >> 8 * byte) & 255, axis=1)
-        return np.asarray(points * self.scale)
+            points = points ^ by_byte[:, byte].take((gray >> 8 * byte) & 255, axis=1)
+        return np.asarray(points * 0.5**bits)
+
+
+@lru_cache(maxsize=8)
+def _sobol_tables(parameters: int, bits: int, seed: int, reach: int) -> tuple[NDArray[Any], NDArray[Any]]:
+    """The first point as whole numbers, and what each byte of a Gray code adds to it, for 2^reach draws.
+
+    Point i is the first, XOR the directions at the set bits of i's Gray code. So points 2^k - 1 and 2^k
+    differ by direction k alone.
+    """
+    from scipy.stats import qmc
+
+    engine = qmc.Sobol(parameters, bits=bits, rng=seed)
+
+    def next_point() -> NDArray[np.uint32]:
+        return np.asarray(engine.random(1)[0] * 2.0**bits).astype(np.uint32)
+
+    first = last = next_point()
+    directions = np.zeros((parameters, 32), np.uint32)
+    for bit in range(reach):
+        if bit > 1:  # from point 2^(bit - 1) on to point 2^bit - 1
+            engine.fast_forward(2 ** (bit - 1) - 2)
+            last = next_point()
+        before, last = last, next_point()
+        directions[:, bit] = before ^ last
+    is_set = (np.arange(256, dtype=np.uint32)[:, None] >> np.arange(8, dtype=np.uint32)) & 1
+    return first, np.bitwise_xor.reduce(directions.reshape(parameters, 4, 1, 8) * is_set, axis=-1)
 
 
 class LatinHypercube(Random):

@@ -34,6 +34,11 @@ def test_sobol_draws_are_scipys():
     assert np.array_equal(points(sample("Sobol", 2**17)), qmc.Sobol(2, rng=3).random(2**17))
 
 
+def test_late_sobol_draws_are_scipys_too():
+    late = qmc.Sobol(2, rng=3).fast_forward(3_000_000).random(100)
+    assert np.array_equal(points(sample("sobol", 4_000_000), 3_000_000, 3_000_100), late)
+
+
 def test_random_draws_are_numpys():
     assert np.array_equal(points(sample("random", 100)), np.random.default_rng(3).random((100, 2)))
 
@@ -50,8 +55,9 @@ def test_a_latin_hypercube_fills_the_box_as_evenly_as_scipys():
     assert np.mean(ours) < 1.3 * np.mean(theirs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
-def test_the_last_draws_of_a_huge_sample_need_none_of_the_others(method):
+def test_the_last_draws_of_a_huge_sample_are_reached_without_holding_the_others(method):
     last = points(sample(method, 2**32), 2**32 - 5, 2**32)
     assert len(np.unique(last)) == 10 and ((last >= 0) & (last < 1)).all()
 
