@@ -1,6 +1,5 @@
 """The `sweep` command. An `InputError` ends it with exit code 2, and a failure of the run with 1."""
 
-import io
 import pkgutil
 import sys
 import warnings
@@ -11,6 +10,7 @@ import typer
 
 from sweep.cli import commands
 from sweep.errors import InputError, InputWarning, RunError
+from sweep.report.console import spell_what_is_lacking
 from sweep.version import __version__
 
 app = typer.Typer(
@@ -40,9 +40,7 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # an old code page has no Greek letters
+    spell_what_is_lacking()
     with warnings.catch_warnings():
         warnings.simplefilter("default", InputWarning)
         warnings.showwarning = _show_warning

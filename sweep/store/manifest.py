@@ -55,9 +55,6 @@ class StoredPart(NamedTuple):
         return cls(str(data["file"]), int(data["rows"]), int(data["bytes"]), tally, data.get("footer_crc"))
 
 
-Part = StoredPart
-
-
 class Layout(NamedTuple):
     """How the space was cut. A resumed run must cut it in the same way."""
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
+from sweep.report.console import as_printed
 from sweep.report.tables.load_table import Cell, LoadTable, cell_text
 
 _GAP = 2
@@ -15,10 +16,10 @@ def table_lines(table: LoadTable, width: int | None = None) -> Iterator[str]:
     for line in table.title:
         yield from textwrap.wrap(line, width) if width else [line.replace("\n", " ")]
     stubs = [
-        _column(name, [line[index] for line in table.stubs]) for index, name in enumerate(table.stub_headings)
+        _padded(name, [line[index] for line in table.stubs]) for index, name in enumerate(table.stub_headings)
     ]
     columns = [
-        _column(cell_text(value), [line[index] for line in table.cells], right=True)
+        _padded(cell_text(value), [line[index] for line in table.cells], right=True)
         for index, value in enumerate(table.column_values)
     ]
     indent = sum(cell_len(column[0]) + _GAP for column in stubs)
@@ -35,9 +36,9 @@ def table_lines(table: LoadTable, width: int | None = None) -> Iterator[str]:
         yield from ("", " " * indent + table.across, header, "-" * cell_len(header), *lines)
 
 
-def _column(heading: str, cells: Sequence[Cell], right: bool = False) -> list[str]:
+def _padded(heading: str, cells: Sequence[Cell], right: bool = False) -> list[str]:
     """The heading and the cells, padded to one width: numbers to the right, labels to the left."""
-    texts = [text.replace("\n", " ") for text in (heading, *map(cell_text, cells))]
+    texts = [as_printed(text.replace("\n", " ")) for text in (heading, *map(cell_text, cells))]
     width = max(map(cell_len, texts))
     right = right or not any(isinstance(cell, str) for cell in cells)
     pads = (" " * (width - cell_len(text)) for text in texts)
