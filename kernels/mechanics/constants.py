@@ -6,6 +6,7 @@ from typing import NamedTuple
 from kernels.mechanics.fibres import extents, wall_corners
 from kernels.mechanics.moments import TINY, area_moments, mean_product, principal_axis
 from kernels.mechanics.plastic import plastic_modulus, slab_shape
+from kernels.mechanics.symmetry import asymmetries
 from kernels.mechanics.torsion import Graph, TorsionScratch, torsion_constants
 from kernels.runtime.compile import formula, kernel, step
 from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, lanes, load, renewed, store
@@ -17,7 +18,7 @@ SECTION_IN = lanes("It_share It_extra It_factor Iw_factor Iw_extra")
 SECTION_OUT = lanes(
     "A mass y_gc z_gc Iy Iz Iyz I1 I2 y_sc z_sc It Iw zj Wt Wel_y Wel_z Wpl_y Wpl_z",
     "cos_p sin_p Iy_p Iz_p ys_p zs_p yj_p zj_p top_p bottom_p right_p left_p",
-    "t_min t_max closed_share psi_f_y psi_f_z",
+    "t_min t_max closed_share psi_f_y psi_f_z asymmetry_y asymmetry_z",
 )
 
 
@@ -37,6 +38,7 @@ class Extras(NamedTuple):
     fibres: bool
     plastic: bool
     flange_ratios: bool
+    symmetry: bool = False
 
 
 class SectionScratch(NamedTuple):
@@ -67,7 +69,8 @@ def _elastic_constants(x: Record, gross: Record, torsion: Record, out: Record) -
         Iy_p = Iy * cos * cos + Iz * sin * sin - 2 * Iyz * sin * cos
         Iz_p = Iz * cos * cos + Iy * sin * sin + 2 * Iyz * sin * cos
         out.cos_p[i], out.sin_p[i], out.Iy_p[i], out.Iz_p[i] = cos, sin, Iy_p, Iz_p
-        out.I1[i], out.I2[i] = max(Iy_p, Iz_p), min(Iy_p, Iz_p)
+        out.I1[i] = (Iy + Iz + math.sqrt((Iy - Iz) * (Iy - Iz) + 4 * Iyz * Iyz)) / 2
+        out.I2[i] = (Iy * Iz - Iyz * Iyz) / out.I1[i]
     for i in range(LANES):
         cos, sin, Qy, Qz = out.cos_p[i], out.sin_p[i], gross.Qy[i], gross.Qz[i]
         ys, zs = torsion.y_sc[i] - gross.y[i], torsion.z_sc[i] - gross.z[i]
@@ -187,4 +190,6 @@ def section_constants(
             _plastic_moduli(outline.strips, work, out)
         if extras.flange_ratios:
             _flange_ratios(outline.strips, work.moments[0], out)
+        if extras.symmetry:
+            asymmetries(outline.strips, work.moments[0], out)
         store(feed, start)

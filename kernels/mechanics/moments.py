@@ -9,9 +9,10 @@ from kernels.runtime.lanes import LANES, Record, Records, lanes
 # its length is the mean square distance of its material from its midline.
 STRIP_SHAPE = "y0 z0 y1 z1 t0 t1 weight"
 STRIP = lanes(STRIP_SHAPE, "length area skew own")
-MOMENTS = lanes("A y z Iy Iz Iyz Qy Qz")
+MOMENTS = lanes("A y z Iy Iz Iyz Qy Qz", "per_y per_z yyy yyz yzz zzz yyyz yzzz")  # the last for symmetry.py
 
 TINY = 1e-300
+_ISOTROPIC = 0.005  # (I1 - I2)/(I1 + I2)
 
 
 @formula
@@ -81,11 +82,20 @@ def area_moments(strips: Records, total: Record) -> None:
 def principal_axis(Iy: float, Iz: float, Iyz: float) -> tuple[float, float]:
     """Cosine and sine of the angle to the principal axis nearer to y; at 45° the major one.
 
-    Differences at the level of rounding do not turn the axes: a square tube keeps those it is drawn in.
+    Where I1 and I2 all but agree, every axis is nearly principal, and a hair would swing the exact ones
+    through 45°. Such a section keeps the axes that it is drawn in, and turns fully once I1 and I2 differ.
     """
     noise = 1e-9 * (Iy + Iz)
     difference = Iz - Iy
-    radius = math.sqrt(difference * difference + 4 * Iyz * Iyz)
+    radius = math.sqrt(difference * difference + 4 * Iyz * Iyz)  # I1 - I2
     cos = math.sqrt((1 + abs(difference) / radius) / 2)
     sin = (Iyz if difference > noise else -Iyz) / (radius * cos)
-    return (cos, sin) if abs(Iyz) > noise else (1.0, 0.0)
+    turn = ramp(radius / (Iy + Iz), _ISOTROPIC, 2 * _ISOTROPIC)
+    cos = math.sqrt(1 - turn * turn * sin * sin)
+    return (cos, turn * sin) if abs(Iyz) > noise else (1.0, 0.0)
+
+
+@formula
+def ramp(value: float, start: float, end: float) -> float:
+    """0 up to `start`, 1 from `end` on, and a straight line between: a switch without a jump."""
+    return min(max((value - start) * (1 / (end - start)), 0.0), 1.0)
