@@ -33,6 +33,7 @@ _EXTRA_RESULTS = (  # in the order of `Extras`
     {"Wel_y", "Wel_z", "top_p", "bottom_p", "right_p", "left_p"},
     {"Wpl_y", "Wpl_z"},
     {"psi_f_y", "psi_f_z"},
+    {"asymmetry_y", "asymmetry_z"},
 )
 
 
