@@ -1,0 +1,228 @@
+"""Buckling with the local modes left out: distortion alone, and the member's modes with distortion.
+
+A local mode bends the walls and leaves the folds in place, so it hardly feels how stiff they are in their
+planes. Let S be the stiffness K with warping and shear made far stiffer. Then 1/S is the local part of the
+flexibility, and 1/K - 1/S is all the rest. The largest eigenvalue of that times the geometric stiffness is
+1/σ of the lowest mode that is not local. No fold is declared a support, so σ is continuous in the geometry:
+as a lip or kink vanishes, its mode fades out of this part and into the other.
+"""
+
+import math
+
+from kernels.mechanics.strips.frame import (
+    Frame,
+    assemble,
+    combine,
+    dot,
+    factorise,
+    multiply,
+    scatter_forces,
+    solve,
+)
+from kernels.mechanics.strips.packs import Pack, filled, if_above, packs, root, routine
+from kernels.mechanics.strips.walls import set_half_waves
+from kernels.runtime.compile import formula
+from kernels.runtime.lanes import Record
+
+ABOUT_Y, ABOUT_Z, TWIST = 1, 2, 4  # the modes of a rigid section, as bits
+
+_ELASTIC, _STIFFENED, _GEOMETRIC = range(3)  # matrices
+# Vectors. The first five are each three in a row, for the three rigid modes.
+_RIGID, _FORCE, _RESPONSE, _HELD_FORCE, _HELD_RESPONSE, _LOAD, _EARLIER, _MOVE, _SPARE = (
+    0,
+    3,
+    6,
+    9,
+    12,
+    15,
+    16,
+    17,
+    18,
+)
+_DIAGONAL, _BESIDE = 6, 7  # lines of the scratch table that hold a tridiagonal matrix
+
+
+@formula
+def stiffening(k: Pack, radius: float) -> Pack:
+    """By how much S is the stiffer in the walls' planes.
+
+    Warping stores a share of a mode's energy that falls with k⁴, so the factor grows at that rate. A fold
+    counts by its second moment against the walls' own t³·b, at every half-wave.
+    """
+    waves = (math.pi / 2 / radius) / k
+    factor = 10.0 + (waves * waves) * (waves * waves)
+    return if_above(factor, 1e6, 1e6, factor)
+
+
+@routine
+def _rigid_modes(frame: Frame, cos: float, sin: float) -> None:
+    """Move the section rigidly in its plane, let it warp freely, and make the three modes orthonormal in K.
+
+    That takes the twist about the shear centre. Their forces are left in `_FORCE`.
+    """
+    nodes, one = frame.nodes, filled(1.0)
+    for e in range(len(frame.walls)):
+        for end in range(2):
+            x, y, z = (
+                packs(nodes[frame.joints[e, end]].of),
+                frame.walls[e].ends[end, 0],
+                frame.walls[e].ends[end, 1],
+            )
+            for mode, (along_y, along_z, turn) in enumerate(
+                ((-sin, cos, 0.0), (cos, sin, 0.0), (-z, y, 1.0))
+            ):
+                x[_RIGID + mode, 0], x[_RIGID + mode, 1] = filled(along_y), filled(along_z)
+                x[_RIGID + mode, 2], x[_RIGID + mode, 3] = filled(0.0), filled(turn)
+    for n in range(len(nodes)):
+        for i in (0, 1, 3):
+            packs(frame.blocks[n].of)[_STIFFENED, i, i] += 1e40  # all but v are fixed
+    factorise(frame, _STIFFENED)
+    for mode in range(3):
+        rigid, force = _RIGID + mode, _FORCE + mode
+        multiply(frame, _ELASTIC, rigid, _SPARE)
+        solve(frame, _STIFFENED, _SPARE)
+        combine(nodes, rigid, one, rigid, filled(-1.0), _SPARE)
+        multiply(frame, _ELASTIC, rigid, force)
+        _orthonormalise(frame, rigid, force, mode)
+
+
+@routine
+def _orthonormalise(frame: Frame, move: int, force: int, earlier: int) -> None:
+    """Make a vector pair orthogonal to the pairs just before it, with unit work; zero if nothing is left."""
+    nodes, one = frame.nodes, filled(1.0)
+    whole = dot(nodes, move, force)
+    for back in range(1, earlier + 1):
+        share = 0.0 - dot(nodes, move - back, force)
+        combine(nodes, move, one, move, share, move - back)
+        combine(nodes, force, one, force, share, force - back)
+    work = dot(nodes, move, force)
+    scale = if_above(work * work, 1e-24 * whole * whole, if_above(work, 0.0, 1.0 / root(work), 0.0), 0.0)
+    combine(nodes, move, scale, move, filled(0.0), move)
+    combine(nodes, force, scale, force, filled(0.0), force)
+
+
+@routine
+def _respond(frame: Frame, force: int, into: int) -> None:
+    """The displacements that a vector of forces causes, less their local part."""
+    one, zero = filled(1.0), filled(0.0)
+    combine(frame.nodes, into, one, force, zero, force)
+    combine(frame.nodes, _SPARE, one, force, zero, force)
+    solve(frame, _ELASTIC, into)
+    solve(frame, _STIFFENED, _SPARE)
+    combine(frame.nodes, into, one, into, filled(-1.0), _SPARE)
+
+
+@routine
+def prepare(frame: Frame, k: Pack, cos: float, sin: float) -> None:
+    """All that does not depend on the load. (cos, sin) is the direction of the principal y axis."""
+    zero, factor = filled(0.0), stiffening(k, frame.section[0].radius)
+    set_half_waves(frame.walls, k, zero, True)
+    for matrix in (_ELASTIC, _STIFFENED):
+        assemble(frame, matrix, 1.0, zero, True)
+    _rigid_modes(frame, cos, sin)
+    set_half_waves(frame.walls, k, factor, True)
+    assemble(frame, _STIFFENED, 1.0, zero, True)
+    for mode in range(3):  # keep the forces of warping and shear: distortion is what they do no work on
+        multiply(frame, _STIFFENED, _RIGID + mode, _SPARE)
+        combine(frame.nodes, _FORCE + mode, 1.0 / factor, _SPARE, -1.0 / factor, _FORCE + mode)
+    for matrix in (_ELASTIC, _STIFFENED):
+        factorise(frame, matrix)
+    for mode in range(3):
+        _respond(frame, _FORCE + mode, _RESPONSE + mode)
+
+
+@routine
+def _largest_eigenvalue(scratch: Record, size: int) -> Pack:
+    """Of the tridiagonal matrix in the scratch table; next to nothing, if none is positive."""
+    table, high = packs(scratch.table), filled(1e-60)
+    for n in range(size):
+        high = high + table[_DIAGONAL, n] * table[_DIAGONAL, n] + 2.0 * table[_BESIDE, n]
+    high = 1.001 * root(high)
+    low = 1e-7 * high
+    for _ in range(17):
+        middle = root(low * high)
+        pivot = least = filled(1.0)
+        for n in range(size):
+            pivot = middle - table[_DIAGONAL, n] - table[_BESIDE, n] / pivot
+            least = if_above(pivot, 0.0, least, 0.0)
+        low, high = if_above(least, 0.0, low, middle), if_above(least, 0.0, middle, high)
+    return root(low * high)
+
+
+@routine
+def load_member(frame: Frame, k: Pack) -> int:
+    """Take in the stresses that the walls now have. Returns the flexures that couple with twist.
+
+    The geometric stiffness among the rigid modes is left in line 5 of the scratch table.
+    """
+    assemble(frame, _GEOMETRIC, 0.0, 0.0 - k * k, True)
+    table, coupled = frame.scratch[0].table, 0
+    for mode in range(3):
+        multiply(frame, _GEOMETRIC, _RIGID + mode, _SPARE)
+        for other in range(3):
+            packs(table)[5, 3 * mode + other] = dot(frame.nodes, _RIGID + other, _SPARE)
+    for mode in range(
+        2
+    ):  # the shear centre is off the centroid by more than a thousandth of the polar radius
+        if table[5, 6 + mode, 8] ** 2 > 1e-6 * table[5, 4 * mode, 8] * table[5, 8, 8]:
+            coupled += 1 << mode
+    return coupled
+
+
+@routine
+def rigid_stress(frame: Frame, free: int) -> Pack:
+    """The lowest critical stress of the rigid section, among the modes in `free`."""
+    table = packs(frame.scratch[0].table)
+    y, z, t = float(free & ABOUT_Y), (free & ABOUT_Z) / ABOUT_Z, (free & TWIST) / TWIST
+    yy, zz, yz, yt, zt = (
+        y * table[5, 0],
+        z * table[5, 4],
+        y * z * table[5, 1],
+        y * t * table[5, 2],
+        z * t * table[5, 5],
+    )
+    # Turn the two flexures so that only one couples with twist: the matrix is then tridiagonal.
+    coupling = yt * yt + zt * zt
+    cos, sin = (
+        if_above(coupling, 0.0, yt / root(coupling), 1.0),
+        if_above(coupling, 0.0, zt / root(coupling), 0.0),
+    )
+    turned, between = (
+        cos * cos * yy + 2.0 * cos * sin * yz + sin * sin * zz,
+        cos * sin * (zz - yy) + (cos * cos - sin * sin) * yz,
+    )
+    table[_DIAGONAL, 0], table[_DIAGONAL, 1], table[_DIAGONAL, 2] = t * table[5, 8], turned, yy + zz - turned
+    table[_BESIDE, 0], table[_BESIDE, 1], table[_BESIDE, 2] = filled(0.0), coupling, between * between
+    return 1.0 / _largest_eigenvalue(frame.scratch[0], 3)
+
+
+@routine
+def distorted_stress(frame: Frame, free: int, steps: int) -> Pack:
+    """The lowest stress that is not local, with the rigid modes outside `free` held (Lanczos)."""
+    nodes, table, one, zero = frame.nodes, packs(frame.scratch[0].table), filled(1.0), filled(0.0)
+    held = 0
+    for mode in range(3):
+        if not free & 1 << mode:
+            combine(nodes, _HELD_FORCE + held, one, _FORCE + mode, zero, _FORCE + mode)
+            combine(nodes, _HELD_RESPONSE + held, one, _RESPONSE + mode, zero, _FORCE + mode)
+            _orthonormalise(frame, _HELD_RESPONSE + held, _HELD_FORCE + held, held)
+            held += 1
+    load, earlier, size = _LOAD, _EARLIER, zero
+    scatter_forces(nodes, load)
+    scatter_forces(nodes, earlier)
+    earlier_scale = zero
+    for n in range(steps):
+        for mode in range(held):
+            combine(nodes, load, one, load, 0.0 - dot(nodes, _HELD_RESPONSE + mode, load), _HELD_FORCE + mode)
+        _respond(frame, load, _MOVE)
+        square = dot(nodes, load, _MOVE)
+        # Once only round-off is left, a lane goes on with zeros.
+        scale = if_above(square, 1e-7 * size, 1.0 / root(square), 0.0)
+        beside = if_above(scale * earlier_scale, 0.0, square, 0.0)
+        multiply(frame, _GEOMETRIC, _MOVE, _SPARE)
+        diagonal = dot(nodes, _MOVE, _SPARE) * scale * scale
+        table[_DIAGONAL, n], table[_BESIDE, n], size = diagonal, beside, size + diagonal * diagonal + beside
+        combine(nodes, earlier, scale, _SPARE, 0.0 - root(beside) * earlier_scale, earlier)
+        combine(nodes, earlier, one, earlier, 0.0 - diagonal * scale, load)
+        load, earlier, earlier_scale = earlier, load, scale
+    return 1.0 / _largest_eigenvalue(frame.scratch[0], steps)

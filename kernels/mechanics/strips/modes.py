@@ -1,0 +1,153 @@
+"""A section's least local and distortional stresses, and what distortion takes from the member's."""
+
+import math
+
+import numpy as np
+
+from kernels.mechanics.strips.curve import HIGHEST, Array, lowest_stress
+from kernels.mechanics.strips.frame import Frame
+from kernels.mechanics.strips.member import (
+    ABOUT_Y,
+    ABOUT_Z,
+    TWIST,
+    distorted_stress,
+    load_member,
+    prepare,
+    rigid_stress,
+    stiffening,
+)
+from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, routine
+from kernels.mechanics.strips.walls import set_half_waves, shape_section, stress_section
+from kernels.runtime.compile import kernel
+
+# What is found for a load is a table. Its first line begins with these numbers.
+LOCAL, LOCAL_HALF_WAVE, DISTORTIONAL, DISTORTIONAL_HALF_WAVE, REACH = range(5)
+# Then come half-waves, and at them the member's ratio and its rigid stress: one pair of lines in bending,
+# and in compression a pair each for flexure about y, flexure about z and torsion.
+HALF_WAVES, RATIOS, LINES = 1, 2, 8
+FIRST_HALF_WAVE, SPACING = 0.6, 1.5  # the first is a multiple of the polar radius
+
+# A constrained mode is stiffer than the true one, by these factors at most. A true stress that is lower still
+# belongs to another kind of mode.
+_LOCAL_EXCESS, _DISTORTIONAL_EXCESS = 1.1, 1.3
+_NO_MODE = 0.125  # above this stress a wall merely shears in its plane
+_AROUND = np.array([0.88, 0.96, 1.04, 1.13])  # where the true curve is read, about a constrained minimum
+
+
+@routine
+def _two_minima(half_waves: Array, stresses: Array, with_ends: bool, found: Array) -> None:
+    """The half-waves and stresses of the two lowest minima of a curve, as found[n] = (a, σ).
+
+    A single mode has σ = A·a² + B + C/a², so that curve through three points places a minimum.
+    """
+    for n in range(2):
+        found[n, 0], found[n, 1] = half_waves[0], np.inf
+    for i in range(WIDTH):
+        a, stress, is_inner = half_waves[i], stresses[i], 0 < i < WIDTH - 1
+        before, after = stresses[i - 1] if i > 0 else np.inf, stresses[i + 1] if i < WIDTH - 1 else np.inf
+        if before > stress <= after and (with_ends or (is_inner and half_waves[i + 1] > a)):
+            if is_inner and half_waves[i + 1] > a:
+                shorter, longer = (half_waves[i - 1] / a) ** 2, (half_waves[i + 1] / a) ** 2
+                fall, rise = (before - stress) / (shorter - 1), (after - stress) / (longer - 1)
+                C = (rise - fall) / (1 / shorter - 1 / longer)
+                A = rise + C / longer
+                a, stress = (
+                    a * math.sqrt(math.sqrt(C / A)),
+                    max(stress - (math.sqrt(A) - math.sqrt(C)) ** 2, 0.8 * stress),
+                )
+            if stress < found[0, 1]:
+                found[1, 0], found[1, 1], found[0, 0], found[0, 1] = found[0, 0], found[0, 1], a, stress
+            elif stress < found[1, 1]:
+                found[1, 0], found[1, 1] = a, stress
+
+
+@routine
+def spread_half_waves(frame: Frame, first: float, spacing: float) -> Pack:
+    """Put a geometric series of half-waves in line 0 of the scratch table, and return their k."""
+    table = frame.scratch[0].table[0]
+    for i in range(WIDTH):
+        table[0, i], first = min(first, frame.section[0].longest), first * spacing
+    return math.pi / packs(table)[0]
+
+
+@routine
+def local_curve(frame: Frame) -> Pack:
+    """Put the lowest local stress in line 1, over the half-waves that it can have. Returns their k."""
+    section = frame.section[0]
+    first = min(3 * section.t_min, section.radius)
+    k = spread_half_waves(frame, first, (16 * section.radius / first) ** (1 / (WIDTH - 1)))
+    set_half_waves(frame.walls, k, 0.2 * stiffening(k, section.radius), False)
+    packs(frame.scratch[0].table[0])[1] = lowest_stress(frame, k, filled(1e-7), filled(HIGHEST), 12)
+    return k
+
+
+@routine
+def _true_minima(frame: Frame, constrained: Array, found: Array) -> None:
+    """Read the true curve about two local and two distortional minima, and keep the lowest of each kind."""
+    table = frame.scratch[0].table[0]
+    for i in range(WIDTH):
+        stress = min(constrained[i // 8, i // 4 % 2, 1], HIGHEST)
+        table[0, i], table[1, i] = constrained[i // 8, i // 4 % 2, 0] * _AROUND[i % 4], 1.03 * stress
+        table[2, i] = stress / (_LOCAL_EXCESS if i < 8 else _DISTORTIONAL_EXCESS)
+    lines = packs(table)
+    k = math.pi / lines[0]
+    set_half_waves(frame.walls, k, filled(0.0), False)
+    lines[3] = lowest_stress(frame, k, lines[2], lines[1], 7)
+    for kind in range(2):
+        least, half_wave = np.inf, np.nan
+        for n in range(2 * kind, 2 * kind + 2):
+            best = 4 * n
+            for i in range(4 * n + 1, 4 * n + 4):
+                best = i if table[3, i] < table[3, best] else best
+            if table[3, best] < least and constrained[kind, n % 2, 1] < (_NO_MODE if kind else 0.9 * HIGHEST):
+                is_minimum = 0 < best % 4 and table[3, best] < table[3, 4 * n + 3]
+                least, half_wave = (
+                    table[3, best],
+                    table[0, best] if is_minimum else constrained[kind, n % 2, 0],
+                )
+        found[2 * kind], found[2 * kind + 1] = least, half_wave
+
+
+@kernel
+def find_modes(drawn: Array, axes: Array, loads: Array, frame: Frame, with_local: bool, found: Array) -> None:
+    """Fill found[row, load] for each section. `axes` has cos and sin of its principal y axis.
+
+    A load is the direction of its compressed side in those axes, or (0, 0) for compression.
+    """
+    section, table, minima = frame.section[0], frame.scratch[0].table[0], frame.scratch[0].minima
+    steps = min(6 + len(frame.walls) // 3, 16)
+    for row in range(len(found)):
+        cos, sin = axes[row, 0], axes[row, 1]
+        shape_section(drawn, row, frame.walls, section)
+        k = spread_half_waves(frame, FIRST_HALF_WAVE * section.radius, SPACING)
+        prepare(frame, k, cos, sin)
+        for load in range(len(loads)):
+            out, lines, y, z = found[row, load, 0], packs(found[row, load]), loads[load, 0], loads[load, 1]
+            stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
+            out[REACH] = section.reach
+            for i in range(WIDTH):
+                found[row, load, HALF_WAVES, i] = FIRST_HALF_WAVE * section.radius * SPACING**i
+            coupled, is_uniform = load_member(frame, k), y == 0 and z == 0
+            for n in range(3 if is_uniform else 1):
+                free = (ABOUT_Y, ABOUT_Z, TWIST + coupled)[n] if is_uniform else ABOUT_Y + ABOUT_Z + TWIST
+                lines[RATIOS + 2 * n + 1] = rigid = rigid_stress(frame, free)
+                ratio = distorted_stress(frame, free, steps) / rigid
+                lines[RATIOS + 2 * n] = if_above(ratio, 1.0, 1.0, ratio)
+            packs(table)[1] = distorted_stress(frame, 0, steps)
+            _two_minima(table[0], table[1], False, minima[load, 1])
+        for load in range(len(loads)):
+            y, z = loads[load, 0], loads[load, 1]
+            stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
+            if with_local:
+                local_curve(frame)
+            else:
+                packs(table)[1] = filled(np.inf)
+            _two_minima(table[0], table[1], True, minima[load, 0])
+            if with_local or minima[load, 1, 0, 1] < _NO_MODE:
+                _true_minima(frame, minima[load], found[row, load, 0])
+            else:
+                out = found[row, load, 0]
+                out[LOCAL], out[LOCAL_HALF_WAVE] = out[DISTORTIONAL], out[DISTORTIONAL_HALF_WAVE] = (
+                    np.inf,
+                    np.nan,
+                )

@@ -1,0 +1,101 @@
+"""Signature curves, mode shapes, and the local stress of each wall."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from sweep.engine.branching import Value
+from sweep.sections.geometry import Geometry, Point, Wall, greatest
+
+Array = NDArray[np.float64]
+Gradient = tuple[Value, Value] | None  # the unit vector to the compressed side; None for uniform compression
+
+_SHORTEST = 1 / 5  # of the widest wall: the half-wave down to which a wall needs only one strip
+_GRADED = (0.0, 0.06, 0.22, 0.5, 0.78, 0.94, 1.0)  # shorter waves keep to the edges
+
+
+def _divided(
+    nodes: Sequence[Point], walls: Sequence[Wall], cuts: Sequence[float]
+) -> tuple[list[Point], list[Wall]]:
+    """Each wall cut at these shares of its width, which run from 0 to 1."""
+    points, pieces = list(nodes), []
+    for start, end, t0, t1 in walls:
+        inner = range(len(points), len(points) + len(cuts) - 2)
+        points += [nodes[start].along(nodes[end].minus(nodes[start]), cut) for cut in cuts[1:-1]]
+        stations = zip((start, *inner, end), (t0 + (t1 - t0) * cut for cut in cuts), strict=True)
+        pieces += [Wall(one[0], other[0], one[1], other[1]) for one, other in pairwise(stations)]
+    return points, pieces
+
+
+def signature(
+    geometry: Geometry, half_waves: ArrayLike, gradient: Gradient = None, E: Value = 70_000.0
+) -> Array:
+    """The lowest critical stress at the most compressed point of the midline; infinite if there is none.
+
+    The half-waves broadcast against the rows of the geometry.
+    """
+    from sweep.checks.finite_strips.model import midline
+
+    (nodes, walls), waves = midline(geometry), np.asarray(half_waves, np.float64)
+    is_short = waves < _SHORTEST * greatest(nodes[wall.end].minus(nodes[wall.start]).norm() for wall in walls)
+    stresses = _curves(nodes, walls, gradient, waves, ~is_short)
+    if is_short.any():
+        stresses = np.where(
+            is_short, _curves(*_divided(nodes, walls, _GRADED), gradient, waves, is_short), stresses
+        )
+    return np.asarray(E * stresses)
+
+
+def _curves(
+    nodes: Sequence[Point], walls: Sequence[Wall], gradient: Gradient, waves: Array, wanted: Value
+) -> Array:
+    """The kernel takes the half-waves of each section as one line, and skips those that are not positive."""
+    from kernels.mechanics.strips.curve import signature_curves
+    from sweep.checks.finite_strips.model import Model
+
+    model = Model(nodes, walls, gradient or ())
+    shape = np.broadcast_shapes(model.shape, np.shape(wanted))
+    sizes = (1,) * (len(shape) - len(model.shape)) + model.shape
+    order = sorted(range(len(shape)), key=lambda axis: sizes[axis] == 1)
+    turned = np.broadcast_to(np.where(wanted, waves, 0.0), shape).transpose(order)
+    lines = np.array(turned, order="C").reshape(model.count, -1)
+    signature_curves(model.drawn, model.directions(gradient), model.frame, lines)
+    return lines.reshape(turned.shape).transpose(np.argsort(order))
+
+
+def mode_shape(geometry: Geometry, half_wave: float, gradient: Gradient = None) -> tuple[Array, Array]:
+    """Points of one section's midline, and how they move in its lowest mode: each as [wall, 9, (y, z)].
+
+    The largest move is 1.
+    """
+    from kernels.mechanics.strips.shapes import lowest_mode
+    from sweep.checks.finite_strips.model import Model, midline
+
+    nodes, walls = _divided(*midline(geometry), np.linspace(0, 1, 9).tolist())
+    model = Model(nodes, walls, gradient or ())
+    moves = np.empty((len(model.pattern.place), 2))
+    lowest_mode(model.drawn, model.directions(gradient), model.frame, float(half_wave), moves)
+    along = [[walls[n].start, *(wall.end for wall in walls[n : n + 8])] for n in range(0, len(walls), 8)]
+    points = np.array(
+        [[[np.asarray(value).item() for value in nodes[node]] for node in wall] for wall in along]
+    )
+    moves = moves[[[model.pattern.place[node] for node in wall] for wall in along]]
+    return points, moves / np.linalg.norm(moves, axis=-1).max()
+
+
+def wall_stresses(
+    geometry: Geometry, gradient: Gradient = None, rows: Value = True, E: Value = 70_000.0
+) -> list[Array]:
+    """For each wall, the stress at the section's most compressed point at which that wall buckles locally.
+
+    It is infinite outside `rows`, and for a wall that never buckles.
+    """
+    from kernels.mechanics.strips.shapes import local_stresses
+    from sweep.checks.finite_strips.model import Model
+
+    model = Model(geometry.nodes, geometry.walls, gradient or (), rows)
+    stresses = np.empty((model.count, len(geometry.walls)))
+    local_stresses(model.drawn, model.directions(gradient), model.frame, stresses)
+    return [E * model.spread(wall, np.inf) for wall in stresses.T]

@@ -1,0 +1,88 @@
+"""The local, distortional and member modes of a group of geometries."""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sweep.checks.finite_strips.plain import is_plain
+from sweep.checks.finite_strips.screen import may_distort
+from sweep.checks.request import Request
+from sweep.engine.branching import Value
+from sweep.engine.chunk import Values
+from sweep.sections.geometry import Geometry
+
+Array = NDArray[np.float64]
+
+#: Compression and the four bendings, with the direction of the compressed side in the principal axes.
+LOADS = {"N": (0.0, 0.0), "y+": (0.0, 1.0), "y-": (0.0, -1.0), "z+": (1.0, 0.0), "z-": (-1.0, 0.0)}
+
+
+class Modes(NamedTuple):
+    """How a section buckles under one load. A stress is that at the most compressed point of the midline.
+
+    The arrays have the shape of the rows; the last three have a further axis, of 16 half-waves in a geometric
+    series. `ratio` and `rigid` are by member mode: "y", "z" and "T" in compression, else the load's name.
+    """
+
+    local: Array  # infinite if there is no such mode, or if it was not asked for
+    local_half_wave: Array
+    distortional: Array  # infinite if there is no such mode
+    distortional_half_wave: Array
+    reach: Array  # in bending, the moment is the stress times I over this
+    half_waves: Array
+    ratio: dict[str, Array]  # the lowest stress that is not local, over `rigid`; at most 1
+    rigid: dict[str, Array]  # the critical stress of a rigid section with the same midline
+
+
+def modes_needs(request: Request) -> tuple[str, ...]:
+    """What a stage needs in order to call `section_modes` or `screened_modes`."""
+    return (*request.dimensions, "E", "cos_p", "sin_p")
+
+
+def section_modes(
+    geometry: Geometry, values: Values, loads: Sequence[str], with_local: bool = True, rows: Value = True
+) -> dict[str, Modes]:
+    """The modes under each load. Rows that are not among `rows` get those of a rigid section."""
+    from kernels.mechanics.strips import modes as kernel
+    from kernels.mechanics.strips.packs import WIDTH
+    from sweep.checks.finite_strips.model import Model, midline
+
+    axis, E = (values["cos_p"], values["sin_p"]), np.asarray(values["E"])
+    model = Model(*midline(geometry), axis, rows)
+    found = np.zeros((model.count, len(loads), kernel.LINES, WIDTH))
+    directions = np.array([LOADS[load] for load in loads])
+    kernel.find_modes(model.drawn, model.directions(axis), directions, model.frame, with_local, found)
+    plain, results = is_plain(geometry), {}
+    for number, load in enumerate(loads):
+        numbers, lines = found[:, number, 0].T, found[:, number].swapaxes(0, 1)
+        names = ("y", "z", "T") if load == "N" else (load,)
+        pairs = {name: lines[kernel.RATIOS + 2 * n :] for n, name in enumerate(names)}
+        results[load] = Modes(
+            E * model.spread(numbers[kernel.LOCAL], np.inf),
+            model.spread(numbers[kernel.LOCAL_HALF_WAVE], np.nan),
+            E * np.where(plain, np.inf, model.spread(numbers[kernel.DISTORTIONAL], np.inf)),
+            np.where(plain, np.nan, model.spread(numbers[kernel.DISTORTIONAL_HALF_WAVE], np.nan)),
+            model.spread(numbers[kernel.REACH], 1.0),
+            model.spread(lines[kernel.HALF_WAVES], kernel.SPACING ** np.arange(WIDTH)),
+            {name: model.spread(pair[0], 1.0) for name, pair in pairs.items()},
+            {name: E[..., None] * model.spread(pair[1], 1.0) for name, pair in pairs.items()},
+        )
+    return results
+
+
+def screened_modes(request: Request, values: Values, loads: Sequence[str]) -> dict[str, Modes]:
+    """The modes that the resistances allow for, as the option `strips` has it. Call it inside `by_cases`.
+
+    A load is left out if it distorts no row. The rules for a round tube already cover its ovalling.
+    """
+    option, shape = request.options.strips, request.section.shape
+    if option == "never" or shape == "tube":
+        return {}
+    geometry = request.geometry(values)
+    rows = {load: option == "always" or may_distort(shape, geometry, values, load) for load in loads}
+    if not (chosen := [load for load in loads if np.any(rows[load])]):
+        return {}
+    return section_modes(geometry, values, chosen, False, reduce(np.logical_or, map(rows.get, chosen)))

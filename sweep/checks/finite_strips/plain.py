@@ -1,0 +1,31 @@
+"""Tells the sections that have no distortional mode of their own."""
+
+import math
+from collections import defaultdict
+from itertools import combinations
+
+import numpy as np
+
+from sweep.engine.branching import Value
+from sweep.sections.geometry import Geometry, Point
+
+_STRAIGHT = 0.005  # radians: a smaller kink is the rounding of the coordinates
+
+
+def is_plain(geometry: Geometry) -> Value:
+    """Whether the section has at most three flat plates, or is one convex cell.
+
+    Three plates cannot move in their planes but as a rigid section does. A convex cell can, as a lozenge or
+    an oval: that counts with the member's modes, and with the local ones of a curved wall.
+    """
+    leaving: dict[int, list[Point]] = defaultdict(list)
+    for wall in geometry.walls:
+        along = geometry.nodes[wall.end].minus(geometry.nodes[wall.start]).unit()
+        leaving[wall.start].append(along)
+        leaving[wall.end].append(Point(-along.y, -along.z))
+    pairs = [pair for walls in leaving.values() for pair in combinations(walls, 2)]
+    if all(len(walls) == 2 for walls in leaving.values()):
+        turning = sum(np.arctan2(np.abs(one.cross(other)), -one.dot(other)) for one, other in pairs)
+        return turning < 2 * math.pi + _STRAIGHT * len(pairs)
+    in_line = sum(one.dot(other) < -math.cos(_STRAIGHT) for one, other in pairs)
+    return len(geometry.walls) - in_line <= 3
