@@ -6,7 +6,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.eurocode9.local_buckling import EDGE, classify_part, epsilon, prepare_parts, stress_part
+from kernels.eurocode9.local_buckling import (
+    EDGE,
+    classify_part,
+    consult_strips,
+    epsilon,
+    prepare_parts,
+    slenderness_at,
+    stress_part,
+)
 from kernels.mechanics.moments import STRIP_SHAPE, TINY, mean_product, mean_value, own_variance, taper_skew
 from kernels.mechanics.plastic import plastic_modulus, slab_shape
 from kernels.runtime.compile import formula, kernel, step
@@ -27,8 +35,8 @@ from kernels.runtime.lanes import (
 # `haz` is ρo,haz inside a heat-affected zone and 1 outside. In bending, `high` and `low` are the heights of
 # the piece's ends above the gross centroid, and `level` is the square of the cosine of its slope.
 PIECE = lanes(STRIP_SHAPE, "haz", "length rho high low t_high t_low level")
-COMPRESSION_IN = lanes("fo group")
-COMPRESSION_OUT = lanes("class_N A_eff A_local A_haz")
+COMPRESSION_IN = lanes("fo group y_gc z_gc cos_p sin_p")
+COMPRESSION_OUT = lanes("class_N A_eff A_local A_haz e_y_p e_z_p")
 # (up_y, up_z) points to the compressed side; `top` and `bottom` are the extreme fibres on it and opposite.
 BENDING_IN = lanes("fo group y_gc z_gc up_y up_z top bottom I_gross at_face interpolate")
 BENDING_OUT = lanes("section_class Ieff Weff alpha Wel Wel_haz Wpl_haz r settled neutral_axis plastic_axis")
@@ -46,6 +54,7 @@ class Plates(NamedTuple):
     cover: Indices  # (part, piece): the part thins the piece
     thinned: int  # the pieces from here on belong to no part
     limits: NDArray[np.float64]
+    has_strips: bool  # whether any part has a critical stress
 
 
 class BendingScratch(NamedTuple):
@@ -63,6 +72,8 @@ def _judge(plates: Plates, state: Record) -> None:
         state.section_class[i] = state.r[i] = 1.0
     for n in range(len(plates.parts)):
         p = plates.parts[n]
+        if plates.has_strips:
+            consult_strips(p)
         classify_part(p, plates.kinds[n, EDGE])
         for i in range(LANES):
             state.section_class[i] = renewed(max(state.section_class[i], p.part_class[i]))
@@ -91,9 +102,12 @@ def effective_area(feed: Feed, inputs: Records, plates: Plates, states: Records,
             p = plates.parts[n]
             for i in range(LANES):
                 p.psi[i], p.beta[i], p.epsilon[i] = 1.0, p.uniform_beta[i], epsilon(x.fo[i])
+            for i in range(LANES if plates.has_strips else 0):
+                p.strip_beta[i] = slenderness_at(p.critical[i], plates.kinds[n, EDGE] != 0)
         _judge(plates, state)
         for i in range(LANES):
             out.class_N[i], out.A_eff[i], out.A_local[i], out.A_haz[i] = state.section_class[i], 0.0, 0.0, 0.0
+            out.e_y_p[i] = out.e_z_p[i] = 0.0
         for n in range(len(plates.pieces)):
             s = plates.pieces[n]
             for i in range(LANES):
@@ -101,6 +115,12 @@ def effective_area(feed: Feed, inputs: Records, plates: Plates, states: Records,
                 out.A_eff[i] += area * min(s.rho[i], s.haz[i])
                 out.A_local[i] += area * s.rho[i]
                 out.A_haz[i] += area * s.haz[i]
+                lost, skew = area * (1 - s.rho[i]), taper_skew(s.t0[i], s.t1[i])
+                out.e_y_p[i] += lost * (x.y_gc[i] - mean_value(s.y0[i], s.y1[i], skew))
+                out.e_z_p[i] += lost * (x.z_gc[i] - mean_value(s.z0[i], s.z1[i], skew))
+        for i in range(LANES):
+            y, z = out.e_y_p[i] / out.A_local[i], out.e_z_p[i] / out.A_local[i]
+            out.e_y_p[i], out.e_z_p[i] = y * x.cos_p[i] + z * x.sin_p[i], z * x.cos_p[i] - y * x.sin_p[i]
         store(feed, start)
 
 
@@ -132,6 +152,9 @@ def _orient(plates: Plates, x: Record) -> None:
             p.root[i], p.tip[i] = u0 + p.bulge[i], u1 + p.bulge[i]
             width = math.sqrt((u1 - u0) * (u1 - u0) + (v1 - v0) * (v1 - v0))
             p.face[i] = x.at_face[i] * p.t[i] / 2 * abs(v1 - v0) / (width + TINY)
+        for i in range(LANES if plates.has_strips else 0):
+            own_stress = p.critical[i] * max(max(p.root[i], p.tip[i]), TINY) / x.top[i]
+            p.strip_beta[i] = slenderness_at(own_stress, plates.kinds[n, EDGE] != 0)
 
 
 @formula
@@ -260,7 +283,7 @@ def _haz_moduli(plates: Plates, x: Record, work: BendingScratch, out: Record) ->
 def shape_factor(
     section_class: float, r: float, Wel: float, Wel_haz: float, Wpl_haz: float, Weff: float
 ) -> float:
-    """α, Table 6.4."""
+    """α of EN 1999-1-1:2007, Table 6.4; r is the share of the plastic reserve that class 3 keeps."""
     partly_plastic = Wel_haz + r * (Wpl_haz - Wel_haz)
     return (Wpl_haz if section_class <= 2 else (partly_plastic if section_class == 3 else Weff)) / Wel
 

@@ -2,12 +2,14 @@
 
 from enum import IntEnum
 
+# A lip becomes a flange, and a rib a web, as its depth grows between these shares of the section's.
+LIP_TO_FLANGE = (0.35, 0.6)
+
 
 class Edge(IntEnum):
     INTERNAL = 0
     OUTSTAND = 1
     UNSYMMETRICAL_OUTSTAND = 2
-    UNSUPPORTED = 3  # an unsymmetrical outstand with no root, so no relief from a stress gradient
 
 
 class Stiffening(IntEnum):
@@ -17,3 +19,11 @@ class Stiffening(IntEnum):
     TWO_RIBS = 3
     CURVED = 4
     TUBE = 5
+
+
+class Decided(IntEnum):
+    """What gave a part its slenderness."""
+
+    BY_RULE = 0
+    BY_STRIPS = 1
+    BY_BEST_RULE = 2  # the strips found more than the rules allow

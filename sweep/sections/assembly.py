@@ -9,6 +9,7 @@ import numpy as np
 from kernels.eurocode9.kinds import Edge, Stiffening
 from sweep.engine.branching import Value
 from sweep.sections.geometry import (
+    HALF_HELD,
     Correction,
     Fibre,
     Geometry,
@@ -19,6 +20,8 @@ from sweep.sections.geometry import (
     Solid,
     Strip,
     Wall,
+    lip_share,
+    rib_depth,
 )
 
 # A fillet of radius 1: area, centroid from its corner, and central second moments.
@@ -49,7 +52,6 @@ _WHOLE = (Strip(_NEAR, _FAR, _FAR, _NEAR, _THICKNESS, _THICKNESS, _AREA / (_LENG
 _HALVES = _halves(0.0966, 0.006)
 
 Span = tuple[Value, Value]
-NO_RULE_FOR_WEAK_FLANGES = "its flanges are too small to hold its edges: taken as one lipped outstand"
 
 
 class _Plate(NamedTuple):
@@ -59,13 +61,14 @@ class _Plate(NamedTuple):
     edge: Edge
 
 
-class _Lipped(NamedTuple):
+class Lip(NamedTuple):
+    """What stands at one edge of a plate, and may be too small to hold it."""
+
     plate: int
-    lips: tuple[int, ...]
-    c: Value
-    edge: Edge
-    applies: Value
-    rooted_at_end: bool = False
+    node: int
+    inertia: Value  # about the plate's mid-plane, clear of the plate
+    depth_ratio: Value  # its depth over the section's, both from that plane
+    edge: Edge  # of the plate as an outstand from its other edge
 
 
 class _Fillet(NamedTuple):
@@ -81,7 +84,7 @@ class Frame:
         self.walls: list[Wall] = []
         self._plates: list[_Plate] = []
         self._fillets: list[_Fillet] = []
-        self._lipped: list[_Lipped] = []
+        self._lips: Callable[[], Sequence[Lip]] = tuple
         self._bends: list[tuple[int, Value, Value]] = []
         self._shares_corners = False
 
@@ -119,18 +122,9 @@ class Frame:
                 t, weight = unit.t0 * r, -unit.weight if cut else unit.weight
                 self._fillets.append(_Fillet(Strip(y0, z0, y1, z1, t, t, weight), node))
 
-    def lip(self, plate: int, lip: int, c: Value) -> None:
-        """The far edge of `plate` is held only by a lip of clear depth c."""
-        self._lipped.append(_Lipped(plate, (lip,), c, Edge.UNSYMMETRICAL_OUTSTAND, True))
-
-    def weak_flanges(self, web: int, flanges: tuple[int, ...], c: Value, rows: Value) -> None:
-        """In these rows the flanges are no more than lips on the web."""
-        self._lipped.append(_Lipped(web, flanges, c, Edge.UNSUPPORTED, rows))
-
-    def small_flange(self, web: int, halves: tuple[int, int], c: Value, rows: Value, at_start: bool) -> None:
-        """In these rows one flange is no more than a lip, and the web stands out from the other."""
-        if np.any(rows):
-            self._lipped.append(_Lipped(web, halves, c, Edge.OUTSTAND, rows, at_start))
+    def lips(self, lips: Callable[[], Sequence[Lip]]) -> None:
+        """The edges that may be held only by a lip. They are worked out if the parts are wanted."""
+        self._lips = lips
 
     def bend(self, node: int, radius: Value, t: Value) -> None:
         """The corner at `node` is a quarter circle, which can buckle as a curved part."""
@@ -182,7 +176,7 @@ class Frame:
                     junctions.append((node, Piece(self._strip(index, span), index)))
             first, last = flat if clear else self._midline_span(index)
             root, tip = self._point(index, first), self._point(index, last)
-            parts.append(Part(plate.edge, (index,), root, tip, np.abs(last - first), wall.t))
+            parts.append(Part(plate.edge, (index,), root, tip, np.abs(last - first), wall.t, walls=(index,)))
         for fillet in self._fillets:
             wall_index = next(n for n, wall in enumerate(self.walls) if fillet.node in wall[:2])
             junctions.append((fillet.node, Piece(fillet.strip, wall_index, fillet.node)))
@@ -192,21 +186,44 @@ class Frame:
             own = tuple(len(pieces) + n for n, (at, _) in enumerate(junctions) if at == node)
             at, b = self.nodes[node], math.pi / 2 * radius
             parts.append(Part(Edge.INTERNAL, own, at, at, b, t, Stiffening.CURVED, radius))
-        for lipped in self._lipped:
-            alone = parts[lipped.plate]
-            if lipped.rooted_at_end:
-                alone = alone._replace(root=alone.tip, tip=alone.root)
-            parts.append(
-                alone._replace(
-                    edge=lipped.edge,
-                    pieces=(lipped.plate, *lipped.lips),
-                    b=alone.b * lipped.applies,
-                    stiffening=Stiffening.LIP,
-                    c=lipped.c,
-                    caution=NO_RULE_FOR_WEAK_FLANGES if lipped.edge == Edge.UNSUPPORTED else "",
-                )
-            )
-        return Plates(pieces + [piece for _, piece in junctions], parts, radiating)
+        lipped = [
+            part for lip in self._lips() if (part := self._lipped(lip, parts[lip.plate], junctions, clear))
+        ]
+        return Plates(pieces + [piece for _, piece in junctions], parts + lipped, radiating)
+
+    def _lipped(self, lip: Lip, plate: Part, junctions: list[tuple[int, Piece]], clear: bool) -> Part | None:
+        """The plate as an outstand, thinned with its lip (6.7a), unless that is a flange in all rows."""
+        share = lip_share(lip.inertia, lip.depth_ratio, plate.b, plate.t)
+        if not np.any(share):
+            return None
+        c = rib_depth(lip.inertia, plate.t)
+        pieces = [n for n, other in enumerate(self.walls) if lip.node in other[:2]]
+        t_lip = next(self.walls[n].t for n in pieces if n != lip.plate)
+        # A lip that hardly shows leaves the corner a piece of the plate, as it is with no lip.
+        loose = np.clip(1 - c / plate.t, 0, 1)
+        for number, (node, piece) in enumerate(junctions[:] if np.any(loose) else ()):
+            if node == lip.node and piece.node is None:
+                s = piece.strip
+                y, z = s.y0 + loose * (s.y1 - s.y0), s.z0 + loose * (s.z1 - s.z0)
+                pieces.append(len(self.walls) + len(junctions))
+                junctions[number] = node, piece._replace(strip=s._replace(y0=y, z0=z))
+                junctions.append((node, piece._replace(strip=s._replace(y1=y, z1=z))))
+        root, tip = (
+            (plate.root, plate.tip) if lip.node == self.walls[lip.plate].end else (plate.tip, plate.root)
+        )
+        caution = HALF_HELD if np.any(share < 1) else ""
+        return plate._replace(
+            edge=lip.edge,
+            pieces=tuple(pieces),
+            root=root,
+            tip=tip,
+            b=(plate.b + loose * t_lip * (1 if clear else 0.5)) * (share > 0),
+            stiffening=Stiffening.LIP,
+            c=c,
+            caution=caution,
+            factor=share,
+            least=share,
+        )
 
     def _halve(self, junctions: list[tuple[int, Piece]], parts: list[Part]) -> list[tuple[int, Piece]]:
         """Each piece at a corner twice, at half its weight: once for each wall that meets there."""

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernels.eurocode9.kinds import Edge, Stiffening
+from kernels.eurocode9.kinds import LIP_TO_FLANGE, Edge, Stiffening
 from sweep.engine.branching import Value
 
-# The reach that makes a two-sided flange a support: a share of the largest on the plate, or of its width.
 TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)
+HALF_HELD = "what stands at its edge is between a lip and a flange"
 
 
 class Point(NamedTuple):
@@ -86,7 +86,13 @@ class Part(NamedTuple):
     stiffening: Stiffening = Stiffening.NONE
     c: Value = 0.0  # depth of the lip or rib; radius of a curved part
     bulge: Value = 0.0  # the farthest that the part strays from its chord
-    caution: str = ""  # set where no rule covers the part and a safe treatment stands in
+    caution: str = ""  # why no rule covers the part, if none does
+    factor: Value = 1.0  # on the β of the standard's formula: the safe treatment of such a part
+    least: Value = 1.0  # the finite strips may lower β to this share of it
+    one_sided: Value = 1.0  # of an unsymmetrical outstand; towards 0 it is nearly symmetrical
+    walls: tuple[int, ...] = ()  # the plate itself, without its ribs and lips
+    # The stress at which it buckles, by finite strips; takes the direction to the compressed side, or None.
+    critical: Callable[[Point | None], Value] | None = None
 
 
 class Plates(NamedTuple):
@@ -154,6 +160,17 @@ def greatest(values: Iterable[Value]) -> Value:
 def rib_depth(inertia: Value, t: Value) -> Value:
     """Clear depth c of the one-sided rib, as thick as the plate, with this inertia about its mid-plane."""
     return np.cbrt(3 * inertia / t + t * t * t / 8) - t / 2
+
+
+def lip_share(inertia: Value, depth_ratio: Value, b: Value, t: Value) -> Value:
+    """1 where what stands at a plate's edge is a lip, falling to 0 as it grows into a flange.
+
+    This is `kernels.eurocode9.part_rating.lip_share`, on arrays.
+    """
+    low, high = LIP_TO_FLANGE
+    buckling_t = np.minimum(t, b * (1 / 30))
+    stiff = np.sqrt(np.minimum(inertia / (0.5 * b * t * buckling_t * buckling_t), 1))
+    return np.square(1 - stiff * np.clip((depth_ratio - low) / (high - low), 0, 1))
 
 
 def holds_edge(inertia: Value, b: Value, t: Value) -> Value:

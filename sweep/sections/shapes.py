@@ -11,9 +11,8 @@ import numpy as np
 from kernels.eurocode9.kinds import Edge, Stiffening
 from sweep.engine.branching import Value, decide, require
 from sweep.sections import solid_torsion
-from sweep.sections.assembly import Frame
+from sweep.sections.assembly import Frame, Lip
 from sweep.sections.geometry import (
-    TWO_SIDED_EDGE_OR_CELL,
     Correction,
     Fibre,
     Geometry,
@@ -24,8 +23,6 @@ from sweep.sections.geometry import (
     Solid,
     Strip,
     Wall,
-    holds_edge,
-    rib_depth,
 )
 from sweep.status import Status
 
@@ -44,12 +41,14 @@ def _fits(radius: Value, *rooms: Value) -> None:
             require(radius <= room + 1e-9, Status.RADIUS_TOO_LARGE)
 
 
-def _check_flanges(frame: Frame, web: int, inertia: Value, b: Value, t: Value) -> None:
-    """A web between two flanges is an internal part only if the weaker, of this inertia, can hold it."""
-    weak = ~holds_edge(inertia, b, t)
-    if np.any(weak):
-        flanges = tuple(index for index in range(len(frame.walls)) if index != web)
-        frame.weak_flanges(web, flanges, rib_depth(inertia, t), weak)
+def _inertia(tf: Value, reach: Value, tw: Value) -> Value:
+    """Of a flange that reaches this far to one side of a web's mid-plane, clear of the web."""
+    return tf * (reach * reach * reach - tw * tw * tw / 8) / 3
+
+
+def _depth_ratio(reach: Value, inertia: Value, area: Value) -> Value:
+    """A lip's depth over that of a section with this area, and this inertia about the plate's mid-plane."""
+    return reach * np.sqrt(area / (3 * inertia))
 
 
 def _two_sided_flange(frame: Frame, nodes: tuple[int, int, int], t: Value, root: Value, toe: Value) -> None:
@@ -85,8 +84,16 @@ def _i_frame(
     for side, y in ((-1, -face), (1, face)):
         frame.fillet(1, (y, upper), (side, -1), r)
         frame.fillet(4, (y, lower), (side, 1), r)
-    inertia = np.minimum(tf_top * b_top * b_top * b_top, tf_bottom * b_bottom * b_bottom * b_bottom) / 12
-    _check_flanges(frame, web, inertia, clear - 2 * r, tw)
+
+    def lips() -> list[Lip]:
+        above, below = 2 * _inertia(tf_top, y_top, tw), 2 * _inertia(tf_bottom, y_bottom, tw)
+        area = b_top * tf_top + b_bottom * tf_bottom + clear * tw
+        return [
+            Lip(web, node, own, 1.0 if b_top is b_bottom else _depth_ratio(y, above + below, area), OUTSTAND)
+            for node, own, y in ((1, above, y_top), (4, below, y_bottom))
+        ]
+
+    frame.lips(lips)
     return frame
 
 
@@ -103,11 +110,6 @@ def mono_i(
 ) -> Geometry:
     """I section with unequal flanges."""
     frame = _i_frame(h, b_top, b_bottom, tw, tf_top, tf_bottom, r)
-    of_larger, of_web = TWO_SIDED_EDGE_OR_CELL
-    least_width = np.minimum(of_larger * np.maximum(b_top, b_bottom), of_web * (2 * h - tf_top - tf_bottom))
-    for halves, b, tf, at_start in (((1, 2), b_top, tf_top, False), ((3, 4), b_bottom, tf_bottom, True)):
-        c = rib_depth(tf * (b * b * b - tw * tw * tw) / 12, tw)
-        frame.small_flange(0, halves, c, b * (1 + 1e-9) < least_width, at_start)
     fibres = _corners(b_top / 2, h / 2, h / 2 - tf_top) + _corners(b_bottom / 2, tf_bottom - h / 2, -h / 2)
     correction = partial(
         solid_torsion.mono_i,
@@ -139,7 +141,7 @@ def _web_with_flanges(
         tip, corner = frame.nodes[root + 1].y, y_web + side * face
         frame.level(root, root + 1, tf, ONE_SIDED, (y_web - side * face, tip), (corner + side * r, tip))
         frame.fillet(root, (corner, up * inner), (side, -up), r, fine=bottom_side > 0)
-    _check_flanges(frame, web, tf * (reach * reach * reach - face * face * face) / 3, 2 * (inner - r), tw)
+    frame.lips(lambda: [Lip(web, node, _inertia(tf, reach, tw), 1.0, ONE_SIDED) for node in (0, 2)])
     return frame
 
 
@@ -256,8 +258,9 @@ def lipped_channel(h: Value, b: Value, c: Value, t: Value) -> Geometry:
     frame = Frame((back, z), (y, z), (y, end), (back, low), (y, low), (y, low_end))
     frame.upright(3, 0, t, INTERNAL, (low_face, z_face))
     for root, lip_span in ((0, (z_face, end)), (3, (low_face, low_end))):
-        flange = frame.level(root, root + 1, t, INTERNAL, (left, right), (-y_face, y_face))
-        frame.lip(flange, frame.upright(root + 1, root + 2, t, ONE_SIDED, lip_span), c - t)
+        frame.level(root, root + 1, t, INTERNAL, (left, right), (-y_face, y_face))
+        frame.upright(root + 1, root + 2, t, ONE_SIDED, lip_span)
+    frame.lips(lambda: [Lip(*place, _inertia(t, c - t / 2, t), 0.0, ONE_SIDED) for place in ((1, 1), (3, 4))])
     return frame.finish(_corners(right, top), partial(solid_torsion.lipped_channel, h=h, b=b, c=c, t=t))
 
 
@@ -278,13 +281,19 @@ def hat(h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Geometry:
         if not flanged:
             frame.upright(root, root + 2, tw, ONE_SIDED, (z_face, foot))
             continue
-        web = frame.upright(root, root + 2, tw, INTERNAL, (z_face, -z_face))
+        frame.upright(root, root + 2, tw, INTERNAL, (z_face, -z_face))
         tip = frame.nodes[root + 4].y
-        flange = frame.level(root + 2, root + 4, tf, ONE_SIDED, (side * y_face, tip), (side * right, tip))
-        reach = c - tw / 2
-        frame.lip(web, flange, rib_depth(tf * (reach * reach * reach - tw * tw * tw / 8) / 3, tw))
+        frame.level(root + 2, root + 4, tf, ONE_SIDED, (side * y_face, tip), (side * right, tip))
+
+    def lips() -> list[Lip]:
+        reach, width, depth = c - tw / 2, 2 * y, 2 * z
+        inertia = tf * (reach**3 + (width + reach) ** 3) / 3 + tw * depth * width * width
+        ratio = _depth_ratio(reach, inertia, tf * (width + 2 * reach) + 2 * tw * depth)
+        return [Lip(*place, _inertia(tf, reach, tw), ratio, ONE_SIDED) for place in ((1, 2), (3, 3))]
+
     fibres = _corners(right, top) + _corners(toe, -z_face, -top)
     if flanged:
+        frame.lips(lips)
         return frame.finish(fibres, partial(solid_torsion.hat, h=h, b=b, c=c, tw=tw, tf=tf))
     return frame.finish(fibres, partial(solid_torsion.channel, h=b, b=h, tw=tf, tf=tw, r=np.float64(0)))
 

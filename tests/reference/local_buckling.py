@@ -25,7 +25,7 @@ def width_ends(part, options):
 
 def slenderness(part, options, root_stress, tip_stress):
     """β. The stresses are to any scale, compression positive, and at least one is compressive."""
-    beta = dist(*width_ends(part, options)) / part.t
+    beta = dist(*width_ends(part, options)) / part.t + part.more * (1 if options.widths == "clear" else 0.5)
     beta /= sqrt(1 + 0.1 * max(part.lip / part.t - 1, 0) ** 2)  # 6.7a
     if part.kind != INTERNAL and tip_stress >= root_stress:
         return beta

@@ -22,6 +22,7 @@ class Part:
     t: float
     welded: bool = False
     lip: float = 0.0  # clear depth of the lip that stiffens this outstand
+    more: float = 0.0  # share of the corner at its lip that counts as width
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from sweep.codes.editions import Edition
 from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
 from sweep.options import Options
+from sweep.sections.geometry import Point
 from sweep.sections.welds import WeldedPlates
 
 
@@ -46,6 +47,8 @@ def _limits(edition: Edition) -> NDArray[np.float64]:
 
 
 class EffectiveSection:
+    """The kernels' view of a layout. `order` lists its pieces with those that may be thinned first."""
+
     def __init__(self, layout: WeldedPlates, rho_o_haz: Value, edition: Edition) -> None:
         pieces, parts = layout.plates.pieces, layout.plates.parts
         thinned = {piece for part in parts for piece in part.pieces}
@@ -53,20 +56,25 @@ class EffectiveSection:
         place = {piece: number for number, piece in enumerate(self.order)}
         self._pieces = [(*pieces[n].strip, _haz(layout.softened[n], rho_o_haz)) for n in self.order]
         self._parts = [
-            (*part.root, *part.tip, part.b, part.t, part.c, part.bulge, welded)
-            for part, welded in zip(parts, layout.welded, strict=True)
+            (*p.root, *p.tip, p.b, p.t, p.c, p.bulge, p.factor, p.least, p.one_sided, welded)
+            for p, welded in zip(parts, layout.welded, strict=True)
         ]
+        self._critical = [part.critical for part in parts]
         kinds = np.array([(part.edge, part.stiffening) for part in parts], np.int64).reshape(-1, 2)
         cover = [(number, place[piece]) for number, part in enumerate(parts) for piece in part.pieces]
         self._tables = kinds, np.array(cover, np.int64).reshape(-1, 2), len(thinned), _limits(edition)
 
-    def _plates(self, batch: Batch) -> effective.Plates:
-        pieces, parts = batch.read_each(effective.PIECE, self._pieces), batch.read_each(PART, self._parts)
-        return effective.Plates(pieces, parts, *self._tables)
+    def _plates(self, batch: Batch, up: Point | None) -> effective.Plates:
+        stressed = [
+            (*part, critical(up)) if critical else part
+            for part, critical in zip(self._parts, self._critical, strict=True)
+        ]
+        pieces, parts = batch.read_each(effective.PIECE, self._pieces), batch.read_each(PART, stressed)
+        return effective.Plates(pieces, parts, *self._tables, any(self._critical))
 
     def compress(self, values: Values, wanted: Iterable[str] | None = None) -> Worked:
         batch = Batch()
-        plates, inputs = self._plates(batch), batch.read(effective.COMPRESSION_IN, values)
+        plates, inputs = self._plates(batch, None), batch.read(effective.COMPRESSION_IN, values)
         outputs = batch.write(effective.COMPRESSION_OUT, wanted)
         results = batch.run(effective.effective_area, inputs, plates, batch.scratch(effective.PASS), outputs)
         return Worked(results, plates.parts, plates.pieces)
@@ -79,10 +87,10 @@ class EffectiveSection:
         wanted: Iterable[str] | None = None,
         passes: int = 0,
     ) -> Worked:
-        batch = Batch()
-        plates = self._plates(batch)
+        batch, turned = Batch(), orientation(values, bending)
+        plates = self._plates(batch, Point(turned["up_y"], turned["up_z"]))
         choices = {"at_face": options.fibres == "face", "interpolate": options.class3 == "interpolate"}
-        inputs = batch.read(effective.BENDING_IN, values | orientation(values, bending) | choices)
+        inputs = batch.read(effective.BENDING_IN, values | turned | choices)
         work = effective.BendingScratch(
             batch.scratch(effective.SUMS, 2),
             batch.scratch(effective.PASS),

@@ -15,7 +15,6 @@ _EDGES = {
     Edge.INTERNAL: "internal",
     Edge.OUTSTAND: "outstand",
     Edge.UNSYMMETRICAL_OUTSTAND: "one-sided outstand",
-    Edge.UNSUPPORTED: "unsupported",
 }
 _STIFFENINGS = {
     Stiffening.LIP: "with lip",

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from kernels.eurocode9.kinds import Edge, Stiffening
 from sweep.engine.branching import Value, at_least
-from sweep.sections.assembly import NO_RULE_FOR_WEAK_FLANGES
 from sweep.sections.drawn.attachments import Attachment
 from sweep.sections.drawn.chains import find_sheets
 from sweep.sections.drawn.links import linked_sheets
@@ -136,7 +135,7 @@ class _SheetParts:
             inertia = least(lip.inertia * (share * share) for lip, share in lips.items())
             part = part._replace(stiffening=Stiffening.LIP, c=rib_depth(inertia, part.t))
         if len(loose) == 2:
-            edge, caution = Edge.UNSUPPORTED, NO_RULE_FOR_WEAK_FLANGES if part.stiffening else NOT_HELD
+            edge, caution = Edge.UNSYMMETRICAL_OUTSTAND, NOT_HELD
         else:
             root, tip = (first, last) if first in held else (last, first)
             edge = Edge.OUTSTAND if supports.is_symmetrical(root, tip) else Edge.UNSYMMETRICAL_OUTSTAND
