@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from kernels.mechanics.constants import (
+    DENSITY,
     SECTION_IN,
     SECTION_OUT,
     Extras,
@@ -21,10 +22,12 @@ from kernels.runtime.batch import Batch
 from sweep.checks.check import Check
 from sweep.checks.request import Request
 from sweep.engine.arrays import by_cases
+from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
 from sweep.engine.stage import Stage, Wanted, alias, fields
 from sweep.registry import results_of
 from sweep.sections.build import weld_points
+from sweep.sections.contour import circle_diameter, perimeter
 from sweep.sections.geometry import Correction, Fibre, Geometry
 from sweep.sections.graph import joints
 from sweep.sections.welds import check_welds
@@ -35,6 +38,8 @@ _EXTRA_RESULTS = (  # in the order of `Extras`
     {"psi_f_y", "psi_f_z"},
     {"asymmetry_y", "asymmetry_z"},
 )
+_CONTOUR = ("perimeter", "d_circle")
+_OF_MIDLINE = ("It", "Wt", "t_min", "t_max", "closed_share")  # what an outline takes from its midline
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -57,6 +62,22 @@ def stages(request: Request) -> Iterator[Stage]:
         is_main=True,
     )
 
+    def measure(values: Values, wanted: Wanted) -> Values:
+        return by_cases(partial(_contour, request, wanted), values, values["A"].ndim)
+
+    yield Stage(
+        "contour", (*sources, "A"), _CONTOUR, measure, 300.0 * request.walls, request.geometry_rows // 8
+    )
+
+
+def _contour(request: Request, wanted: Wanted, values: Values) -> Values:
+    geometry, results = request.geometry(values), {}
+    if "perimeter" in wanted:
+        results["perimeter"] = perimeter(request.section, geometry, values)
+    if "d_circle" in wanted:
+        results["d_circle"] = circle_diameter(geometry)
+    return results
+
 
 def _outline(batch: Batch, geometry: Geometry, at_face: bool) -> Outline:
     solid, walls = geometry.solid, batch.read_each(STRIP, geometry.midline())
@@ -70,12 +91,24 @@ def _outline(batch: Batch, geometry: Geometry, at_face: bool) -> Outline:
 
 
 def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
-    geometry = request.geometry(values)
-    if request.section.welds:
-        check_welds(geometry, weld_points(request.section, values))
+    section, geometry, at_face = request.section, request.geometry(values), request.options.fibres == "face"
+    if section.welds:
+        check_welds(geometry, weld_points(section, values))
+    if section.outline is None:
+        return _of_strips(geometry, at_face, values["It_factor"], wanted)
+    from sweep.sections.outlines.geometry import outline_constants
+
+    thin_walled = _of_strips(geometry._replace(solid=None), False, np.array(1.0), _OF_MIDLINE)
+    results = {name: value.item() for name, value in thin_walled.items()}
+    results |= outline_constants(section.outline, at_face, results)
+    results |= {"mass": DENSITY * results["A"], "It": results["It"] * values["It_factor"]}
+    return {name: np.asarray(results[name]) for name in wanted}
+
+
+def _of_strips(geometry: Geometry, at_face: bool, It_factor: Value, wanted: Wanted) -> Values:
     batch, solid = Batch(), geometry.solid
     correction = solid.correction() if solid else Correction()
-    outline = _outline(batch, geometry, request.options.fibres == "face")
+    outline = _outline(batch, geometry, at_face)
     tables = joints(geometry.ends)
     twist = TorsionScratch(
         batch.scratch(FLOW, len(geometry.walls)),
@@ -90,7 +123,7 @@ def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
     )
     results = batch.run(
         section_constants,
-        batch.read(SECTION_IN, {"It_factor": values["It_factor"], **correction._asdict()}),
+        batch.read(SECTION_IN, {"It_factor": It_factor, **correction._asdict()}),
         outline,
         Graph(*tables),
         twist,

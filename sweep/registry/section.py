@@ -44,7 +44,41 @@ RESULTS = {
         Column("Wel_z", "mm3", "least elastic modulus about z", "W_{el,z}", "6.2.5"),
         Column("Wpl_y", "mm3", "plastic modulus about y", "W_{pl,y}", "6.2.5"),
         Column("Wpl_z", "mm3", "plastic modulus about z", "W_{pl,z}", "6.2.5"),
+        Column("perimeter", "mm", "outer perimeter, without the faces of closed cells", "u"),
+        Column("d_circle", "mm", "diameter of the circumscribing circle", "d_{circle}"),
     ),
 }
 
-WORKING: dict[str, Column] = {}
+# Names that end in _p are about the principal axes, and measured from the centroid.
+WORKING = group(
+    "section",
+    Column("cos_p", "", "cosine of the angle to the principal axes", r"\cos\theta"),
+    Column("sin_p", "", "sine of the angle to the principal axes", r"\sin\theta"),
+    Column("Iy_p", "mm4", "second moment of area about the principal y axis", "I_y", "Annex J"),
+    Column("Iz_p", "mm4", "second moment of area about the principal z axis", "I_z", "Annex J"),
+    Column("ys_p", "mm", "shear centre from the centroid", "y_s", "Annex J"),
+    Column("zs_p", "mm", "shear centre from the centroid", "z_s", "Annex J"),
+    Column("yj_p", "mm", "monosymmetry in bending about z", "y_j", "Annex J"),
+    Column("zj_p", "mm", "monosymmetry in bending about y", "z_j", "Annex I"),
+    Column("top_p", "mm", "extreme fibre towards +z", "z_{top}"),
+    Column("bottom_p", "mm", "extreme fibre towards -z", "z_{bottom}"),
+    Column("right_p", "mm", "extreme fibre towards +y", "y_{right}"),
+    Column("left_p", "mm", "extreme fibre towards -y", "y_{left}"),
+    Column("t_min", "mm", "thinnest wall", "t_{min}"),
+    Column("t_max", "mm", "thickest wall", "t_{max}"),
+    Column("closed_share", "", "share of the area that lies in the walls of closed cells"),
+    Column(
+        "psi_f_y",
+        "",
+        "difference of the flanges' lateral stiffness, in bending about y",
+        r"\psi_f",
+        "Annex I",
+    ),
+    Column(
+        "psi_f_z",
+        "",
+        "difference of the flanges' lateral stiffness, in bending about z",
+        r"\psi_f",
+        "Annex I",
+    ),
+)

@@ -28,6 +28,10 @@ def dimension_sources(section: Section, given: Collection[str]) -> dict[str, str
 
 def build_geometry(section: Section, values: Mapping[str, Value]) -> Geometry:
     """May raise `Split` or `Refused`."""
+    if section.outline:
+        from sweep.sections.outlines.geometry import outline_geometry  # it loads shapely
+
+        return outline_geometry(section.outline)
     if section.shape is None:
         from sweep.sections.drawn import drawn_geometry  # it loads a kernel
 
