@@ -128,19 +128,18 @@ def _refuse_if_in_the_way(inventory: Inventory, earlier: Manifest | None, is_a_r
 
 
 def _refuse_if_another(written: dict[str, Any], new: Manifest, old: Manifest | None, folder: Folder) -> None:
+    """Refuses the stamp of a run of other code, or of another study."""
     version = written.get("version")
-    changed = _differences(old.study, new.study) if old else []
-    is_other_code = (version, written.get("digest")) != (__version__, DIGEST)
-    # Other code may give the same study another fingerprint.
-    if written.get("fingerprint") != new.fingerprint and (changed or not is_other_code):
-        detail = f" (it differs in {', '.join(changed[:6])})" if changed else ""
-        raise InputError(f"{folder} holds a run of a different study{detail}; {_WAYS_OUT}")
-    if is_other_code:
+    if (version, written.get("digest")) != (__version__, DIGEST):
         made_by = f"another build of alusweep {version}" if version == __version__ else f"alusweep {version}"
         raise InputError(
             f"{folder} was computed by {made_by}, whose results may differ from those of the version that "
             f"is installed now; {_WAYS_OUT}"
         )
+    if written.get("fingerprint") != new.fingerprint:
+        changed = _differences(old.study, new.study) if old else []
+        detail = f" (it differs in {', '.join(changed[:6])})" if changed else ""
+        raise InputError(f"{folder} holds a run of a different study{detail}; {_WAYS_OUT}")
 
 
 def _differences(old: dict[str, Any], new: dict[str, Any]) -> list[str]:

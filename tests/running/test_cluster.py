@@ -185,3 +185,10 @@ def test_an_address_at_which_nothing_answers_is_named(tmp_path, monkeypatch):
         unused.bind(("127.0.0.1", 0))
         run(study(), tmp_path / "out", scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}")
     assert not contents(tmp_path)
+
+
+def test_a_worker_with_other_code_of_the_same_version_is_refused(tmp_path, client, monkeypatch):
+    monkeypatch.setattr(cluster, "DIGEST", "updated")
+    with pytest.raises(sweep.RunError, match=r"runs another build of alusweep.*restart"):
+        run(study(), tmp_path, client=client)
+    assert not contents(tmp_path)

@@ -10,6 +10,7 @@ import matplotlib
 import matplotlib.style
 import numpy as np
 from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb
+from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
 INK, MUTED, RULE, GRID = "#1b1f24", "#505862", "#8a929c", "#e3e6ea"
@@ -39,6 +40,18 @@ _SETTINGS = {
 
 # Matplotlib has one set of settings and one parser of formulas, so one thread draws at a time.
 DRAWING = threading.RLock()
+
+
+class ThreadSafeFigure(Figure):
+    """A figure that its user may save or show on any thread."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with DRAWING:
+            super().savefig(*arguments, **options)
+
+    def draw(self, renderer: Any) -> None:
+        with DRAWING:
+            super().draw(renderer)
 
 
 @contextmanager
