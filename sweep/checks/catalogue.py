@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 
-from sweep.checks import defaults, gross_section, totals
+from sweep.checks import defaults, finite_strips, gross_section, totals
 from sweep.checks.check import Check
 from sweep.checks.eurocode9 import (
     beam,
@@ -28,6 +28,7 @@ CHECKS = (
     beam.CHECK,
     interaction.CHECK,
     flange.CHECK,
+    finite_strips.CHECK,
 )
 # Modules whose stages serve several checks. They come after the gross section.
 _SHARED = (material, effective, distortion)

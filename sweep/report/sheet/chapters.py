@@ -28,6 +28,7 @@ CHAPTERS: dict[str, Callable[[Calculation], None]] = {
     "beam": beam,
     "interaction": interaction,
     "flange": flange,
+    "strips": lambda calc: None,
 }
 
 
