@@ -1,7 +1,6 @@
 """Design charts from a stored run. Each kind is a module with a function `draw`."""
 
 import os
-from contextlib import nullcontext
 from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -48,10 +47,10 @@ def chart(
 def draw(results: "Results", request: Request, ax: "Axes | None" = None) -> "Figure":
     from matplotlib.axes import Axes
 
-    from sweep.report.charts.look import own_settings
+    from sweep.report.charts.look import DRAWING, own_settings
 
     if ax is not None and not isinstance(ax, Axes):
         raise InputError(f"ax: expected one matplotlib Axes, not {shown(ax)}")
-    with own_settings() if ax is None else nullcontext():
+    with own_settings() if ax is None else DRAWING:
         figure: Figure = import_module(f"{__name__}.{request.kind}").draw(results, request, ax)
     return figure

@@ -167,7 +167,9 @@ class Canvas:
         down = math.ceil(count / self._across)
         width = max(_WIDTH, self._across * _PANEL_WIDTH + _LEGEND_WIDTH)
         height = _HEIGHT if count == 1 else down * _PANEL_HEIGHT + 0.6
-        figure = Figure(figsize=(width, height), dpi=100, layout="constrained", facecolor="white")
+        figure = look.ThreadSafeFigure(
+            figsize=(width, height), dpi=100, layout="constrained", facecolor="white"
+        )
         FigureCanvasAgg(figure)
         axes = list(figure.subplots(down, self._across, sharex=True, sharey=True, squeeze=False).flat)
         for spare in axes[count:]:

@@ -14,6 +14,7 @@ from sweep.report.charts.family import Family
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, symbol
+from sweep.report.member.older_run import warn_if_older_run
 from sweep.report.slicing.rows import joined, read_best, refuse_if_different
 from sweep.report.slicing.space import Array, Rows
 
@@ -33,6 +34,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     if len(members) > _MOST_ENVELOPES:
         raise request.error(f"too many envelopes; the limit is {_MOST_ENVELOPES}")
 
+    warn_if_older_run(results, "the envelopes")
     quadrants, is_empty = _quadrants(rows[moment], rows["N_Ed"]), True
     reasons: dict[str, None] = {}
     for each, member in members:

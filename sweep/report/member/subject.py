@@ -3,12 +3,13 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sweep.compute.member import Member, explain, explain_row
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.names import match, read_options, resolve, resolve_keys
+from sweep.report.member.older_run import remark_on_older_run
 from sweep.report.wording import settings
 from sweep.sections.build import dimension_sources
 from sweep.sections.section import Section
@@ -16,15 +17,19 @@ from sweep.sections.shapes import SHAPES
 from sweep.study import Study, bundled_studies, open_study
 from sweep.study.picking import picked_inputs
 
+if TYPE_CHECKING:
+    from sweep.store import Results
+
 
 class Subject(NamedTuple):
     member: Member
     title: str = ""
     origin: Sequence[str] = ()  # its row, labels and the study's own parameters
+    remarks: Sequence[str] = ()  # on how it compares with its stored row
 
 
 def find_subject(
-    source: Section | Study | str | os.PathLike[str],
+    source: "Results | Section | Study | str | os.PathLike[str]",
     inputs: Mapping[str, Any],
     row: int | None = None,
     code: str | None = None,
@@ -33,6 +38,10 @@ def find_subject(
 ) -> Subject:
     """`source` is a shape, a section, a study or a run's folder. All that is given wins over a study."""
     source = _opened(source)
+    if not isinstance(source, Section | Study):
+        subject = find_subject(source.study, inputs, row, code, options, welds)
+        stored_row = None if inputs or code or options or welds else row
+        return subject._replace(remarks=remark_on_older_run(source, stored_row, subject.member))
     if isinstance(source, Section):
         if row is not None:
             raise InputError("row: only a study or a stored run has rows")
@@ -63,8 +72,8 @@ def _merged(usual: Options, given: Mapping[str, Any] | Options | None) -> Option
     return read_options(usual._asdict() | resolve_keys(given, Options._fields, "option", "options"))
 
 
-def _opened(source: Section | Study | str | os.PathLike[str]) -> Section | Study:
-    if isinstance(source, Section):
+def _opened(source: "Results | Section | Study | str | os.PathLike[str]") -> "Results | Section | Study":
+    if not isinstance(source, str | os.PathLike):
         return source
     if isinstance(source, str):
         if shape := match(source, SHAPES):
@@ -72,7 +81,7 @@ def _opened(source: Section | Study | str | os.PathLike[str]) -> Section | Study
         if "://" in source or (os.path.isdir(source) and not _names_a_study(source)):  # noqa: PTH112
             from sweep.store import load
 
-            return load(source).study
+            return load(source)
         is_word = Path(source).name == source and not source.endswith(".toml")
         if is_word and not any(map(os.path.isfile, (source, f"{source}.toml"))):
             resolve(source, [*SHAPES, *bundled_studies()], "shape or study")

@@ -22,7 +22,6 @@ from sweep.report.sheet import page
 from sweep.sections.section import Section
 from sweep.sections.shapes import SHAPES
 from sweep.study import Study
-from sweep.version import __version__
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -54,18 +53,12 @@ def sheet(
     check_target(file, "sheet")
     if isinstance(source, str | os.PathLike) and _is_run(source, row):
         source = load(source)
-    remarks, results = [], None
-    if isinstance(source, Results):
-        if source.manifest.version != __version__:
-            made_by = f"The run was made by alusweep {source.manifest.version}"
-            remarks.append(f"{made_by}. This sheet is worked anew, and may differ from the stored row.")
-        results, source = source, source.study
-    if not isinstance(source, Study | Section | str | os.PathLike):
+    if not isinstance(source, Results | Study | Section | str | os.PathLike):
         raise InputError(f"expected a shape, a Section, a study or a run, not {type(source).__name__}")
     subject = find_subject(source, inputs, row, code, options)
-    if results is not None and row is not None:
-        _warn_if_not_stored(results, row)
-    html = page.as_html(subject if title is None else subject._replace(title=str(title)), remarks)
+    if isinstance(source, Results) and row is not None:
+        _warn_if_not_stored(source, row)
+    html = page.as_html(subject if title is None else subject._replace(title=str(title)))
     if file:
         write_file(file, html.encode())
     return html

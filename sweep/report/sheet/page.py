@@ -26,7 +26,7 @@ from sweep.version import __version__
 _DRAWING_WIDTH, _DRAWING_HEIGHT = 7.0, 3.1  # inches
 
 
-def as_html(subject: Subject, remarks: Sequence[str] = ()) -> str:
+def as_html(subject: Subject) -> str:
     member, folder = subject.member, Path(__file__).parent
     return template(folder / "page.html", prose=prose, significant=significant, runs=_runs).render(
         style=(folder / "page.css").read_text(encoding="utf-8"),
@@ -39,7 +39,7 @@ def as_html(subject: Subject, remarks: Sequence[str] = ()) -> str:
         verdict=verdict(member),
         results=summary.main_results(member),
         checks=summary.check_results(member),
-        cautions=[*remarks, *cautions(member)],
+        cautions=[*subject.remarks, *cautions(member)],
         assumptions=list(assumptions.assumptions(member)),
         not_checked=list(assumptions.not_checked(member)),
         drawing=lambda case: _drawing(member, case),
