@@ -4,6 +4,8 @@ Parquet metadata, axis labels, the reading of units, `sweep list columns` and th
 Inside the engine a choice is an index into its `choices`.
 """
 
+from collections.abc import Iterable, Mapping
+
 from sweep.registry import beams, distortion, effective, material, members, section, strips, totals
 from sweep.registry.column import NOT_NEGATIVE, POSITIVE, Column, Kind, Range, load_factor_of
 from sweep.registry.reserved import RESERVED
@@ -29,8 +31,16 @@ __all__ = [
 
 _TOPICS = (section, material, effective, members, strips, distortion, beams)
 
-INPUTS: dict[str, Column] = {name: column for topic in _TOPICS for name, column in topic.INPUTS.items()}
-_OF_CHECKS = {name: column for topic in _TOPICS for name, column in topic.RESULTS.items()}
+
+def _by_group(tables: Iterable[Mapping[str, Column]]) -> dict[str, Column]:
+    """All the columns, with those of a group together, though several topics may add to it."""
+    columns = [column for table in tables for column in table.values()]
+    groups = [column.stage for column in columns]
+    return {each.name: each for each in sorted(columns, key=lambda each: groups.index(each.stage))}
+
+
+INPUTS = _by_group(topic.INPUTS for topic in _TOPICS)
+_OF_CHECKS = _by_group(topic.RESULTS for topic in _TOPICS)
 _UTILISATIONS = [column for column in _OF_CHECKS.values() if column.governs]
 RESULTS: dict[str, Column] = totals.ALWAYS | _OF_CHECKS | totals.over(_UTILISATIONS)
 # The values that stages hand to each other and to the calculation sheet. A study cannot name them.
