@@ -59,6 +59,10 @@ class Section:
     ) -> None:
         if hasattr(shape, "geom_type") and outline is None:  # a shapely polygon
             shape, outline = None, shape
+        if isinstance(shape, str | os.PathLike) and is_drawing(shape):
+            raise InputError(
+                f'section: {shown(str(shape))} is a file; give it as dxf = "...", or to Section.from_dxf'
+            )
         ways = (shape, walls if nodes is None else nodes, path, outline)
         if sum(way is not None for way in ways) != 1:
             raise InputError("section: give one of shape, nodes with walls, or path; or an outline or a dxf")
@@ -173,6 +177,11 @@ class Section:
                 f"<Section {self.outline.name!r}: an outline of {sum(map(len, self.outline.rings))} points>"
             )
         return f"Section({', '.join(f'{key}={value!r}' for key, value in self.to_dict().items())})"
+
+
+def is_drawing(file: str | os.PathLike[str]) -> bool:
+    """Whether the name is that of a CAD drawing. Reading a DWG file tells how to convert it."""
+    return os.fspath(file).lower().endswith((".dxf", ".dwg"))
 
 
 def read_section(table: Mapping[str, Any], folder: Path) -> Section:

@@ -27,10 +27,13 @@ class Stretch(NamedTuple):
     strip: Strip
     factor: float = 1.0
     node: int | None = None  # of a fillet
+    wall: int = 0
 
 
 def gross(member: Member) -> list[Polygon]:
     assert member.geometry is not None
+    if member.section.outline:
+        return list(member.section.outline.rings)
     if member.section.shape == "tube":
         radius, turn = member.working["d"] / 2, np.linspace(0, 2 * math.pi, 181)
         return [_arc(radius, turn), _arc(radius - member.working["t"], turn)[::-1]]
@@ -54,17 +57,30 @@ def effective(member: Member, case: StressCase) -> list[Polygon]:
         strip, thinned = _plain(piece.strip), min(worked["rho"], worked["haz"])
         first, last = (_stress(member, case, *end) for end in (strip[:2], strip[2:4]))
         if first * last >= 0 or piece.node is not None or thinned == worked["haz"]:
-            stretches.append(Stretch(strip, thinned if first + last > 0 else worked["haz"], piece.node))
+            stretches.append(
+                Stretch(strip, thinned if first + last > 0 else worked["haz"], piece.node, piece.wall)
+            )
             continue
         cut = first / (first - last)
         for span, stress in (((0, cut), first), ((cut, 1), last)):
-            stretches.append(Stretch(_between(strip, *span), thinned if stress > 0 else worked["haz"]))
+            stretches.append(
+                Stretch(_between(strip, *span), thinned if stress > 0 else worked["haz"], None, piece.wall)
+            )
+    if member.section.outline:
+        from sweep.report.section_drawing.solid import kept  # it loads shapely
+
+        return kept(member, stretches)
     return _region(member, stretches)
 
 
 def softened(member: Member) -> list[Polygon]:
     pieces = zip(member.layout.plates.pieces, member.layout.softened, strict=True) if member.layout else ()
-    return _region(member, [Stretch(_plain(p.strip), 1.0, p.node) for p, soft in pieces if soft])
+    stretches = [Stretch(_plain(p.strip), 1.0, p.node, p.wall) for p, soft in pieces if soft]
+    if member.section.outline:
+        from sweep.report.section_drawing.solid import covered
+
+        return covered(member, stretches)
+    return _region(member, stretches)
 
 
 def upward(member: Member, case: StressCase) -> NDArray[np.float64]:
@@ -137,7 +153,7 @@ def _fillets(member: Member, stretches: Sequence[Stretch]) -> Iterator[Polygon]:
     """Each lies between a level and an upright wall. One or more strips stand for it."""
     assert member.geometry is not None
     nodes, factors = np.array(member.geometry.nodes, float), {}
-    for strip, factor, node in stretches:
+    for strip, factor, node, _ in stretches:
         side, up = np.sign(np.add(strip[:2], strip[2:4]) / 2 - nodes[node])
         factors[node, side, up] = factor
     for (node, *towards), factor in factors.items():
@@ -188,7 +204,7 @@ def _rounded_box(member: Member, walls: Sequence[Stretch], fillets: Sequence[Str
 def _mitres(walls: Sequence[Stretch]) -> Iterator[Polygon]:
     """Fills the outside of each corner of a drawing."""
     leaving = defaultdict(list)
-    for (y0, z0, y1, z1, t0, t1, _), factor, _ in walls:
+    for (y0, z0, y1, z1, t0, t1, _), factor, *_ in walls:
         leaving[round(y0, 6), round(z0, 6)].append((math.atan2(z1 - z0, y1 - y0), factor * t0 / 2))
         leaving[round(y1, 6), round(z1, 6)].append((math.atan2(z0 - z1, y0 - y1), factor * t1 / 2))
     for node, ends in leaving.items():

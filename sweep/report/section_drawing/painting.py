@@ -18,6 +18,7 @@ from sweep.report.section_drawing.numbers import number_parts
 from sweep.report.section_drawing.outline import Polygon
 
 _GROSS, _EFFECTIVE, _HAZ, _WELD, _AXIS = "#f7f8fa", "#5585bd", "#f2c14e", "#8a2d00", "#a0263c"
+MIDLINE = "#b3400c"
 _MARGIN = 0.13  # round the section, as a share of its larger side
 
 
@@ -38,12 +39,7 @@ def paint(member: Member, ax: Axes, case: str, ratio: float) -> list[Artist]:
     middle, size = (low + high) / 2, high - low
     size = np.maximum(size, (size[1] * ratio, size[0] / ratio))
     ax.set(xlim=middle[0] + size[0] * np.array([-0.5, 0.5]), ylim=middle[1] + size[1] * np.array([-0.5, 0.5]))
-    ax.set(aspect="equal", axisbelow=True)
-    ax.set_xlabel("$y$ [mm]", color=MUTED, fontsize=SMALL_SIZE)
-    ax.set_ylabel("$z$ [mm]", color=MUTED, fontsize=SMALL_SIZE)
-    ax.tick_params(colors=MUTED, labelsize=SMALL_SIZE, length=2.5)
-    ax.grid(color=GRID, linewidth=0.4)
-    ax.spines[:].set(color=RULE, linewidth=0.6)
+    dress(ax)
     point = float((size / ax.bbox.size).max()) * ax.figure.dpi / 72
     stress = member.cases.get(case)
     handles = [*_material(member, ax, stress), *_marks(member, ax), _principal_axes(member, ax, point)]
@@ -53,28 +49,43 @@ def paint(member: Member, ax: Axes, case: str, ratio: float) -> list[Artist]:
     return handles
 
 
-def _patch(ax: Axes, region: Sequence[Polygon], **style: Any) -> PathPatch:
+def dress(ax: Axes) -> None:
+    """Axes in mm, to scale."""
+    ax.set(aspect="equal", axisbelow=True)
+    ax.set_xlabel("$y$ [mm]", color=MUTED, fontsize=SMALL_SIZE)
+    ax.set_ylabel("$z$ [mm]", color=MUTED, fontsize=SMALL_SIZE)
+    ax.tick_params(colors=MUTED, labelsize=SMALL_SIZE, length=2.5)
+    ax.grid(color=GRID, linewidth=0.4)
+    ax.spines[:].set(color=RULE, linewidth=0.6)
+
+
+def patch(ax: Axes, region: Sequence[Polygon], **style: Any) -> PathPatch:
     path = Path.make_compound_path(*(Path(np.vstack([each, each[:1]]), closed=True) for each in region))
-    patch = PathPatch(path, snap=False, **style)
-    ax.add_artist(patch)
-    return patch
+    artist = PathPatch(path, snap=False, **style)
+    ax.add_artist(artist)
+    return artist
 
 
 def _material(member: Member, ax: Axes, stress: StressCase | None) -> list[Artist]:
     gross = outline.gross(member)
     # The fill covers the inner half of the stroke, and the strokes between polygons.
-    edge = _patch(ax, gross, fc=_GROSS, ec=INK, lw=1.2, joinstyle="round", zorder=2, label="Gross section")
-    fill = _patch(ax, gross, fc=_GROSS, lw=0, zorder=2.1, gid="gross")
+    edge = patch(ax, gross, fc=_GROSS, ec=INK, lw=1.2, joinstyle="round", zorder=2, label="Gross section")
+    fill = patch(ax, gross, fc=_GROSS, lw=0, zorder=2.1, gid="gross")
     handles: list[Artist] = [edge]
     if stress:
         region = outline.effective(member, stress)
         style = {"lw": 0, "zorder": 3, "gid": "effective", "label": "Effective thickness"}
-        handles.append(_patch(ax, region, fc=_EFFECTIVE, **style))
+        handles.append(patch(ax, region, fc=_EFFECTIVE, **style))
         handles[-1].set_clip_path(fill)
+    if member.section.outline and member.geometry:
+        ends = np.array([(*strip[:4], np.nan, np.nan) for strip in member.geometry.midline()], float)
+        handles += ax.plot(
+            *ends.reshape(-1, 2).T, c=MIDLINE, lw=0.5, zorder=3.5, gid="midline", label="Midline"
+        )
     if zones := outline.softened(member):
         # A halo, because a wall may be too thin for a pattern.
         style = {"lw": 6, "joinstyle": "round", "zorder": 1.9, "gid": "haz", "label": "Heat-affected zone"}
-        handles.append(_patch(ax, zones, fc=_HAZ, ec=_HAZ, **style))
+        handles.append(patch(ax, zones, fc=_HAZ, ec=_HAZ, **style))
     return handles
 
 

@@ -16,6 +16,13 @@ from sweep.report.sheet.calculation import Calculation, Drawing, Entries, Entry,
 from sweep.sections.geometry import Strip
 
 _SIGNED = ("N_Ed", "My_Ed", "Mz_Ed", "zg")  # their meanings end with the rule of signs
+_CONSTANTS_OF = {
+    "shape": "They are those of the solid outline with its radii; the torsion constants are thin-walled "
+    "values, corrected against finite elements.",
+    "outline": "They are those of the solid outline; `It`, `Iw` and the shear centre are by finite elements. "
+    "The midline was found from the outline, and serves for local buckling, shear and `Wt`.",
+    "midline": "They are those of the midline, plus the second moment of each wall through its thickness.",
+}
 
 
 def is_about_flanges_only(member: Member) -> bool:
@@ -82,12 +89,8 @@ def section(calc: Calculation) -> None:
             ]
         )
     )
-    calc.note(
-        "They are those of the solid outline with its radii; the torsion constants are thin-walled values, "
-        "corrected against finite elements."
-        if member.section.shape
-        else "They are those of the midline, plus the second moment of each wall through its own thickness."
-    )
+    kind = "shape" if member.section.shape else "outline" if member.section.outline else "midline"
+    calc.note(_CONSTANTS_OF[kind])
     calc.values |= {"Iy": calc["Iy_p"], "Iz": calc["Iz_p"]}
     if calc["theta"]:
         calc.warning(

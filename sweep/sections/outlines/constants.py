@@ -75,6 +75,8 @@ class Integrals:
 def principal_axes(polygon: shapely.Polygon) -> Axes:
     """Where every axis is principal, as in a square tube, they are laid along the edges."""
     centroid = np.array(polygon.centroid.coords[0])
+    # Cutting arcs into chords moves it by a hair, which would hide that it lies on an axis.
+    centroid = np.where(np.abs(centroid - centroid.round(2)) < 1e-4, centroid.round(2) + 0.0, centroid)
     over = Integrals(shapely.transform(polygon, lambda points: points - centroid))
     Iy, Iz, Iyz = over(0, 2), over(2, 0), over(1, 1)
     if math.hypot(Iz - Iy, 2 * Iyz) < _ISOTROPIC * (Iy + Iz):

@@ -13,7 +13,7 @@ Facet = tuple[Points, Points, float, float]  # its ends, and the thickness at ea
 
 _SAG = 0.15  # of a facet from the axis, in thicknesses
 _SAG_OF_CHORD = 0.05  # and in lengths of the facet, which makes it turn by 23° at most
-_SHORT = 1.3  # thicknesses; a shorter facet may have twice the sag, and turn by any angle
+_SHORT = 2.4  # thicknesses; a shorter facet may have twice the sag, and turn by any angle
 _LEAST_IN_RING = 24
 _EVEN = 0.06  # the spread of thickness that counts as none
 

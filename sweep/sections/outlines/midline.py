@@ -115,7 +115,7 @@ def _meeting(near: Points, spans: Sequence[_Span]) -> Points:
             [normal @ (each.start - near) for normal, each in zip(normals, trial, strict=True)]
         )
         values, vectors = np.linalg.eigh(normals.T @ normals)
-        fixed, weights = vectors[:, values > _IN_LINE * values[-1]], np.sqrt([each.length for each in trial])
+        fixed, weights = vectors[:, values > _IN_LINE * values[-1]], np.array([each.length for each in trial])
         move = fixed @ np.linalg.lstsq(weights[:, None] * normals @ fixed, weights * offsets)[0]
         reach = max(1.5 * t, 1.2 * np.abs(offsets).max() * np.sqrt(len(trial)))
         if np.abs(normals @ move - offsets).max() < _MISS * t and length_of(move) < reach:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, depth_first_order
 from scipy.spatial import KDTree
 
 from sweep.sections.outlines.constants import Symmetry
@@ -26,10 +26,13 @@ class Midline(NamedTuple):
         return [Limb(self.nodes[start], self.nodes[end], t0, t1) for start, end, t0, t1 in self.walls]
 
     @property
-    def is_connected(self) -> bool:
+    def graph(self) -> coo_array:
         ends = np.array([wall[:2] for wall in self.walls], np.intp).reshape(-1, 2)
-        graph = coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(len(self.nodes),) * 2)
-        return bool(connected_components(graph, directed=False)[0] == 1)
+        return coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(len(self.nodes),) * 2)
+
+    @property
+    def is_connected(self) -> bool:
+        return bool(connected_components(self.graph, directed=False)[0] == 1)
 
 
 def tidied(walls: Sequence[Limb], polygon: shapely.Polygon, symmetry: Symmetry) -> Midline:
@@ -41,7 +44,16 @@ def tidied(walls: Sequence[Limb], polygon: shapely.Polygon, symmetry: Symmetry) 
         distances, images = KDTree(midline.nodes).query(-midline.nodes)
         if distances.max() < _ON_AXIS * max(wall.t for wall in walls):
             midline = midline._replace(nodes=(midline.nodes - midline.nodes[images]) / 2)
-    return midline
+    return _in_walking_order(midline)
+
+
+def _in_walking_order(midline: Midline) -> Midline:
+    """Numbered along the walls, which a reader can follow."""
+    order = depth_first_order(midline.graph, 0, directed=False, return_predecessors=False)
+    number = np.argsort(order).tolist()
+    walls = [(number[a], number[b], t0, t1) for a, b, t0, t1 in midline.walls]
+    walls = [(a, b, t0, t1) if a < b else (b, a, t1, t0) for a, b, t0, t1 in walls]
+    return Midline(midline.nodes[order], sorted(walls, key=lambda wall: wall[1::-1]))
 
 
 def _numbered(walls: Sequence[Limb]) -> Midline:
