@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from sweep.cli.arguments import name_and_value
+from sweep.cli.dxf import Layer, Profile, Units
 from sweep.errors import InputError
 from sweep.options import Options
 
@@ -15,7 +16,10 @@ _NOT_INPUTS = {"code", *Options._fields}
 
 def command(
     section: Annotated[
-        str, typer.Argument(metavar="SHAPE|STUDY|DIR", help="A built-in shape, a study, or a run's folder.")
+        str,
+        typer.Argument(
+            metavar="SHAPE|DXF|STUDY|DIR", help="A built-in shape, a DXF file, a study, or a run's folder."
+        ),
     ],
     inputs: Annotated[
         list[str] | None,
@@ -46,6 +50,9 @@ def command(
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 3 if the member fails or is not verified.")
     ] = False,
+    units: Units = None,
+    layer: Layer = None,
+    profile: Profile = None,
 ) -> None:
     """Check one member, and print its resistances and the governing check."""
     from sweep.compute.verdict import verdict
@@ -54,6 +61,7 @@ def command(
     from sweep.report.member.files import check_target, drawing_bytes
     from sweep.report.member.subject import find_subject
     from sweep.report.member.terminal import member_json, member_lines
+    from sweep.sections.section import Section, is_drawing
 
     given = _settings([*(inputs or ()), *(f"code={edition}" for edition in code or ()), *(option or ())])
     named = {name.casefold(): name for name in given}
@@ -64,7 +72,12 @@ def command(
         raise InputError("--case: it belongs to the drawing, so give --drawing FILE too")
     check_target(sheet, "sheet")
     check_target(drawing, "drawing")
-    subject = find_subject(section, given, row, edition, options, [_place(text) for text in weld or ()])
+    source: str | Section = section
+    if (units, layer, profile) != (None, None, None):
+        if not is_drawing(section):
+            raise InputError("--units, --layer and --profile belong to a DXF file")
+        source = Section.from_dxf(section, units, layer, profile)
+    subject = find_subject(source, given, row, edition, options, [_place(text) for text in weld or ()])
 
     files = {drawing: drawing_bytes(subject.member, case, drawing)} if drawing else {}
     if sheet:

@@ -12,7 +12,7 @@ from sweep.reading.names import match, read_options, resolve, resolve_keys
 from sweep.report.member.older_run import remark_on_older_run
 from sweep.report.wording import settings
 from sweep.sections.build import dimension_sources
-from sweep.sections.section import Section
+from sweep.sections.section import Section, is_drawing
 from sweep.sections.shapes import SHAPES
 from sweep.study import Study, bundled_studies, open_study
 from sweep.study.picking import picked_inputs
@@ -36,7 +36,7 @@ def find_subject(
     options: Mapping[str, Any] | Options | None = None,
     welds: Sequence[Any] = (),
 ) -> Subject:
-    """`source` is a shape, a section, a study or a run's folder. All that is given wins over a study."""
+    """`source` is a shape, a section, a DXF file, a study or a run. All that is given wins over a study."""
     source = _opened(source)
     if not isinstance(source, Section | Study):
         subject = find_subject(source.study, inputs, row, code, options, welds)
@@ -75,6 +75,8 @@ def _merged(usual: Options, given: Mapping[str, Any] | Options | None) -> Option
 def _opened(source: "Results | Section | Study | str | os.PathLike[str]") -> "Results | Section | Study":
     if not isinstance(source, str | os.PathLike):
         return source
+    if isinstance(source, str | os.PathLike) and is_drawing(source):
+        return Section.from_dxf(source)
     if isinstance(source, str):
         if shape := match(source, SHAPES):
             return Section(shape)
