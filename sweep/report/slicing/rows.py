@@ -12,6 +12,7 @@ import numpy as np
 from sweep.compute.ranking import number_groups
 from sweep.errors import InputError, InputWarning
 from sweep.registry import Column
+from sweep.report.member.older_run import warn_if_older_run
 from sweep.report.slicing.at import matched
 from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Array, Rows
@@ -148,6 +149,7 @@ def _scan(results: "Results", part: Slice, names: list[str], condition: Any) -> 
         Unstored(part.study, missing + ["status"] * ("status" in names), part.place) if missing else None
     )
     if unstored:
+        warn_if_older_run(results, ", ".join(missing))
         names = [name for name in dict.fromkeys(["row", *names, *unstored.inputs]) if name not in missing]
     for batch in results.batches(columns=names, filter=condition):
         if batch.num_rows:
