@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from sweep.codes.editions import ENV
 from sweep.compute.member import Member
-from sweep.registry import COLUMNS, Column
+from sweep.registry import Column
 from sweep.report.display import display_unit, significant
 from sweep.report.sheet import notation
 
@@ -134,7 +134,7 @@ class Calculation:
 
     def unit(self, name: str) -> str:
         column = notation.registered(name)
-        return COLUMNS[column].unit if column else self._units.get(name, "")
+        return self._units.get(name) or (column.unit if column else "")
 
     def unwelded(self, name: str) -> str:
         """The name of a resistance that leaves the cross weld out."""

@@ -38,7 +38,7 @@ def work_through(member: Member) -> Calculation:
     if not member.working:
         return calc
     for check in checks_made(member.request):
-        if check.name in ("section", "flange") or not given.is_about_flanges_only(member):
+        if check.name not in ("column", "beam") or not given.is_about_flanges_only(member):
             CHAPTERS[check.name](calc)
     _totals(calc)
     return calc

@@ -8,12 +8,14 @@ from collections.abc import Callable, Mapping
 
 from markupsafe import Markup, escape
 
-from sweep.registry import COLUMNS
+from sweep.registry import COLUMNS, WORKING, Column
 from sweep.report.display import significant
 
 Leaf = Callable[[str], str]
 
-_LETTERS = "alpha beta gamma epsilon zeta eta theta kappa lambda xi pi rho sigma phi chi psi omega"
+_LETTERS = (
+    "alpha beta gamma epsilon zeta eta theta kappa lambda xi pi rho sigma tau nu mu delta phi chi psi omega"
+)
 _GREEK = {
     name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}")
     for name in _LETTERS.split()
@@ -31,18 +33,18 @@ def evaluate(formula: str, values: Mapping[str, float]) -> float:
     return float(eval(formula, dict(_FUNCTIONS), dict(values)))
 
 
-def registered(name: str) -> str | None:
-    """The column of which this is the name, or a variant."""
+def registered(name: str) -> Column | None:
+    """The declaration of this value, or of the one of which it is a variant."""
     variant = _VARIANT.fullmatch(name)
-    return name if name in COLUMNS else variant[1] if variant and variant[1] in COLUMNS else None
+    return COLUMNS.get(name) or WORKING.get(name) or (COLUMNS.get(variant[1]) if variant else None)
 
 
 def symbol(name: str) -> str:
     column = registered(name)
-    if column and COLUMNS[column].symbol:
-        base, _, index = re.sub(r"[\\{}]", "", COLUMNS[column].symbol).partition("_")
-        index += {"": "", "0": ",0", "_weld": ",haz"}[name.removeprefix(column)]
-    elif column:
+    if column and column.symbol:
+        base, _, index = re.sub(r"[\\{}]", "", column.symbol).partition("_")
+        index += {"": "", "0": ",0", "_weld": ",haz"}[name.removeprefix(column.name)]
+    elif name in COLUMNS:
         return f"<mtext>{name}</mtext>"
     else:
         base, _, index = name.replace("_weld", "_haz").partition("_")
