@@ -79,6 +79,25 @@ class Selector:
         values = {name: array for name, array in self._selected.items() if name != "row"}
         return Chunk((self._count,), values, (self._selected["row"],))
 
+    def limits(self, keys: list[NDArray[Any]]) -> NDArray[np.float64]:
+        """For one objective: the score that a row must reach to enter its group; infinite if it has room."""
+        self.prepare_limits()
+        return self._sieve(0).limits(keys) if self._count else np.array(np.inf)
+
+    def prepare_limits(self) -> None:
+        """Until more is added, `limits` then changes nothing, and several threads may ask."""
+        self._settle()
+        if self._count:
+            self._sieve(0)
+
+    def _sieve(self, last: int) -> Sieve:
+        if last not in self._sieves:
+            own = self._selected
+            self._sieves[last] = Sieve(
+                self._keys(own), self._coded, self._scores(own), own["row"], last, self._select.top
+            )
+        return self._sieves[last]
+
     @property
     def _count(self) -> int:
         return len(self._selected["row"])
@@ -102,15 +121,10 @@ class Selector:
         if not 0 < self._count <= 4 * hopeful.size:
             return
         last = max(range(len(scores)), key=lambda number: scores[number].size)
-        if last not in self._sieves:
-            own = self._selected
-            self._sieves[last] = Sieve(
-                self._keys(own), self._coded, self._scores(own), own["row"], last, self._select.top
-            )
-        hopeful &= self._sieves[last].passes(keys, scores)
+        hopeful &= self._sieve(last).passes(keys, scores)
         # Such objectives as the depth or the class tie in great numbers.
         if len(scores) == 1 and np.count_nonzero(hopeful) > _BATCH:
-            hopeful &= self._sieves[last].passes_ties(keys, scores[0], chunk.row)
+            hopeful &= self._sieve(last).passes_ties(keys, scores[0], chunk.row)
 
     def _admit(self, chunk: Chunk, positions: NDArray[np.intp]) -> None:
         self._waiting.append((chunk if chunk.shape else chunk._replace(shape=(1,))).take(positions))
@@ -162,7 +176,8 @@ def empty_groups(study: Study, selected: Chunk, limit: int = 1000) -> list[dict[
     import pandas as pd
 
     sources = {name: study.rests_on(name) for name in (study.select.by if study.select else ())}
-    inputs = {name: used for name, used in sources.items() if used <= study.declared.keys()}
+    given = study.declared.keys() - study.unknowns.keys()
+    inputs = {name: used for name, used in sources.items() if used <= given}
     if not inputs:
         return []
     seen = pd.DataFrame({name: selected.spread(selected.values[name]) for name in inputs}, dtype=np.float64)

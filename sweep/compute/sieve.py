@@ -64,6 +64,10 @@ class Sieve:
             cell = cell * stairs.count + stairs.step(score)
         return np.asarray(scores[self._last] <= self._limits.take(cell))
 
+    def limits(self, keys: Sequence[NDArray[Any]]) -> NDArray[np.float64]:
+        """For a single score: the worst that each group still takes."""
+        return np.asarray(self._limits.take(self._groups.find(keys)))
+
     def passes_ties(
         self, keys: Sequence[NDArray[Any]], score: NDArray[np.float64], row: NDArray[Any]
     ) -> NDArray[np.bool_]:

@@ -46,7 +46,8 @@ def _spread(parts: Sequence[int]) -> Iterator[int]:
 def estimates(plan: Plan, parts: Sequence[int], rows: int) -> Iterator[Estimate]:
     """Better and better estimates for these parts, which hold `rows`. Nothing is written."""
     schema, tally, seconds, size = table_schema(plan.columns, plan.study), Tally(), 0.0, 0
-    next(plan.chunks(parts[0], Tally()), None)  # loading the kernels is no part of the rate
+    if not plan.study.optimize:  # whose one part may take long
+        next(plan.chunks(parts[0], Tally()), None)  # loading the kernels is no part of the rate
     for tried, part in enumerate(_spread(parts), 1):
         began, sink = time.perf_counter(), pa.MockOutputStream()
         write_batches(sink, schema, row_groups(stored_chunks(plan, part, tally), plan.columns, schema), dict)

@@ -26,9 +26,13 @@ def stored_chunks(
 ) -> Iterator[Chunk]:
     """What is stored of a part: its rows or, with [select], those that may yet be selected."""
     selector = Selector(plan) if plan.study.select else None
-    for chunk in plan.chunks(part, tally):
+
+    def interrupt() -> None:
         if stopped():
             raise RunError("the run was stopped")
+
+    for chunk in plan.chunks(part, tally, interrupt):
+        interrupt()
         if selector is None:
             yield chunk
         else:

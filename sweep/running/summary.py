@@ -6,11 +6,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from sweep.compute.plan import Plan
-from sweep.report.display import INPUT_FIGURES, heading, printable, value_text
+from sweep.report.display import INPUT_FIGURES, NULL, heading, printable, value_text
+from sweep.report.run.remarks import remarks
+from sweep.report.slicing.conditions import sought
 from sweep.report.wording import aim, counted, edition_name, settings, size_text, time_text
 from sweep.store import Results
 from sweep.store.manifest import CHARTS, REPORT, RESULTS
-from sweep.study import Selection, Study
+from sweep.study import Study
 
 _ROWS_SHOWN = 30
 _GROUPS_SHOWN = 10
@@ -51,7 +53,7 @@ class Forecast(NamedTuple):
             yield f"{study.size - self.rows_to_do:,} of the rows are already in {self.folder}"
         if self.rows_to_do:
             yield f"Estimated from a trial of {counted(self.tried, 'part')}:"
-            if study.where:
+            if study.where and not plan.skips:
                 yield f"  rows  about {float(f'{self.passed:.2g}'):,.0f} meet the conditions"
             cores = counted(self.cores, "core")
             yield f"  time  about {time_text(self.seconds)} on {cores}, without the charts"
@@ -64,9 +66,9 @@ class Forecast(NamedTuple):
 def summary(results: Results) -> str:
     """Rows, counts by status, the selection, the groups in which nothing passed, and where the files are."""
     sections = [list(_counts(results))]
-    if results.study.select and results.finished:
-        sections += [list(_selected(results, results.study.select)), list(_empty_groups(results))]
-    sections.append(list(_files(results)))
+    if results.finished and (results.study.select or results.study.unknowns):
+        sections += [list(_answers(results)), list(_empty_groups(results))]
+    sections += [remarks(results), list(_files(results))]
     return "\n\n".join("\n".join(map(_one_line, lines)) for lines in sections if lines)
 
 
@@ -90,43 +92,67 @@ def _aligned(rows: Sequence[Sequence[str]], right: Sequence[bool]) -> Iterator[s
 def _counts(results: Results) -> Iterator[str]:
     study, tally = results.study, results.tally
     line = f"{_name(study)}: {counted(tally.rows, 'row')}"
-    if study.where:
+    if study.unknowns:
+        line += f"; {counted(tally.passed, 'solution')} found"
+    elif tally.skipped:
+        line += f", of which {tally.skipped:,} could not win and were not computed"
+        line += f"; {tally.passed:,} of the others meet the conditions" * bool(study.where)
+    elif study.where:
         line += f", of which {tally.passed:,} meet the conditions"
     yield line
+    if study.worst_of and not study.unknowns:
+        cases = " and ".join(study.worst_of)
+        outcome = f"passed in every {cases}" if study.where else f"stand for their worst {cases}"
+        yield f"{counted(tally.candidates, 'candidate')} {outcome}"
     counts = [(reason, count) for reason, count in tally.reasons.most_common() if count]
-    if tally.passed == tally.rows:
+    if tally.passed == tally.rows or study.unknowns:
         counts = [("ok", tally.ok), *counts]
     elif counts:  # these rows may be among those that passed or not, so they add up to nothing above
         yield "Rows that lack results, kept or not:"
     yield from _aligned([[f"{count:,}", reason] for reason, count in counts], right=[True, False])
 
 
-def _selected(results: Results, select: Selection) -> Iterator[str]:
-    which = "" if select.pareto else f"the {select.top:,} of " if select.top > 1 else "the "
-    yield f"Selected {counted(len(results), 'row')}: {which}{aim(select)}"
+def _answers(results: Results) -> Iterator[str]:
+    """The first of the rows that were selected, solved or optimised."""
+    study, select = results.study, results.study.select
+    if select:
+        which = "" if select.pareto else f"the {select.top:,} of " if select.top > 1 else "the "
+        yield f"Selected {counted(len(results), 'row')}: {which}{aim(select)}"
+    else:
+        yield f"Found {sought(study)}:"
     if len(results) == 0:
         return
-    batch = next(results.batches()).slice(0, _ROWS_SHOWN)
+    rows = list(
+        islice((row for batch in results.batches() for row in batch[:_ROWS_SHOWN].to_pylist()), _ROWS_SHOWN)
+    )
+    by, goals = (select.by, dict(select.objectives)) if select else ((), {})
     columns = {}
-    for name in dict.fromkeys([*select.by, *results.columns]):
-        column, values = results.columns[name], batch.column(name).to_pylist()
-        zeros = name not in results.study.swept
+    for name in dict.fromkeys([*by, *results.columns]):
+        column, values = results.columns[name], [row[name] for row in rows]
+        zeros = name not in study.swept
         texts = [
             value_text(column, value, 4 if zeros else INPUT_FIGURES, zeros=zeros)[:_LONGEST_CELL]
             for value in values
         ]
-        if name != "status" or set(texts) != {"ok"}:
+        if set(texts) != ({"ok"} if name == "status" else {NULL} if name in study.swept else None):
             columns[name] = [heading(column), *texts]
     # Results that do not fit the terminal are left off, from the right; what names a row never is.
-    needed = {"row", "status", *select.by, *dict(select.objectives), *results.study.swept}
+    needed = {
+        "row",
+        "status",
+        *by,
+        *goals,
+        *study.swept,
+        *([study.optimize.objective] if study.optimize else []),
+    }
     spare = [name for name in columns if name not in needed]
     width = shutil.get_terminal_size((160, 24)).columns
     while spare and sum(2 + max(map(len, cells)) for cells in columns.values()) > width:
         del columns[spare.pop()]
     right = [results.columns[name].kind != "choice" for name in columns]
     yield from _aligned(list(zip(*columns.values(), strict=True)), right)
-    if len(results) > batch.num_rows:
-        yield f"  and {len(results) - batch.num_rows:,} more"
+    if len(results) > len(rows):
+        yield f"  and {len(results) - len(rows):,} more"
 
 
 def _empty_groups(results: Results) -> Iterator[str]:

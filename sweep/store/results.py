@@ -1,5 +1,6 @@
 """A stored run, as its user and the reports read it."""
 
+import copy
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
@@ -30,6 +31,7 @@ from sweep.store.manifest import (
 from sweep.store.parquet import check_footer, read_batches, reading
 from sweep.store.schema import table_schema
 from sweep.study import Study
+from sweep.study.candidates import Grouping
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -45,7 +47,8 @@ class Results:
     MOST_EMPTY_GROUPS = 1000
 
     def __init__(self, files: Folder, manifest: Manifest, study: Study | None = None) -> None:
-        self.files, self.manifest, self._study = files, manifest, study
+        self.files, self.manifest = files, manifest
+        self._study = study and self._with_found(study)
         self.folder: Path | str = files.location  # a string only for a URL
         self.finished: bool = manifest.finished
         self.tally: Tally = manifest.tally
@@ -63,9 +66,32 @@ class Results:
         if self._study is None:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", InputWarning)  # given when the study was run
-                self._study = Study.from_dict(self.manifest.study, cases=self._stored_cases())
-            self._study.input_hashes = self.manifest.input_hashes
+                study = Study.from_dict(self.manifest.study, cases=self._stored_cases())
+            study.input_hashes = self.manifest.input_hashes
+            self._study = self._with_found(study)
         return self._study
+
+    def _with_found(self, study: Study) -> Study:
+        """A study that can tell what this run found for its unknowns."""
+        if study.unknowns:
+            study = copy.copy(study)
+            study.found_in_row = self._found_in_row
+        return study
+
+    def _found_in_row(self, row: int) -> dict[str, float]:
+        """All the load cases of a candidate share the values that its governing row holds."""
+        study, names = self.study, list(self.study.unknowns)
+        groupings = [Grouping(axis, study.candidate_keys.get(n)) for n, axis in enumerate(study.axes)]
+        for batch in self.batches(["row", *names, "status"]):
+            positions = study.positions_of(np.append(to_numpy(batch.column("row")), row))
+            is_its = np.ones(batch.num_rows, bool)
+            for groups in (each.group_of(at) for each, at in zip(groupings, positions, strict=True)):
+                is_its &= groups[:-1] == groups[-1]
+            for stored in batch.filter(is_its).to_pylist():
+                if stored[names[0]] is None:
+                    raise InputError(f"row {row} has no value of {', '.join(names)}: {stored['status']}")
+                return {name: stored[name] for name in names}
+        raise InputError(f"row {row} is not stored, so the run holds no value of {', '.join(names)} for it")
 
     def _stored_cases(self) -> Any:
         if "cases" not in self.manifest.study:

@@ -6,7 +6,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from sweep.registry import Column
+from sweep.registry import DIMENSIONS, Column
 from sweep.study import Study
 
 _DESCRIBED = ("unit", "meaning", "clause")
@@ -15,6 +15,8 @@ _DESCRIBED = ("unit", "meaning", "clause")
 def table_schema(columns: Mapping[str, Column], study: Study) -> Any:
     # Parquet takes three times as long over a column that may hold a null.
     never_null = {"row", "status", *(name for axis in study.axes for name in axis.names)}
+    if study.section_labels:  # a tube in a catalogue has no h
+        never_null -= DIMENSIONS.keys()
     fields = [
         pa.field(
             name,

@@ -12,6 +12,7 @@ from sweep.reading.units import without_dust
 
 # Few enough to round off the error of a few operations, and more than any dimension has.
 _DIGITS = 14
+_STRETCH = 2**18  # the most values that are made at once, to pick some of them
 
 
 class Axis(ABC):
@@ -24,6 +25,17 @@ class Axis(ABC):
         """The values at the positions from `start` up to `stop`: float64, int32 indices or bool."""
         stop = min(stop, self.size)
         return self._between(min(start, stop), stop)
+
+    def at(self, positions: NDArray[np.intp]) -> dict[str, NDArray[Any]]:
+        """The values at any positions, in their order."""
+        if (np.diff(positions) == 1).all():
+            return self._between(int(positions[0]), int(positions[-1]) + 1)
+        pieces, order = [], np.argsort(positions // _STRETCH, kind="stable")
+        for near in np.split(positions[order], np.flatnonzero(np.diff(positions[order] // _STRETCH)) + 1):
+            first = int(near.min())
+            pieces.append({n: a[near - first] for n, a in self._between(first, int(near.max()) + 1).items()})
+        back = np.argsort(order, kind="stable")
+        return {name: np.concatenate([piece[name] for piece in pieces])[back] for name in self.names}
 
     @abstractmethod
     def _between(self, start: int, stop: int) -> dict[str, NDArray[Any]]: ...
@@ -45,16 +57,24 @@ class ListedAxis(Axis):
         # Copies: Numba compiles anew for a read-only array, and a writable view could spoil the study.
         return {name: array[start:stop].copy() for name, array in self._values.items()}
 
+    def at(self, positions: NDArray[np.intp]) -> dict[str, NDArray[Any]]:
+        return {name: array[positions] for name, array in self._values.items()}
+
     def identity(self) -> object:
         return [[name, hashlib.sha256(array.data).hexdigest()] for name, array in self._values.items()]
 
 
-class Span(NamedTuple):
-    """The stretch between two values, divided evenly or by equal ratios."""
+class Interval(NamedTuple):
+    """The values between `from` and `to`, divided evenly or by equal ratios."""
 
     first: float
     last: float
     log: bool = False
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The lower and the upper."""
+        return min(self.first, self.last), max(self.first, self.last)
 
     def at(self, fractions: NDArray[np.float64]) -> NDArray[np.float64]:
         if self.log:
@@ -62,19 +82,24 @@ class Span(NamedTuple):
         return self.first + (self.last - self.first) * fractions
 
 
+Span = Interval
+
+
 class RangeAxis(Axis):
-    def __init__(self, name: str, span: Span, size: int) -> None:
-        self.names, self.span, self.size = (name,), span, size
+    def __init__(self, name: str, interval: Interval, size: int) -> None:
+        self.names, self.interval, self.size = (name,), interval, size
 
     def _between(self, start: int, stop: int) -> dict[str, NDArray[Any]]:
-        positions = np.arange(start, stop, dtype=np.float64)
-        values = self.span.at(positions / max(self.size - 1, 1))
+        return self.at(np.arange(start, stop))
+
+    def at(self, positions: NDArray[np.intp]) -> dict[str, NDArray[Any]]:
+        values = self.interval.at(positions / max(self.size - 1, 1))
         # A sum is only as exact as its larger term, which matters where a range passes through zero.
-        scale = values if self.span.log else np.maximum(np.abs(values), abs(self.span.first))
+        scale = values if self.interval.log else np.maximum(np.abs(values), abs(self.interval.first))
         values = without_dust(values, _DIGITS, scale)
-        values[positions == 0] = self.span.first
-        values[positions == self.size - 1] = self.span.last
+        values[positions == 0] = self.interval.first
+        values[positions == self.size - 1] = self.interval.last
         return {self.names[0]: values}
 
     def identity(self) -> object:
-        return [self.names, self.span, self.size]
+        return [self.names, self.interval, self.size]

@@ -2,41 +2,38 @@
 
 import hashlib
 import json
-import os
 import re
 import warnings
-from collections.abc import Collection, Mapping, Sized
-from pathlib import Path
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 
 from sweep.errors import InputError, InputWarning
-from sweep.reading.limits import MAX_TABLE_BYTES
 from sweep.reading.magnitudes import doubt, has_usual_meaning
-from sweep.reading.names import fold, match, resolve, shown
+from sweep.reading.names import fold, match, shown
 from sweep.reading.quantities import HELPER, check_range, out_of_range
 from sweep.reading.tables.cells import Cells, is_filled
-from sweep.reading.tables.frames import UNIT_KEY, read_frame
-from sweep.reading.tables.headers import split_header
+from sweep.reading.tables.frames import UNIT_KEY
+from sweep.reading.tables.headers import Header
 from sweep.reading.tables.table import (
     Values,
     holds_flags,
     holds_numbers,
-    read_cells,
     read_columns,
     read_labels,
 )
-from sweep.reading.text import read_bytes
 from sweep.reading.units import find_unit
-from sweep.registry import RESULTS, Column
+from sweep.registry import DIMENSIONS, RESULTS, Column
+from sweep.sections.section import Section
+from sweep.sections.shapes import SHAPES
 from sweep.study.axes import ListedAxis
 from sweep.study.naming import Names
-from sweep.study.parameters import in_a_sweep
-from sweep.study.schema import CasesTable, read_table
-
-IN_MEMORY = "cases"  # the source of a table that came from no file
+from sweep.study.parameters import in_a_sweep, shown_as_typed, unit_typed
+from sweep.study.schema import CasesTable
+from sweep.study.sizes import read_sizes
+from sweep.study.tables import indices_of
 
 
 class Cases(NamedTuple):
@@ -46,7 +43,9 @@ class Cases(NamedTuple):
 
     def to_dict(self) -> dict[str, Any]:
         labels = [name for name, column in self.columns.items() if column.stage == "label"]
-        return self.settings.model_dump(exclude_defaults=True) | {"labels": labels}
+        units = {name: column.shown_in for name, column in self.columns.items() if column.shown_in}
+        settings = self.settings.model_dump(exclude_defaults=True) | {"labels": labels}
+        return settings | ({"shown_in": units} if units else {})
 
     def to_arrow(self) -> Any:
         """With canonical names and stored units, and choices and labels as text."""
@@ -65,91 +64,81 @@ class Cases(NamedTuple):
         return pa.Table.from_arrays(arrays, schema=pa.schema(fields))
 
 
-def open_cases(given: Any, stored: Any, folder: Path, known: Collection[str]) -> tuple[CasesTable, Cells]:
-    """`given` is a path, the [cases] table, or a table in memory. `stored` stands in for the file."""
-    if isinstance(given, str | os.PathLike):
-        given = {"file": given}
-    if isinstance(given, list | tuple) and given and all(isinstance(row, Mapping) for row in given):
-        names = dict.fromkeys(name for row in given for name in row)
-        given = {"table": {name: [row.get(name) for row in given] for name in names}}
-    if given is None or _is_frame(given):
-        given, stored = {"file": IN_MEMORY}, stored if given is None else given
-    elif isinstance(given, Mapping) and _is_frame(given.get("table")):
-        settings_only = {key: value for key, value in given.items() if key != "table"}
-        given, stored = {"file": IN_MEMORY} | settings_only, given["table"]
-    settings = read_table(CasesTable, given, "cases")
-    if settings.decimal not in (None, ".", ","):
-        raise InputError(f'cases.decimal: expected "." or ",", not {shown(settings.decimal)}')
-    if stored is not None:
-        if not _is_frame(stored):
-            raise InputError(f"cases: expected a table, not {shown(stored)}")
-        cells = read_frame(stored, known, settings.file)
-        # A stored table has lost its ignored columns already.
-        return settings, cells if settings.sha256 else _without_ignored(cells, settings, known)
-    path = _path(settings.file, folder)
-    data = read_bytes(path, MAX_TABLE_BYTES)
-    digest = hashlib.sha256(data).hexdigest()
-    if settings.sha256 not in (None, digest):
-        raise InputError(f"{path}: the file has changed: its hash is not cases.sha256")
-    cells = read_cells(data, known, settings.file, settings.sheet, settings.encoding)
-    return settings.model_copy(update={"sha256": digest}), _without_ignored(cells, settings, known)
-
-
-def _is_frame(given: Any) -> bool:
-    if isinstance(given, Mapping):
-        values = (value for key, value in given.items() if not match(str(key), ["labels", "ignore", "table"]))
-        return any(isinstance(value, Sized) and not isinstance(value, str) for value in values)
-    return isinstance(given, pa.Table) or (hasattr(given, "columns") and hasattr(given, "index"))
-
-
-def _path(file: str, folder: Path) -> Path:
-    if "\0" in file:
-        raise InputError(f"cases.file: {shown(file)} is no file name")
-    # A study that was written on Windows runs anywhere.
-    return folder / os.path.expanduser(file.replace("\\", "/"))  # noqa: PTH111 (Path's raises for ~nobody)
-
-
-def _indices(named: list[str], cells: Cells, known: Collection[str], place: str) -> set[int]:
-    """Where the columns of these names stand."""
-    typed = [header.name for header in cells.headers]
-    found = {resolve(split_header(name, known).name, typed, "column", place) for name in named}
-    return {index for index, name in enumerate(typed) if name in found}
-
-
-def _without_ignored(cells: Cells, settings: CasesTable, known: Collection[str]) -> Cells:
-    ignored = _indices(settings.ignore, cells, known, "cases.ignore")
-    return cells.only([index for index in range(len(cells.headers)) if index not in ignored])
+def with_sizes(cells: Cells, section: Section, given: Collection[str]) -> Cells:
+    """With the dimensions of cells such as 100x50x3 as columns, if the study gives them in no other way."""
+    given = {match(name, DIMENSIONS) or "" for name in (*given, *(each.name for each in cells.headers))}
+    if section.shape is None or SHAPES[section.shape].dimensions[0] in given:
+        return cells
+    for name, values in read_sizes(cells, [section.shape] * len(cells.lines), given).items():
+        if name not in given:
+            headers, columns = [*cells.headers, Header(name, "mm")], [*cells.columns, pa.array(values)]
+            cells = cells._replace(headers=headers, columns=columns)
+    return cells
 
 
 def read_cases(settings: CasesTable, cells: Cells, names: Names) -> Cases:
+    refuse_if_empty(cells)
+    canonical = [names.canonical(header.name) for header in cells.headers]
+    wanted = value_columns(settings, cells, names, "cases")
+    if not any(names.is_input(name) or name in names.mentioned.all for name in canonical):
+        found = shown(", ".join(canonical))
+        raise InputError(f"{cells.source}: no column is an input of this study; the header reads {found}")
+    return as_cases(settings, read_listed(settings, cells, names, wanted))
+
+
+def refuse_if_empty(cells: Cells) -> None:
     if len(cells.lines) == 0:
         raise InputError(f"{cells.source}: the table has no rows below its header")
+
+
+def as_cases(settings: CasesTable, columns: Sequence[Values]) -> Cases:
+    axis = ListedAxis({each.column.name: each.array for each in columns})
+    if settings.sha256 is None:
+        content = json.dumps([axis.identity(), [each.column.choices for each in columns]])
+        settings = settings.model_copy(update={"sha256": hashlib.sha256(content.encode()).hexdigest()})
+    return Cases(settings, axis, {each.column.name: each.column for each in columns})
+
+
+def value_columns(settings: CasesTable, cells: Cells, names: Names, place: str) -> dict[int, Column]:
+    """The columns that hold values, by index. The others are labels."""
     canonical = [names.canonical(header.name) for header in cells.headers]
     inputs = {fold(name) for name in canonical if names.is_input(name)}
     for index, name in enumerate(canonical):
         is_twin = fold(name) in inputs and not names.is_input(name) and name not in names.mentioned.all
         if is_twin or name in canonical[:index]:
             raise InputError(f"{cells.source}: duplicate column {shown(name)}")
-    labels = _indices(settings.labels, cells, (), "cases.labels")
-    wanted = {
-        index: _column(cells, index, names.column(name))
-        for index, name in enumerate(canonical)
-        if _holds_values(cells, index, name, index in labels, names)
-    }
-    if not any(names.is_input(name) or name in names.mentioned.all for name in canonical):
-        found = shown(", ".join(canonical))
-        raise InputError(f"{cells.source}: no column is an input of this study; the header reads {found}")
-    values = read_columns(cells, wanted, settings.decimal)
-    for index in wanted:
-        _check_range(cells, values[index])
-        _warn_if_odd(cells, values[index])
-    ordered = [values.get(index) or read_labels(cells, index, name) for index, name in enumerate(canonical)]
+    labels = indices_of(settings.labels, cells, (), f"{place}.labels")
+    try:
+        return {
+            index: _column(cells, index, names.column(name))
+            for index, name in enumerate(canonical)
+            if _holds_values(cells, index, name, index in labels, names)
+        }
+    except InputError as error:
+        raise InputError(str(error).replace("[cases]", f"[{place}]")) from None
+
+
+def read_listed(settings: CasesTable, cells: Cells, names: Names, wanted: dict[int, Column]) -> list[Values]:
+    """Every column of a table: the `wanted` ones as values, and the others as labels."""
+    try:
+        values = read_columns(cells, wanted, settings.decimal)
+    except InputError as error:
+        if "unknown load_case" in str(error):
+            hint = 'if the column names load cases of your own, add labels = ["Load case"] or rename it'
+            raise InputError(f"{error}; {hint}") from None
+        raise
+    for index, each in values.items():
+        _check_range(cells, each)
+        _warn_if_odd(cells, each)
+        unit = settings.shown_in.get(each.column.name, cells.headers[index].unit)
+        unit = unit or unit_typed(str(cells.columns[index][0]))
+        values[index] = each._replace(column=shown_as_typed(each.column, unit))
+    ordered = [
+        values.get(index) or read_labels(cells, index, names.canonical(header.name))
+        for index, header in enumerate(cells.headers)
+    ]
     _warn_of_summary_row(cells, ordered)
-    axis = ListedAxis({each.column.name: each.array for each in ordered})
-    if settings.sha256 is None:
-        content = json.dumps([axis.identity(), [each.column.choices for each in ordered]])
-        settings = settings.model_copy(update={"sha256": hashlib.sha256(content.encode()).hexdigest()})
-    return Cases(settings, axis, {each.column.name: each.column for each in ordered})
+    return ordered
 
 
 def _holds_values(cells: Cells, index: int, name: str, is_declared_label: bool, names: Names) -> bool:

@@ -1,6 +1,7 @@
 """The expressions of a study: their order, and what each may use."""
 
 import graphlib
+import re
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -11,9 +12,11 @@ from numpy.typing import NDArray
 from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
 from sweep.reading.magnitudes import doubt, has_usual_meaning
-from sweep.reading.names import shown
+from sweep.reading.names import shown, trim
 from sweep.reading.quantities import read_value
+from sweep.reading.units import find_unit, stored_unit
 from sweep.registry import RESULTS, Column
+from sweep.study.schema import DerivedTable, read_table
 
 
 def in_dependency_order(expressions: Mapping[str, Expression], place: str) -> dict[str, Expression]:
@@ -25,6 +28,32 @@ def in_dependency_order(expressions: Mapping[str, Expression], place: str) -> di
     except graphlib.CycleError as error:
         raise InputError(f"{place}: circular expressions: {' needs '.join(error.args[1][::-1])}") from None
     return {name: expressions[name] for name in sorted(expressions, key=depths.__getitem__)}
+
+
+def read_derived(given: Any, name: str) -> DerivedTable:
+    if isinstance(given, Mapping):
+        entry = read_table(DerivedTable, given, f"derived.{name}")
+        if isinstance(entry.value, int | float) and find_unit(entry.unit):  # as 0.8 with the unit kPa
+            return entry.model_copy(update={"value": f"{entry.value} {entry.unit}"})
+        return entry
+    return DerivedTable(value=given)
+
+
+def derived_column(name: str, formula: Expression, entry: DerivedTable) -> Column:
+    """Like all numbers it is computed and stored in N and mm, and `unit` says how it is shown.
+
+    A unit that is not known, such as EUR/m, is shown beside the number as it is.
+    """
+    column = Column(name, "", entry.title or formula.text, stage="derived", title=entry.title)
+    if formula.labels or formula.is_condition:
+        if entry.unit:
+            raise InputError(f"{formula.place}: it gives no number, so it takes no unit")
+        return column._replace(kind="choice" if formula.labels else "flag", choices=formula.labels)
+    unit = find_unit(entry.unit)
+    if unit is None and re.search(r"N|Pa|^c?m\b", entry.unit):
+        message = f"the unit {shown(entry.unit)} is not known, so the value is not converted from N and mm"
+        warnings.warn(f"{formula.place}: {message}", InputWarning, stacklevel=2)
+    return column._replace(unit=stored_unit(unit.dimension) if unit else "", shown_in=trim(entry.unit))
 
 
 def defaults_used(

@@ -1,4 +1,4 @@
-"""One entry of [parameters]: a value, a list, a range, a span to sample, or an expression."""
+"""One entry of [parameters]: a value, a list, a range, an interval, or an expression."""
 
 import math
 import warnings
@@ -12,6 +12,7 @@ from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
 from sweep.reading.limits import MAX_AXIS_LENGTH, check_limit
 from sweep.reading.names import read_choice, shown, trim
+from sweep.reading.numerals import split_numeral
 from sweep.reading.quantities import (
     DRAWING,
     HELPER,
@@ -22,9 +23,10 @@ from sweep.reading.quantities import (
     unit_written,
     with_unit,
 )
-from sweep.reading.units import without_dust
+from sweep.reading.units import convert, find_unit, without_dust
 from sweep.registry import INPUTS, Column, Range
-from sweep.study.axes import Axis, ListedAxis, RangeAxis, Span
+from sweep.study.axes import Axis, Interval, ListedAxis, RangeAxis
+from sweep.study.mixed import label_column
 from sweep.study.schema import RangeTable, read_table
 
 _SPACINGS = ("linear", "log", "logarithmic")
@@ -32,14 +34,14 @@ _SPACINGS = ("linear", "log", "logarithmic")
 
 class Parameter(NamedTuple):
     column: Column
-    value: NDArray[Any] | Axis | Span | Expression  # an array is 0-d
+    value: NDArray[Any] | Axis | Interval | Expression  # an array is 0-d
     bare: ArrayLike = ()  # the numbers that were written without a unit
 
     @property
     def extremes(self) -> NDArray[Any]:
         """Values that include the least and the greatest; none for an expression."""
-        value = self.value.span if isinstance(self.value, RangeAxis) else self.value
-        if isinstance(value, Span):
+        value = self.value.interval if isinstance(self.value, RangeAxis) else self.value
+        if isinstance(value, Interval):
             return np.array([value.first, value.last])
         if isinstance(value, Axis):
             return value.take(0, value.size)[self.column.name]
@@ -52,25 +54,62 @@ class Parameter(NamedTuple):
             return value.text
         if isinstance(value, np.ndarray):
             return self._written(value.item())
-        span = value.span if isinstance(value, RangeAxis) else value
-        if not isinstance(span, Span):
+        interval = value.interval if isinstance(value, RangeAxis) else value
+        if not isinstance(interval, Interval):
             return [self._written(item) for item in self.extremes.tolist()]
-        table = {"from": self._written(span.first), "to": self._written(span.last)}
+        table = {"from": self._written(interval.first), "to": self._written(interval.last)}
         return (
             table
             | ({"count": value.size} if isinstance(value, Axis) else {})
-            | ({"log": True} if span.log else {})
+            | ({"log": True} if interval.log else {})
         )
 
     def _written(self, value: Any) -> Any:
         if self.column.kind == "choice":
             return self.column.choices[value]
+        if unit := find_unit(self.column.shown_in):
+            typed = float(without_dust(value / unit.factor, 15))
+            if convert(typed, unit) == value:
+                return f"{typed!r} {self.column.shown_in}"
         # The unit is kept where it says something: that a small number is meant, or of what kind it is.
         keeps_unit = self.column.unit and (not np.size(self.bare) or self.column.stage in (HELPER, DRAWING))
         return f"{value!r} {self.column.unit}" if keeps_unit else value
 
 
+def unit_typed(value: object) -> str:
+    """ "kPa" of "0.8 kPa"."""
+    return split_numeral(value)[1].strip() if isinstance(value, str) and unit_written(value) else ""
+
+
+def shown_as_typed(column: Column, unit: str) -> Column:
+    """A quantity of the user's own is shown in the unit in which it was typed."""
+    is_own = column.stage in (HELPER, DRAWING) and unit not in ("mm", "deg")  # these are shown so anyway
+    return column._replace(shown_in=unit) if is_own else column
+
+
+def read_texts(given: Any, name: str, place: str) -> Parameter:
+    """A parameter of the user's own that holds one text or several."""
+    texts = [trim(text) for text in ([given] if isinstance(given, str) else given)]
+    column = label_column(name, "parameter of the study", list(dict.fromkeys(texts)))
+    codes = {text: code for code, text in enumerate(column.choices)}
+    values = np.array([codes[text] for text in texts], np.int32)
+    return Parameter(column, values.reshape(()) if isinstance(given, str) else ListedAxis({name: values}))
+
+
 def read_parameter(given: Any, column: Column, place: str) -> Parameter:
+    parameter = _read_parameter(given, column, place)
+    typed = (
+        given.values()
+        if isinstance(given, Mapping)
+        else given
+        if isinstance(given, list | tuple)
+        else [given]
+    )
+    unit = next(filter(None, map(unit_typed, typed)), "")
+    return parameter._replace(column=shown_as_typed(parameter.column, unit))
+
+
+def _read_parameter(given: Any, column: Column, place: str) -> Parameter:
     if isinstance(given, Mapping):
         parameter = _read_range(read_table(RangeTable, given, place), column, place)
     elif isinstance(given, range) and given:
@@ -160,30 +199,32 @@ def _read_range(table: RangeTable, column: Column, place: str) -> Parameter:
     ends = [table.first, table.to]
     _refuse_formulas([*ends, table.step], place)
     column = with_unit(column, next(filter(None, map(unit_written, [*ends, table.step])), None))
-    span = Span(
+    interval = Interval(
         float(read_value(table.first, column, f"{place}.from")),
         float(read_value(table.to, column, f"{place}.to")),
         _is_log(table, place),
     )
-    if span.log and not (span.first > 0 and span.last > 0):
+    if interval.log and not (interval.first > 0 and interval.last > 0):
         raise InputError(f"{place}: a log range needs from and to above zero")
-    if not math.isfinite(span.last - span.first) or (span.log and not 0 < span.last / span.first < math.inf):
+    if not math.isfinite(interval.last - interval.first) or (
+        interval.log and not 0 < interval.last / interval.first < math.inf
+    ):
         raise InputError(f"{place}: from and to are too far apart")
-    bare = [value for value, end in zip(span[:2], ends, strict=True) if not unit_written(end)]
-    if table.step is not None and (table.count is not None or span.log):
+    bare = [value for value, end in zip(interval[:2], ends, strict=True) if not unit_written(end)]
+    if table.step is not None and (table.count is not None or interval.log):
         cause = "give step or count, not both" if table.count else "a log range takes count, not step"
         raise InputError(f"{place}: {cause}")
     if table.step is not None:
-        span, size = _stepped(span, float(read_value(table.step, column, f"{place}.step")), place)
+        interval, size = _stepped(interval, float(read_value(table.step, column, f"{place}.step")), place)
         _warn_of_bare_numbers(table, column, place)
     elif table.count is None:
-        return Parameter(column, span, bare)
+        return Parameter(column, interval, bare)
     else:
         size = table.count
         check_limit(size, MAX_AXIS_LENGTH, "values in one range", place)
-        if size == 1 and span.first != span.last:
+        if size == 1 and interval.first != interval.last:
             raise InputError(f"{place}: both ends are included, so count must be at least 2")
-    return Parameter(column, RangeAxis(column.name, span, size), bare)
+    return Parameter(column, RangeAxis(column.name, interval, size), bare)
 
 
 def _is_log(table: RangeTable, place: str) -> bool:
@@ -195,21 +236,23 @@ def _is_log(table: RangeTable, place: str) -> bool:
     return is_log
 
 
-def _stepped(span: Span, step: float, place: str) -> tuple[Span, int]:
-    """The span up to the last step that does not pass its end, and the number of values."""
+def _stepped(interval: Interval, step: float, place: str) -> tuple[Interval, int]:
+    """The interval up to the last step that does not pass its end, and the number of values."""
     if step == 0:
         raise InputError(f"{place}: step is zero")
-    steps = (span.last - span.first) / step
+    steps = (interval.last - interval.first) / step
     if steps < 0:
-        raise InputError(f"{place}: a step of {step:g} does not lead from {span.first:g} to {span.last:g}")
+        raise InputError(
+            f"{place}: a step of {step:g} does not lead from {interval.first:g} to {interval.last:g}"
+        )
     check_limit(steps + 1, MAX_AXIS_LENGTH, "values in one range", place)
-    scale = max(abs(span.first), abs(span.last))
-    if abs(span.first + round(steps) * step - span.last) <= 1e-12 * scale:
-        return span, round(steps) + 1
-    last = float(without_dust(span.first + math.floor(steps) * step, 14, scale))
-    message = f"{place}: steps of {step:g} from {span.first:g} miss {span.last:g}; the last value is {last:g}"
-    warnings.warn(message, InputWarning, stacklevel=2)
-    return span._replace(last=last), math.floor(steps) + 1
+    scale = max(abs(interval.first), abs(interval.last))
+    if abs(interval.first + round(steps) * step - interval.last) <= 1e-12 * scale:
+        return interval, round(steps) + 1
+    last = float(without_dust(interval.first + math.floor(steps) * step, 14, scale))
+    message = f"{place}: steps of {step:g} from {interval.first:g} miss {interval.last:g}"
+    warnings.warn(f"{message}; the last value is {last:g}", InputWarning, stacklevel=2)
+    return interval._replace(last=last), math.floor(steps) + 1
 
 
 def _warn_of_bare_numbers(table: RangeTable, column: Column, place: str) -> None:

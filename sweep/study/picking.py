@@ -26,7 +26,7 @@ def picked_inputs(study: Study, given: Mapping[str, Any], row: int | None = None
     elif labels := [name for name in values if _is_label(columns[name])]:
         raise InputError(f"{labels[0]} picks a row, and so does the row number; give one of them")
     usual = {name: column.default for name, column in columns.items() if column.default is not None}
-    stored = study.inputs_of_row(row)
+    stored = study.inputs_of_row(row, values)
     arrays = {name: np.asarray(columns[name].coded(value)) for name, value in (usual | stored).items()}
     arrays |= {name: np.asarray(value) for name, value in values.items()}
     for name, expression in study.expressions.items():

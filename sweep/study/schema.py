@@ -11,11 +11,17 @@ from sweep.reading.names import fold, match, read_flag, resolve_keys, shown
 from sweep.reading.quantities import read_value
 from sweep.registry import DIMENSIONS, INPUTS, Column
 
-SECTION_KEYS = ("shape", "nodes", "walls", "path", "welds")
-PLAIN_KEYS = ("title", "code", "columns", "where")
+PLAIN_KEYS = ("title", "code", "columns", "where", "worst_of")
 
-_TOP_TABLES = ("", "section", "options", "cases", "sample", "select")
-_OTHER_SPELLINGS = {"charts": "chart", "minimise": "minimize", "maximise": "maximize", "scale": "spacing"}
+_TOP_TABLES = ("", "section", "options", "cases", "catalogue", "sample", "select", "solve", "optimize")
+_OTHER_SPELLINGS = {
+    "charts": "chart",
+    "minimise": "minimize",
+    "maximise": "maximize",
+    "optimise": "optimize",
+    "catalog": "catalogue",
+    "scale": "spacing",
+}
 _EXPECTED = {"string_type": "text", "dict_type": "a table", "list_type": "a list"}
 
 
@@ -49,13 +55,17 @@ class StudyTable(Table):
     code: Any = None
     columns: Texts | None = None
     where: Texts = Field(default_factory=list)
-    section: Any
+    worst_of: Texts = Field(default_factory=list)
+    section: Any = None
+    catalogue: Any = None
     parameters: dict[str, Any] = Field(default_factory=dict)
     derived: dict[str, Any] = Field(default_factory=dict)
     options: Any = None
     cases: Any = None
     sample: Any = None
     select: Any = None
+    solve: Any = None
+    optimize: Any = None
     chart: Annotated[list[dict[str, Any]], BeforeValidator(_as_list)] = Field(default_factory=list)
 
 
@@ -75,7 +85,33 @@ class CasesTable(Table):
     decimal: str | None = None
     labels: Texts = Field(default_factory=list)
     ignore: Texts = Field(default_factory=list)
+    rename: dict[str, str] = Field(default_factory=dict)
     sha256: str | None = None
+    shown_in: dict[str, str] = Field(default_factory=dict)  # the units in which a stored table was typed
+
+
+class CatalogueTable(CasesTable):
+    shape: str | None = None  # of the rows that name none
+    dies: list[dict[str, Any]] = Field(default_factory=list)  # of a stored run, in place of the dxf files
+
+
+class DerivedTable(Table):
+    value: Any
+    unit: str = ""
+    title: str = ""
+
+
+class SolveTable(Table):
+    largest: str | None = None
+    smallest: str | None = None
+
+
+class OptimizeTable(Table):
+    minimize: str | None = None
+    maximize: str | None = None
+    seed: Whole = Field(0, ge=0, lt=2**64)
+    budget: Whole | None = Field(None, ge=1, lt=2**40)
+    round: dict[str, Any] = Field(default_factory=dict)
 
 
 class SampleTable(Table):

@@ -4,13 +4,14 @@ import hashlib
 import json
 import math
 import os
-from collections.abc import Mapping, Sequence
-from copy import deepcopy
+from collections.abc import Callable, Mapping, Sequence
+from copy import copy, deepcopy
 from functools import cached_property
 from numbers import Integral
 from pathlib import Path
 from typing import Any, Literal
 
+import numpy as np
 from numpy.typing import NDArray
 
 from sweep.errors import InputError
@@ -21,18 +22,24 @@ from sweep.reading.names import match, shown, suggestion
 from sweep.reading.text import read_bytes
 from sweep.registry import Column
 from sweep.sections.section import Section
-from sweep.study.axes import Axis
+from sweep.study.axes import Axis, Interval
 from sweep.study.bundled import bundled_studies
+from sweep.study.candidates import candidate_keys
 from sweep.study.file import parse_study
+from sweep.study.mixed import CODE, MixedSections
+from sweep.study.search import Optimize, Solve
 from sweep.study.selection import Selection
+from sweep.study.unsafe import warn_of_easiest_case
 
 
 class Study:
     """What to sweep. The arguments are the tables of a study file, as plain data; see docs/study-file.md.
 
     `section` may also be a shape's name or a `Section`; a parameter a NumPy array, a tuple or a `range`;
-    and `cases` a path, a DataFrame, a dict of columns or a list of rows. `chart` is `charts` as the file
-    spells it, and `shape` stands for `section`. A mistake raises `InputError` at once.
+    and `cases` or `catalogue` a path, a DataFrame, a dict of columns or a list of rows. `chart` is `charts`
+    as the file spells it, and `shape` stands for `section`. A mistake raises `InputError` at once.
+
+    Where the rows differ in section or edition, `section` and `code` stand for them all: see `at`.
     """
 
     title: str
@@ -49,27 +56,37 @@ class Study:
     swept: tuple[str, ...]  # the names on the axes, and the expressions that depend on them
     columns: tuple[str, ...] | Literal["all"] | None
     select: Selection | None
+    worst_of: tuple[str, ...]
+    candidate_keys: dict[int, tuple[str, ...]]  # by axis that `worst_of` names: what tells candidates apart
+    solve: Solve | None
+    optimize: Optimize | None
+    unknowns: dict[str, Interval]  # the parameters that `solve` or `optimize` has to find
+    found_in_row: Callable[[int], Mapping[str, float]] | None = None  # their values, from a stored run
     charts: tuple[dict[str, Any], ...]
     file: Path | None = None  # that it was read from
     input_hashes: dict[str, str]  # SHA-256 of the study file and the case table, by file name
 
     def __init__(
         self,
-        section: str | Mapping[str, Any] | Section | None = None,
+        section: str | Sequence[str] | Mapping[str, Any] | Section | None = None,
         parameters: Mapping[str, Any] | None = None,
         *,
         title: str = "",
-        code: str | None = None,
+        code: str | Sequence[str] | None = None,
         options: Mapping[str, Any] | Options | None = None,
         columns: Sequence[str] | None = None,
         where: Sequence[str] | None = None,
-        derived: Mapping[str, str | float] | None = None,
+        derived: Mapping[str, Any] | None = None,
         cases: Any = None,
         sample: Mapping[str, Any] | None = None,
         select: Mapping[str, Any] | None = None,
         charts: Sequence[Mapping[str, Any]] | None = None,
         chart: Sequence[Mapping[str, Any]] | None = None,
-        shape: str | None = None,
+        shape: str | Sequence[str] | None = None,
+        worst_of: Sequence[str] | None = None,
+        catalogue: Any = None,
+        solve: Mapping[str, Any] | None = None,
+        optimize: Mapping[str, Any] | None = None,
     ) -> None:
         if None not in (chart, charts) or None not in (shape, section):
             raise InputError("give chart or charts, and shape or section: each pair means the same")
@@ -78,6 +95,7 @@ class Study:
         section, charts = shape if section is None else section, chart if charts is None else charts
         data = {"title": title, "code": code, "options": options, "columns": columns, "where": where}
         tables = {"derived": derived, "cases": cases, "sample": sample, "select": select, "chart": charts}
+        tables |= {"worst_of": worst_of, "catalogue": catalogue, "solve": solve, "optimize": optimize}
         self._define({"section": section, "parameters": parameters, **data, **tables}, Path(), None)
 
     @classmethod
@@ -112,10 +130,14 @@ class Study:
         self.categories, self.declared = read.categories, read.declared
         self.columns, self.select, self.charts = read.columns, read.select, read.charts
         self._parameters, self._defaults = read.parameters, read.defaults
-        self._cases, self._sample = read.cases, read.sample
-        self.input_hashes = {}
-        if read.cases:
-            self.input_hashes[read.cases.settings.file] = read.cases.settings.sha256 or ""
+        self._cases, self._catalogue, self._sample = read.cases, read.catalogue, read.sample
+        self.solve, self.optimize, self.unknowns = read.solve, read.optimize, read.unknowns
+        self.worst_of, self._lists_editions = read.worst_of, read.lists_editions
+        by = {source for name in (self.select.by if self.select else ()) for source in self.rests_on(name)}
+        self.candidate_keys = candidate_keys(self.worst_of, self.axes, self.declared, by)
+        tables = (table.settings for table in (read.catalogue, read.cases) if table)
+        self.input_hashes = {table.file: table.sha256 or "" for table in tables}
+        warn_of_easiest_case(self)
 
     @property
     def size(self) -> int:
@@ -137,25 +159,92 @@ class Study:
             waiting += fresh
         return found
 
-    def inputs_of_row(self, row: int) -> dict[str, float | str | bool]:
-        """Every parameter and column of the cases in one row, with choices and labels as text."""
-        if isinstance(row, bool) or not isinstance(row, Integral) or not 0 <= row < self.size:
+    @property
+    def sections(self) -> list[Section]:
+        return (
+            list(self.section.sections.values())
+            if isinstance(self.section, MixedSections)
+            else [self.section]
+        )
+
+    @property
+    def section_labels(self) -> tuple[str, ...]:
+        """The names that decide the section of a row."""
+        return self.section.keys if isinstance(self.section, MixedSections) else ()
+
+    @property
+    def editions(self) -> tuple[str, ...]:
+        return tuple(self.code.split(", "))
+
+    @property
+    def variant_labels(self) -> tuple[str, ...]:
+        """The names that decide the section and the edition of a row."""
+        return (CODE,) * (len(self.editions) > 1) + self.section_labels
+
+    def at(self, row: int | Mapping[str, Any]) -> "Study":
+        """The study with the `section` and `code` of one row, given by its number or by its inputs."""
+        if not self.variant_labels:
+            return self
+        if not isinstance(row, Mapping):
+            values = self.values_in(np.array([self._checked(row)]))
+            row = {name: self.declared[name].plain(values[name].item()) for name in self.variant_labels}
+        study = copy(self)
+        study.found_in_row = self.found_in_row
+        study.code = row[CODE] if len(self.editions) > 1 else self.code
+        study.section = self.section.of(row) if isinstance(self.section, MixedSections) else self.section
+        return study
+
+    def over(self, axes: Sequence[Axis]) -> "Study":
+        """Every row of these axes, with no conditions and no question. They must give the unknowns too."""
+        study = copy(self)
+        study.axes, study.where, study.select = tuple(axes), (), None
+        study.worst_of, study.candidate_keys = (), {}
+        study.solve, study.optimize, study.unknowns = None, None, {}
+        return study
+
+    def positions_of(self, rows: NDArray[np.intp]) -> tuple[NDArray[np.intp], ...]:
+        """Where these rows lie along each axis."""
+        return np.unravel_index(rows, [axis.size for axis in self.axes]) if self.axes else ()
+
+    def values_in(self, rows: NDArray[np.intp]) -> dict[str, NDArray[Any]]:
+        """What the axes hold in these rows."""
+        taken = (axis.at(each) for axis, each in zip(self.axes, self.positions_of(rows), strict=True))
+        return {name: values for each in taken for name, values in each.items()}
+
+    def _checked(self, row: object) -> int:
+        if isinstance(row, bool) or not isinstance(row, Integral) or not 0 <= int(row) < self.size:
             raise InputError(f"no row {shown(row)}: the rows are numbered 0 to {self.size - 1}")
-        values, remaining = self._defaults | self.fixed, int(row)
-        for axis in reversed(self.axes):
-            remaining, position = divmod(remaining, axis.size)
-            values |= {name: array[0] for name, array in axis.take(position, position + 1).items()}
+        return int(row)
+
+    def inputs_of_row(
+        self, row: int, found: Mapping[str, float] | None = None
+    ) -> dict[str, float | str | bool]:
+        """Every parameter and column of the tables in one row, with choices and labels as text.
+
+        A dimension that the row's shape lacks is left out. `found` gives the unknowns, unless a run does.
+        """
+        values = self._defaults | self.fixed | self.values_in(np.array([self._checked(row)]))
+        absent = {name for axis in self.axes for name in axis.names if np.isnan(values[name])}
+        found = dict(found or {})
+        if sought := [name for name in self.unknowns if name not in found]:
+            if self.found_in_row is None:
+                raise InputError(
+                    f"the study leaves {', '.join(sought)} for its run to find; give the folder of the run, "
+                    f"or {'a value' if len(sought) == 1 else 'values'}"
+                )
+            found = dict(self.found_in_row(row)) | found
+        values |= {name: np.asarray(found[name]) for name in self.unknowns}
         for name, expression in self.expressions.items():
             values[name] = expression.evaluate(values, self.categories)
         return {
             name: column.plain(values[name].item())
             for name, column in self.declared.items()
-            if name not in self.derived
+            if name not in self.derived and not (self._catalogue and name in absent)
         }
 
     def member_of_row(self, row: int) -> dict[str, Any]:
         """What `evaluate` takes of one row: no labels, and no names that only expressions use."""
-        inputs = self.section.inputs
+        inputs = self.at(row).section.inputs
         return {name: value for name, value in self.inputs_of_row(row).items() if name in inputs}
 
     def cases_table(self) -> Any:
@@ -167,26 +256,43 @@ class Study:
         sample = self._sample
         data = {
             "title": self.title,
-            "code": self.code,
+            "code": list(self.editions) if self._lists_editions else self.code,
             "columns": list(self.columns) if isinstance(self.columns, tuple) else self.columns,
             "where": [condition.text for condition in self.where],
-            "section": self.section.to_dict(),
+            "worst_of": list(self.worst_of) or None,
+            **self._section_tables(),
             "options": {name: value for name, value in self.options._asdict().items() if value is not None},
             "parameters": {name: parameter.to_plain() for name, parameter in self._parameters.items()},
-            "derived": {name: self.derived[name].text for name in self.declared if name in self.derived},
+            "derived": {name: self._derived_entry(name) for name in self.declared if name in self.derived},
             "cases": self._cases.to_dict() if self._cases else None,
             "sample": {"method": sample.method, "count": sample.size, "seed": sample.seed}
             if sample
             else None,
             "select": self.select.to_dict() if self.select else None,
+            "solve": self.solve.to_dict() if self.solve else None,
+            "optimize": self.optimize.to_dict() if self.optimize else None,
             "chart": deepcopy(list(self.charts)),
         }
         return {key: value for key, value in data.items() if value is not None}
 
+    def _section_tables(self) -> dict[str, Any]:
+        if not (self._catalogue and isinstance(self.section, MixedSections)):
+            return {"section": self.section.to_dict()}
+        from sweep.study.catalogue import catalogue_to_dict
+
+        return catalogue_to_dict(self._catalogue, self.section)
+
+    def _derived_entry(self, name: str) -> str | dict[str, str]:
+        text, column = self.derived[name].text, self.declared[name]
+        shown_as = {
+            key: value for key, value in (("unit", column.shown_in), ("title", column.title)) if value
+        }
+        return {"value": text} | shown_as if shown_as else text
+
     @cached_property
     def fingerprint(self) -> str:
         """A hash of all that decides the result table: not the title, charts, spelling or file names."""
-        content = {
+        content: dict[str, Any] = {
             "code": self.code,
             "options": self.options,
             "shape": [self.section.shape, len(self.section.nodes), [wall[:2] for wall in self.section.walls]],
@@ -199,7 +305,18 @@ class Study:
             "columns": [self.swept, list(self.derived), self.columns],
             "select": self.select,
         }
+        where_used = {
+            "outlines": [each.outline.digest for each in self.sections if each.outline],
+            "weld kinds": [kind for kind in self.section.weld_kinds if any(self.section.weld_kinds)],
+            "worst_of": sorted(self.worst_of),
+            "search": [self.solve, self.optimize, self.unknowns] if self.unknowns else None,
+        }
+        content |= {key: value for key, value in where_used.items() if value}
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy, which may be changed or sent to a worker, is tied to no stored run."""
+        return {key: value for key, value in vars(self).items() if key not in ("found_in_row", "fingerprint")}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Study):

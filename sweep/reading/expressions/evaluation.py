@@ -36,8 +36,8 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
     "and": np.logical_and,
     "or": np.logical_or,
 }
-_OPPOSITES = {"<": ">=", "<=": ">", "==": "!=", "and": "or"}
-_OPPOSITES |= {opposite: sign for sign, opposite in _OPPOSITES.items()}
+OPPOSITES = {"<": ">=", "<=": ">", "==": "!=", "and": "or"}
+OPPOSITES |= {opposite: sign for sign, opposite in OPPOSITES.items()}
 
 
 def as_number(node: Node) -> Evaluator:
@@ -60,14 +60,14 @@ def as_condition(node: Node, negated: bool = False) -> Evaluator:
     if node.kind == "not":
         return as_condition(node.operands[0], not negated)
     if node.kind in ("and", "or"):
-        sign = _OPPOSITES[node.kind] if negated else node.kind
+        sign = OPPOSITES[node.kind] if negated else node.kind
         return _apply(_OPERATORS[sign], *(as_condition(operand, negated) for operand in node.operands))
     if labels := label_test(node):
         return _label_test(*labels, wanted=(node.kind == "!=") == negated)
     if node.kind == "in":
         return _apply(_none_of if negated else _any_of, *map(as_number, node.operands))
     if node.kind in COMPARISONS:
-        sign = _OPPOSITES[node.kind] if negated else node.kind
+        sign = OPPOSITES[node.kind] if negated else node.kind
         return _apply(_OPERATORS[sign], *map(as_number, node.operands))
     if node.kind == "name" or (node.kind == "number" and node.value in (0, 1)):
         return as_condition(Node("!=", (node, Node("number"))), negated)

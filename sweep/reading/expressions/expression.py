@@ -4,6 +4,7 @@ import math
 import numbers
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import pairwise
 from types import MappingProxyType
 from typing import Any
@@ -16,6 +17,7 @@ from sweep.reading.expressions.dimensions import Measure, measure
 from sweep.reading.expressions.evaluation import (
     CONDITIONS,
     Categories,
+    Evaluator,
     as_condition,
     as_number,
     check_is_number,
@@ -23,6 +25,7 @@ from sweep.reading.expressions.evaluation import (
     label_test,
 )
 from sweep.reading.expressions.functions import TAKE_RADIANS
+from sweep.reading.expressions.shortfall import as_shortfall
 from sweep.reading.expressions.syntax import COMPARISONS, Node, parse
 from sweep.reading.expressions.tokens import Mistake, Token, tokenize
 from sweep.reading.limits import MAX_EXPRESSION_LENGTH, check_limit
@@ -50,6 +53,9 @@ class Expression:
             raise InputError(f"{place}: expected a number or an expression, not {shown(text)}")
         with self._explained():
             self._tokens, self._tree = self._parse()
+            self.labels = tuple(dict.fromkeys(_texts_given(self._tree)))  # if it gives text, as indices
+            if self.labels:
+                self._tree = _coded(self._tree, self.labels)
             self.is_condition = self._tree.kind in CONDITIONS or (
                 self._tree.kind == "name"
                 and self._tree.text in COLUMNS
@@ -86,6 +92,15 @@ class Expression:
         except Mistake as mistake:
             raise self._error(mistake) from None
 
+    def shortfall(self, values: Mapping[str, Any], categories: Categories = _NO_CATEGORIES) -> NDArray[Any]:
+        """For a condition: 0 where it holds, and elsewhere a measure of how far it is from holding."""
+        with np.errstate(all="ignore"):
+            return np.asarray(self._shortfall(values, categories))
+
+    @cached_property
+    def _shortfall(self) -> Evaluator:
+        return as_shortfall(self._tree)
+
     def renamed(self, mapping: Mapping[str, str]) -> "Expression":
         text = self.text
         for token, following in reversed(list(pairwise(self._tokens))):
@@ -111,6 +126,8 @@ class Expression:
 
     def check_gives(self, column: Column, columns: Mapping[str, Column] = COLUMNS) -> None:
         """Refuse an expression whose written units make it another kind of quantity than `column`."""
+        if self.labels:
+            raise self._error(Mistake(f"it gives text, but {column.name} is a number"))
         found = self._measure(columns)
         if found.written and found.dimension is not None:
             check_kind(found.dimension, self.text, column, self.place)
@@ -136,7 +153,7 @@ class Expression:
             return f"{node.kind}:{node.text}({','.join(map(write, node.operands))})"
 
         with self._explained():
-            return write(self._tree)
+            return write(self._tree) + "".join(map(repr, self.labels))
 
     def _measure(self, columns: Mapping[str, Column]) -> Measure:
         used = (columns[name] for name in self.names if name in columns)
@@ -170,6 +187,24 @@ class Expression:
 
     def __repr__(self) -> str:
         return f"Expression({self.text!r})"
+
+
+def _is_choice(node: Node) -> bool:
+    return (node.kind, node.text, len(node.operands)) == ("call", "where", 3)
+
+
+def _texts_given(node: Node) -> list[str]:
+    """The texts among which `where(...)` chooses; none unless every branch ends in one."""
+    if not _is_choice(node):
+        return [node.text] if node.kind == "text" else []
+    one, other = map(_texts_given, node.operands[1:])
+    return one + other if one and other else []
+
+
+def _coded(node: Node, labels: tuple[str, ...]) -> Node:
+    if node.kind == "text":
+        return Node("number", value=labels.index(node.text))
+    return node._replace(operands=(node.operands[0], *(_coded(each, labels) for each in node.operands[1:])))
 
 
 def _walk(node: Node) -> Iterator[Node]:

@@ -1,5 +1,6 @@
 """What holds for all of a slice, in words: the edition, the section, the material and the fixed inputs."""
 
+import math
 from collections.abc import Callable, Collection
 
 from sweep.registry import Column
@@ -38,6 +39,10 @@ def conditions(
         column = space.columns[name]
         if name == "heat_treated" and name in values:
             return "heat-treated" if values[name] else "not heat-treated"
+        if name in study.worst_of and name not in part.at:
+            return f"the worst {symbol(column)}{text(extent(part, name))}"
+        if name in values and math.isnan(values[name]):  # a dimension that the shape does not take
+            return None
         if name in values:
             value = text(_short(space.text(name, values[name])))
             return value if name == "alloy" else f"{symbol(column)} = {value}"
@@ -66,8 +71,10 @@ def conditions(
     formulas = [
         text(f"{name} = {_short(_typeset(study.derived[name].text))}, from values in N, mm and kg/m")
         for name in shown
-        if name in study.derived and space.is_number(name)
+        if name in study.derived and space.is_number(name) and not space.columns[name].shown_in
     ]
+    if study.solve or study.optimize:
+        limits.insert(0, text(sought(study)))
     rules, member = (
         [edition_name(study.code), *material, *changed_options(study.options)],
         [section(study), *inputs, *limits],
@@ -96,8 +103,17 @@ def extent(part: Slice, name: str) -> str:
 
 
 def section(study: Study) -> str:
-    shape = _SHAPE_WORDS.get(study.section.shape or "", study.section.shape or "drawn section")
-    return f"{shape}, welded" if study.section.welds else shape
+    shapes = dict.fromkeys(each.shape or "drawn section" for each in study.sections)
+    listed = ", ".join(_SHAPE_WORDS.get(shape, shape) for shape in shapes)
+    return f"{listed}, welded" if study.section.welds else listed
+
+
+def sought(study: Study) -> str:
+    """What [solve] or [optimize] asks for, such as "the largest L"; "" without them."""
+    if study.optimize:
+        word = "least" if study.optimize.sense == "min" else "greatest"
+        return f"the {', '.join(study.unknowns)} that give the {word} {study.optimize.objective}"
+    return f"the {study.solve.word} {study.solve.name}" if study.solve else ""
 
 
 def _follows(part: Slice, name: str, shown: Collection[str]) -> bool:

@@ -107,12 +107,9 @@ def refuse_if_different(part: Slice, numbers: Array, advice: str, but: Collectio
 
     They may differ in inputs that change nothing `but` the names given.
     """
-    space = part.space
-    inputs = [part.study.inputs_of_row(int(row)) for row in numbers[:200]]
     values = {
-        name: np.array([space.columns[name].coded(each[name]) for each in inputs], float)
-        for axis in part.study.axes
-        for name in axis.names
+        name: each.astype(float)
+        for name, each in part.study.values_in(numbers[:200].astype(np.intp)).items()
         if not (but and set() < part.inputs_following(name) <= set(but))
     }
     part.refuse([name for name, each in values.items() if len(np.unique(each)) > 1][:4], advice, values)
@@ -120,7 +117,11 @@ def refuse_if_different(part: Slice, numbers: Array, advice: str, but: Collectio
 
 def no_rows(part: Slice) -> InputError:
     study = part.study
-    causes = ["where"] * bool(study.where) + ["the selection"] * bool(study.select)
+    causes = (
+        ["where"] * bool(study.where)
+        + ["worst_of"] * bool(study.worst_of)
+        + ["the selection"] * bool(study.select)
+    )
     cause = f"; {' or '.join(causes)} may have dropped them" if causes else ""
     return InputError(
         f"{part.place}: the run has no rows to show{' at these values' if part.at else ''}{cause}"

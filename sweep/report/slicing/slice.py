@@ -116,7 +116,8 @@ class Slice:
 
     def _varying(self, number: int, held: Collection[str]) -> list[str]:
         axis = self.study.axes[number]
-        others = [name for name in axis.names if name not in held]
+        # Of the rows that `worst_of` makes one candidate, only one is stored.
+        others = [name for name in self.study.candidate_keys.get(number, axis.names) if name not in held]
         if not others or len(self.positions[number]) == 1:
             return []
         keys = [name for name in held if self.space.follows_only(name, number)]
@@ -125,7 +126,7 @@ class Slice:
         rows = self.take(number)
         group = number_groups([rows[name] for name in keys], len(rows[others[0]]))
         first = np.unique(group, return_index=True)[1][group]
-        return [name for name in others if (rows[name] != rows[name][first]).any()]
+        return [name for name in others if not np.array_equal(rows[name], rows[name][first], equal_nan=True)]
 
 
 def places_in(listed: Array, values: Array) -> NDArray[np.intp]:

@@ -65,6 +65,8 @@ class Space:
 
     def is_demand(self, name: str) -> bool:
         """Whether a smaller value is the better one, so that rounding up is the safe way."""
+        if self.study.solve and name == self.study.solve.name:  # the safe side is the one that passes
+            return self.study.solve.sense == "min"
         return self.columns[name].role == "demand"
 
     def along(self, number: int, start: int, stop: int) -> Rows:

@@ -1,6 +1,5 @@
 """Results that a run did not store, computed anew for the rows that it did."""
 
-import copy
 import warnings
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
@@ -25,10 +24,13 @@ class Unstored:
     """Refuses a result for which the study lacks an input. `place` starts the message."""
 
     def __init__(self, study: Study, names: Sequence[str], place: str) -> None:
-        self._study, self._names = copy.copy(study), names
+        found = [ListedAxis({name: np.array(each.ends)}) for name, each in study.unknowns.items()]
         # It keeps its columns, so that a row which was impossible in the run is so here too.
-        self._study.where, self._study.select = (), None
-        self._types = {name: each.dtype for axis in study.axes for name, each in axis.take(0, 1).items()}
+        self._study, self._names = study.over([*study.axes, *found]), names
+        self._unknowns = list(study.unknowns)
+        self._types = {
+            name: each.dtype for axis in self._study.axes for name, each in axis.take(0, 1).items()
+        }
         self.inputs = list(self._types)  # the stored columns that it needs
         try:
             self._plan(self._study)
@@ -36,8 +38,21 @@ class Unstored:
             raise InputError(f"{place}: {error}") from None
 
     def of(self, rows: Rows) -> Rows:
-        study = copy.copy(self._study)
-        study.axes, places = self._axes_holding(rows)
+        """Null in a row for which the run found no solution."""
+        solved = np.ones(len(rows["row"]), bool)
+        for name in self._unknowns:
+            solved &= ~np.isnan(rows[name])
+        found = {
+            name: rows[name].copy() if name in rows else np.full(len(solved), np.nan) for name in self._names
+        }
+        if solved.any():
+            for name, values in self._computed({name: each[solved] for name, each in rows.items()}).items():
+                found[name][solved] = values
+        return found
+
+    def _computed(self, rows: Rows) -> Rows:
+        axes, places = self._axes_holding(rows)
+        study = self._study.over(axes)
         found = {name: np.full(study.size, np.nan) for name in self._names}
         try:
             plan = self._plan(study, study.size)
