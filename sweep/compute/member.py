@@ -89,7 +89,7 @@ def explain(
 
 
 def explain_row(study: Study, row: int) -> Member:
-    inputs = study.member_of_row(row)
+    study, inputs = study.at(row), study.member_of_row(row)
     return _explain(Call(study.section, study.code, study.options, inputs, is_computed=True))
 
 

@@ -41,12 +41,16 @@ class Members(NamedTuple):
 
 
 def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
+    editions = request.space.study.editions
+    if len(editions) > 1 and "code" not in request.part.fixed:
+        raise request.error("the editions have different curves; fix code with at")
+    edition = EDITIONS[editions[int(request.part.fixed["code"]) if len(editions) > 1 else 0]]
     members = _members(results, request)
     canvas = Canvas(request, ax)
     (ax,) = canvas.axes
     most_slender = max((points[:, 0].max(initial=0) for points in members.points.values()), default=0)
     right = float(np.clip(np.ceil(2 * most_slender + 0.1) / 2, _NARROWEST, _WIDEST))
-    for heading, color, curves in _curves(EDITIONS[request.space.study.code]):
+    for heading, color, curves in _curves(edition):
         entries = []
         for (words, curve), dashes in zip(curves.items(), _dashes(color), strict=True):
             slenderness = np.union1d(np.linspace(0, right, 301), [curve.lambda_0])

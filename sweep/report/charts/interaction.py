@@ -40,7 +40,8 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     for each, member in members:
         if study.select:  # under different loads it may have chosen different sections
             refuse_if_different(request.part, member["row"], ADVICE, but=("N_Ed", moment))
-        found = envelope(study, study.member_of_row(int(member["row"][0])), moment, quadrants)
+        row = int(member["row"][0])
+        found = envelope(study.at(row), study.member_of_row(row), moment, quadrants)
         family.draw(each, canvas.shown(moment, found.moment), canvas.shown("N_Ed", found.force), member)
         reasons[found.status] = None
         is_empty &= not (np.abs(found.moment * found.force) > 0).any()

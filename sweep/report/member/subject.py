@@ -52,7 +52,9 @@ def find_subject(
         return Subject(
             explain_row(source, row), source.title, _origin(source, source.inputs_of_row(row), row)
         )
-    values, section = picked_inputs(source, inputs, row), _with_welds(source.section, welds)
+    values = picked_inputs(source, inputs, row)
+    source = source.at(values)
+    section = _with_welds(source.section, welds)
     columns = section.inputs
     # With their units: the values have been judged already, and must not be warned of again.
     given = {
@@ -60,7 +62,7 @@ def find_subject(
         for name, value in values.items()
         if name in columns
     }
-    if "t" in source.declared and "t" not in dimension_sources(section, given).values():
+    if "t" in given and "t" in source.declared and "t" not in dimension_sources(section, given).values():
         del given["t"]  # it has served the study's formulas
     member = explain(section, code=code or source.code, options=_merged(source.options, options), **given)
     return Subject(member, source.title, _origin(source, values, None))

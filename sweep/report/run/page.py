@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sweep.report.display import INPUT_FIGURES, display_unit, value_text
+from sweep.report.run.remarks import remarks
 from sweep.report.slicing import conditions
 from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Space
@@ -28,7 +29,7 @@ class ShownChart(NamedTuple):
 
 def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) -> str:
     study, part = results.study, Slice(Space(results.study), None, "report")
-    shows_rows = bool(study.select) or len(results) <= _FEW_ROWS
+    shows_rows = bool(study.select or study.unknowns) or len(results) <= _FEW_ROWS
     return template(Path(__file__).with_name("page.html"), count=_count).render(
         results=results,
         study=study,
@@ -36,6 +37,8 @@ def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) 
         section=conditions.section(study),
         options=changed_options(study.options),
         aim=aim(study.select) if study.select else "",
+        sought=conditions.sought(study),
+        remarks=remarks(results),
         inputs=[_input(part, name) for name in study.declared if name not in study.derived],
         units={name: display_unit(column).name for name, column in results.columns.items()},
         stored=len(results),
@@ -58,6 +61,11 @@ def _input(part: Slice, name: str) -> dict[str, Any]:
     described = {"name": name, "meaning": space.columns[name].meaning, "count": 0}
     if name in study.expressions:
         return described | {"values": f"= {study.expressions[name].text}"}
+    if name in study.unknowns:
+        low, high = study.unknowns[name].ends
+        return described | {
+            "values": f"sought from {space.text(name, low, unit=False)} to {space.text(name, high)}"
+        }
     if name in space.constants:
         return described | {"values": space.text(name, space.constants[name])}
     (number,) = space.axes_of[name]
