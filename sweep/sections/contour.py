@@ -111,10 +111,9 @@ def _enclosing_radius(points: Value) -> Value:
         pairs = np.array([*((a, a) for a in held), *combinations(held, 2)])
         a, b = pairs[:, 0] - new, pairs[:, 1] - new
         twice_area = 2 * np.imag(np.conj(a) * b)
-        through_three = (
-            1j * (a * np.abs(b) ** 2 - b * np.abs(a) ** 2) / np.where(twice_area == 0, 1, twice_area)
-        )
-        centres = new + np.where(twice_area == 0, a / 2, through_three)
+        in_line = np.abs(twice_area) <= 1e-10 * np.abs(a * b)
+        through_three = 1j * (a * np.abs(b) ** 2 - b * np.abs(a) ** 2) / np.where(in_line, 1, twice_area)
+        centres = new + np.where(in_line, a / 2, through_three)
         radii = np.maximum(np.abs(centres[:, None] - held).max(axis=1), np.abs(centres - new))
         best = radii.argmin(axis=0)
         held = np.where(is_open, [new, *pairs[best, :, rows].T], held)

@@ -12,7 +12,7 @@ from sweep.sections.geometry import Correction, Fibre, Geometry, Part, Plates, P
 from sweep.sections.outlines.analysis import Analysis, analyse
 from sweep.sections.outlines.outline import Outline
 
-_LEAST_IT = 0.9  # share of the midline's It, below which the midline overrates Wt too
+_LEAST_IT = 0.75  # share of the midline's It, below which the midline overrates Wt too
 
 
 @lru_cache(maxsize=256)
@@ -35,7 +35,8 @@ def outline_constants(outline: Outline, at_face: bool, of_midline: dict[str, flo
     values |= {name: max(face, distances.max()) for name, distances in extents.items()}
     values["Wel_y"] = values["Iy"] / max(face, np.abs(z).max())
     values["Wel_z"] = values["Iz"] / max(face, np.abs(y).max())
-    values["Wt"] = of_midline["Wt"] * min(1.0, values["It"] / (_LEAST_IT * of_midline["It"]))
+    least = _LEAST_IT if len(found.walls) > 1 else 1.0  # a bar gets It/t
+    values["Wt"] = of_midline["Wt"] * min(1.0, values["It"] / (least * of_midline["It"]))
     return values
 
 

@@ -15,6 +15,7 @@ from sweep.sections.outlines.outline import Points, length_of, mean_thickness
 _FINENESS = 6.0
 # How far a branch must stand out of the disc at its root, in radii of that disc. A square corner gives 0.41.
 _CORNER, _STOCKY_WALL, _THIN_WALL = 0.5, 0.7, 2.0
+_BULB = 1.2  # a disc that is this much larger than the next
 _LARGE = 0.025  # share of the section's size from which a branch need only pass for a stocky wall
 
 Graph = dict[int, set[int]]
@@ -36,7 +37,7 @@ def medial_branches(polygon: shapely.Polygon) -> list[Branch]:
     centres, radii = mesh.circles()
     graph = {index: set(row) - {-1} for index, row in enumerate(mesh.neighbours.tolist())}
     reach = radii.copy()  # along the axis to the farthest material that has been cut off beyond a disc
-    _cut_corners(graph, centres, reach, (1 + _CORNER) * radii + 0.05 * mean_thickness(polygon))
+    _cut_corners(graph, centres, radii, reach, 0.05 * mean_thickness(polygon))
     size = 2 * shapely.minimum_bounding_radius(polygon)
     least = np.clip(_LARGE * size, _STOCKY_WALL * radii, _THIN_WALL * radii)
     while _cut_nibs(graph, centres, reach, radii + least):
@@ -56,15 +57,20 @@ def medial_branches(polygon: shapely.Polygon) -> list[Branch]:
     return branches
 
 
-def _cut_corners(graph: Graph, centres: Points, reach: Numbers, needed: Numbers) -> None:
+def _cut_corners(graph: Graph, centres: Points, radii: Numbers, reach: Numbers, ripple: float) -> None:
+    """Shorten each tip while little material lies beyond its disc, but not through the neck of a bulb."""
     tips = [disc for disc, others in graph.items() if len(others) == 1]
     for tip in tips:  # grows as it is read
-        if len(graph[tip]) == 1 and reach[tip] < needed[tip]:
-            (root,) = graph.pop(tip)
-            graph[root].remove(tip)
-            reach[root] = max(reach[root], reach[tip] + length_of(centres[root] - centres[tip]))
-            if len(graph[root]) == 1:
-                tips.append(root)
+        if len(graph[tip]) != 1 or reach[tip] > (1 + _CORNER) * radii[tip] + ripple:
+            continue
+        (root,) = graph[tip]
+        if radii[tip] > _BULB * radii[root] + ripple:
+            continue
+        del graph[tip]
+        graph[root].remove(tip)
+        reach[root] = max(reach[root], reach[tip] + length_of(centres[root] - centres[tip]))
+        if len(graph[root]) == 1:
+            tips.append(root)
 
 
 def _cut_nibs(graph: Graph, centres: Points, reach: Numbers, needed: Numbers) -> bool:

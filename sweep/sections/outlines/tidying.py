@@ -63,7 +63,8 @@ def _numbered(walls: Sequence[Limb]) -> Midline:
     thickness: dict[tuple[int, int], Points] = defaultdict(lambda: np.zeros(2))
     for wall, (start, end) in zip(walls, numbers.reshape(-1, 2).tolist(), strict=True):
         if start != end:
-            thickness[min(start, end), max(start, end)] += (wall.t0, wall.t1)[:: 1 if start < end else -1]
+            pair, own = (min(start, end), max(start, end)), (wall.t0, wall.t1)[:: 1 if start < end else -1]
+            thickness[pair] = np.maximum(thickness[pair], own)
     return Midline(nodes, [(*pair, float(t[0]), float(t[1])) for pair, t in sorted(thickness.items())])
 
 
