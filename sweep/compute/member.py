@@ -33,6 +33,15 @@ Scalar = float | int | str | bool | None
 Fields = dict[str, float]
 
 
+Quantity = tuple[Column, Scalar]  # None is null
+
+
+class Condition(NamedTuple):
+    text: str  # as the study writes it
+    holds: bool  # a comparison with a null does not
+    quantities: list[Quantity]  # those that it names
+
+
 class StressCase(NamedTuple):
     """Compression, or bending in the sense of the moment. The fields are those of the kernels' records."""
 
@@ -56,6 +65,8 @@ class Member(NamedTuple):
     welds: Sequence[Point] = ()
     layout: WeldedPlates | None = None  # None without a material
     cases: Mapping[str, StressCase] = {}  # by "N", "y" and "z"
+    derived: Sequence[Quantity] = ()  # of its study, as are the conditions
+    conditions: Sequence[Condition] = ()
 
     @property
     def edition(self) -> Edition:

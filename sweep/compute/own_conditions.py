@@ -3,31 +3,18 @@
 import math
 import warnings
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from sweep.compute.member import Member, Scalar
+from sweep.compute.member import Condition, Member, Quantity, Scalar
 from sweep.errors import InputError, InputWarning
 from sweep.registry import COLUMNS, Column
 from sweep.study import Study
 
-Quantity = tuple[Column, Scalar]  # None is null
 
-
-class Condition(NamedTuple):
-    text: str  # as the study writes it
-    holds: bool  # a comparison with a null does not
-    quantities: list[Quantity]  # those that it names
-
-
-class OwnResults(NamedTuple):
-    derived: list[Quantity]
-    conditions: list[Condition]
-
-
-def own_results(study: Study, inputs: Mapping[str, Any], member: Member) -> OwnResults:
-    """The [derived] values and the outcome of each condition in `where`.
+def with_own_results(member: Member, study: Study, inputs: Mapping[str, Any]) -> Member:
+    """The member with the study's [derived] values, and the outcome of each condition in `where`.
 
     `inputs` are the member's, with the study's own parameters, as `Study.inputs_of_row` gives them. A
     condition on `row` picks rows and says nothing of a member, so it is left out.
@@ -53,7 +40,8 @@ def own_results(study: Study, inputs: Mapping[str, Any], member: Member) -> OwnR
         )
         for each in where
     ]
-    return OwnResults([quantity(name) for name in study.declared if name in study.derived], conditions)
+    derived = [quantity(name) for name in study.declared if name in study.derived]
+    return member._replace(derived=derived, conditions=conditions)
 
 
 def _coded(column: Column, plain: Scalar) -> Any:

@@ -41,6 +41,17 @@ def _finite_or_none(value: float) -> float | None:
 
 
 def verdict(member: Member) -> Verdict:
+    """By the checks of the standard, and then by the conditions of the member's study."""
+    found = _by_checks(member)
+    broken = [each.text for each in member.conditions if not each.holds]
+    if broken and found.outcome not in ("impossible", "fails"):
+        return found._replace(
+            outcome="fails", headline=f"The member fails a condition of the study ({broken[0]})"
+        )
+    return found
+
+
+def _by_checks(member: Member) -> Verdict:
     if not member.working:
         return Verdict("impossible", f"The member is impossible: {member.status}")
     made = utilisations_of(member)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sweep.registry import Column
+from sweep.reading.units import find_unit
+from sweep.registry import Column, is_own
 
 NULL = "–"
 INPUT_FIGURES = 6  # an input is shown as it was given
@@ -26,7 +27,10 @@ _SHOWN_AS = {"N": DisplayUnit("kN", 1e3), "Nmm": DisplayUnit("kNm", 1e6), "N/mm"
 
 
 def display_unit(column: Column) -> DisplayUnit:
-    """kN and kNm for forces and moments, m along a member, and otherwise the stored unit."""
+    """A user's own unit; else kN and kNm for forces and moments, m along a member, or the stored unit."""
+    if column.shown_in:
+        unit = find_unit(column.shown_in)
+        return DisplayUnit(column.shown_in, unit.factor if unit else 1.0)
     if column.unit == "mm" and (column.stage == "lengths" or column.name == "x_weld"):
         return DisplayUnit("m", 1e3)
     if column.unit in _SHOWN_AS:
@@ -72,10 +76,19 @@ def quantity_text(column: Column, value: object, figures: int = 4, *, zeros: boo
     return f"{text}{unit}" if unit == "°" else f"{text} {unit}"
 
 
+def quantity_equation(column: Column, value: object) -> str:
+    """Such as "N_Ed = 120.0 kN"."""
+    return f"{column.name} = {quantity_text(column, value)}"
+
+
 def heading(column: Column) -> str:
     """For a table: "N_b_Rd [kN]"."""
     unit = display_unit(column).name
-    return f"{column.name} [{unit}]" if unit else column.name
+    return f"{_own_title(column)} [{unit}]" if unit else _own_title(column)
+
+
+def _own_title(column: Column) -> str:
+    return column.title if column.title and is_own(column) else column.name
 
 
 def printable(text: str) -> str:
@@ -91,7 +104,7 @@ def literal(text: str) -> str:
 def symbol(column: Column) -> str:
     """For matplotlib: the symbol as a formula, or else the name."""
     if not column.symbol:
-        return literal(column.name)
+        return literal(_own_title(column))
     # Subscripts are words, such as Rd, and stand upright.
     upright = re.sub(r"_(?:\{([^{}]*)\}|(\w))", lambda sub: rf"_\mathrm{{{sub[1] or sub[2]}}}", column.symbol)
     return f"${upright.replace(',', '{,}')}$"  # in braces, a comma has no space after it
@@ -100,4 +113,4 @@ def symbol(column: Column) -> str:
 def axis_label(column: Column) -> str:
     """For matplotlib: the symbol, and the display unit in brackets."""
     unit = display_unit(column).name
-    return f"{symbol(column)} [{unit}]" if unit else symbol(column)
+    return f"{symbol(column)} [{literal(unit)}]" if unit else symbol(column)

@@ -134,3 +134,24 @@ def test_a_hollow_section_governs_under_the_name_of_its_weaker_axis(h, b, axis, 
 def test_strict_exits_with_3_unless_the_member_is_verified_and_passes(more, code, form):
     member = ["check", "i", "h=200", "b=100", "t=6", "alloy=6082-T6", *more.split(), *form]
     assert (exit_code(*member), exit_code(*member, "--strict")) == (0, code)
+
+
+def test_the_conditions_of_a_study_show_and_count_in_the_verdict(capsys, tmp_path):
+    study = tmp_path / "post.toml"
+    study.write_text("""
+        where = ["U <= 1", "sway <= L/200"]
+        section = { shape = "rhs" }
+        parameters = { h = 100, b = 100, t = 4, alloy = "6082-T6", L = "3 m", N_Ed = "10 kN", strips = 1 }
+        derived.sway = { value = "strips * 100 N * L**3 / (3 * E * Iy)", unit = "cm", title = "<b>tip</b>" }
+    """)
+    sway = 100 * 3000**3 / (3 * 70e3 * (100**4 - 92**4) / 12)
+    code, printed, _ = outcome(capsys, "check", study, "--strict")
+    assert (code, f"sway = {sway / 10:.4f} cm" in printed, "FAILS" in printed) == (0, True, False)
+
+    sheet = tmp_path / "post.html"
+    code, printed, _ = outcome(capsys, "check", study, "strips=3", "--strict", "--json", "--sheet", sheet)
+    said, page = json.loads(printed), sheet.read_text(encoding="utf-8")
+    assert (code, said["passes"], said["U"] < 1) == (3, False, True)
+    assert said["conditions"] == {"U <= 1": True, "sway <= L/200": False}
+    assert said["derived"] == {"sway": pytest.approx(3 * sway)}
+    assert "fails a condition of the study (sway &lt;= L/200)" in page and "<b>tip" not in page

@@ -67,6 +67,10 @@ def command(
     named = {name.casefold(): name for name in given}
     edition = given.pop(named["code"]) if "code" in named else None
     is_option = {*_settings(option or ()), *(named[name] for name in Options._fields if name in named)}
+    # With a number, these are a study's own parameters.
+    is_option -= {
+        named[name] for name in ("axes", "strips") if given.get(named.get(name, ""), "")[:1].isdigit()
+    }
     options = {name: given.pop(name) for name in list(given) if name in is_option}
     if case and not drawing:
         raise InputError("--case: it belongs to the drawing, so give --drawing FILE too")

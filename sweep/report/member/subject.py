@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sweep.compute.member import Member, explain, explain_row
+from sweep.compute.own_conditions import with_own_results
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.names import match, read_options, resolve, resolve_keys
@@ -25,7 +26,7 @@ class Subject(NamedTuple):
     member: Member
     title: str = ""
     origin: Sequence[str] = ()  # its row, labels and the study's own parameters
-    remarks: Sequence[str] = ()  # on how it compares with its stored row
+    remarks: Sequence[str] = ()  # on how it stands to its study and its stored row
 
 
 def find_subject(
@@ -41,7 +42,9 @@ def find_subject(
     if not isinstance(source, Section | Study):
         subject = find_subject(source.study, inputs, row, code, options, welds)
         stored_row = None if inputs or code or options or welds else row
-        return subject._replace(remarks=remark_on_older_run(source, stored_row, subject.member))
+        return subject._replace(
+            remarks=[*remark_on_older_run(source, stored_row, subject.member), *subject.remarks]
+        )
     if isinstance(source, Section):
         if row is not None:
             raise InputError("row: only a study or a stored run has rows")
@@ -49,9 +52,7 @@ def find_subject(
         given = resolve_keys(inputs, section.inputs, "input", "inputs")
         return Subject(explain(section, code=code, options=options, **given))
     if row is not None and not (inputs or code or options or welds):
-        return Subject(
-            explain_row(source, row), source.title, _origin(source, source.inputs_of_row(row), row)
-        )
+        return _in_study(explain_row(source, row), source, source.inputs_of_row(row), row)
     values = picked_inputs(source, inputs, row)
     source = source.at(values)
     section = _with_welds(source.section, welds)
@@ -65,7 +66,7 @@ def find_subject(
     if "t" in given and "t" in source.declared and "t" not in dimension_sources(section, given).values():
         del given["t"]  # it has served the study's formulas
     member = explain(section, code=code or source.code, options=_merged(source.options, options), **given)
-    return Subject(member, source.title, _origin(source, values, None))
+    return _in_study(member, source, values, None)
 
 
 def _merged(usual: Options, given: Mapping[str, Any] | Options | None) -> Options:
@@ -105,7 +106,10 @@ def _with_welds(section: Section, welds: Sequence[Any]) -> Section:
     return Section(**data)
 
 
-def _origin(study: Study, values: Mapping[str, Any], row: int | None) -> list[str]:
-    inputs = study.section.inputs
-    own = {name: value for name, value in values.items() if name not in inputs}
-    return [f"row {row}"] * (row is not None) + settings(own, study.declared)
+def _in_study(member: Member, study: Study, values: Mapping[str, Any], row: int | None) -> Subject:
+    own = {name: value for name, value in values.items() if name not in member.inputs}
+    origin = [f"row {row}"] * (row is not None) + settings(own, study.declared)
+    remarks = [f"This is one case; the study asks for a pass in every {', '.join(study.worst_of)}."]
+    return Subject(
+        with_own_results(member, study, values), study.title, origin, remarks * bool(study.worst_of)
+    )

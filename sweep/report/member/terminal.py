@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from sweep.checks.catalogue import checks_made
-from sweep.compute.member import Member
+from sweep.compute.member import Member, Scalar
 from sweep.compute.verdict import utilisations_of, verdict
 from sweep.registry import INPUTS, RESULTS, results_of
-from sweep.report.display import NULL, quantity_text, significant
+from sweep.report.display import NULL, quantity_equation, quantity_text, significant
 from sweep.report.member.wording import (
     cautions,
     dimensions_text,
@@ -27,15 +27,14 @@ _UNLESS_ZERO = ("y_gc", "z_gc", "Iyz", "theta", "y_sc", "z_sc", "zj")
 
 def member_json(member: Member) -> str:
     """The results are in N, mm and MPa; one that is missing or infinite is null."""
-    results = {
-        name: None if isinstance(value, float) and not math.isfinite(value) else value
-        for name, value in member.results.items()
-    }
+    results = {name: _finite(value) for name, value in member.results.items()}
     found = verdict(member)
     about = {
         "status": member.status,
         "passes": {"passes": True, "fails": False}.get(found.outcome),
         "governing": found.governing_title or None,
+        "derived": {column.name: _finite(value) for column, value in member.derived},
+        "conditions": {each.text: each.holds for each in member.conditions},
         "cautions": cautions(member),
         "code": member.edition.name,
         "section": member.section.to_dict(),
@@ -43,6 +42,10 @@ def member_json(member: Member) -> str:
         "inputs": member.inputs,
     }
     return json.dumps(results | about, indent=2, allow_nan=False)
+
+
+def _finite(value: Scalar) -> Scalar:
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def member_lines(member: Member) -> Iterator[str]:
@@ -56,7 +59,9 @@ def member_lines(member: Member) -> Iterator[str]:
     if member.working:
         yield ""
         yield from _results(member)
+        yield from _wrapped("Derived", [_ascii(quantity_equation(*each)) for each in member.derived])
         yield from _checks(member)
+        yield from _conditions(member)
     yield ""
     yield from _conclusion(member)
 
@@ -128,12 +133,26 @@ def _checks(member: Member) -> Iterator[str]:
         yield from _aligned(rows)
 
 
+def _conditions(member: Member) -> Iterator[str]:
+    if member.conditions:
+        yield ""
+    yield from _aligned(
+        (
+            "" if number else "Conditions",
+            each.text,
+            "holds" if each.holds else "FAILS",
+            _ascii(", ".join(quantity_equation(*quantity) for quantity in each.quantities)),
+        )
+        for number, each in enumerate(member.conditions)
+    )
+
+
 def _conclusion(member: Member) -> Iterator[str]:
     found = verdict(member)
     totals = [f"{name} = {_value(member, name)}" for name in ("U", "load_factor") if member.results.get(name)]
     rows = [("Result", found.headline + (f": {', '.join(totals)}" if totals and found.outcome else ""))]
     if found.governing_title:
-        rows.append(("Governing", found.governing_title + (" (as a column)" if not found.outcome else "")))
+        rows.append(("Governing", found.governing_title + (" (as a column)" if not found.governing else "")))
     rows += [("Status", member.status)] * bool(member.working)
     if member.cases and member.results["theta"]:
         rows.append(("Axes", "resistances and moments are about the principal axes, turned by theta"))

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from sweep.checks.catalogue import checks_made
 from sweep.compute.member import Member
 from sweep.compute.verdict import utilisations_of
+from sweep.report.display import quantity_text
 from sweep.report.sheet import given, resistances
 from sweep.report.sheet.beams import beam
 from sweep.report.sheet.calculation import Calculation
@@ -41,6 +42,7 @@ def work_through(member: Member) -> Calculation:
         if check.name not in ("column", "beam") or not given.is_about_flanges_only(member):
             CHAPTERS[check.name](calc)
     _totals(calc)
+    _derived(calc)
     return calc
 
 
@@ -51,3 +53,12 @@ def _totals(calc: Calculation) -> None:
         largest = f"max({', '.join(names)})" if len(names) > 1 else names[0]
         calc.line("The largest utilisation; at most 1 passes", "U", largest, key=True)
         calc.line("The factor on all actions at which the first reaches 1", "load_factor", key=True)
+
+
+def _derived(calc: Calculation) -> None:
+    if quantities := calc.member.derived:
+        calc.chapter("The study's own quantities")
+        rows = (
+            (each.name, each.title, each.meaning, quantity_text(each, value)) for each, value in quantities
+        )
+        calc.table(("Name", "", "Formula", "Value"), rows, texts=3)

@@ -11,7 +11,7 @@ from sweep.compute.member import Member
 from sweep.compute.verdict import verdict
 from sweep.report.charts.files import rendered
 from sweep.report.charts.look import own_settings
-from sweep.report.display import significant
+from sweep.report.display import quantity_equation, significant
 from sweep.report.member.subject import Subject
 from sweep.report.member.wording import cautions, dimensions_text, material_text, section_name
 from sweep.report.section_drawing import case_title, section_figure
@@ -44,6 +44,7 @@ def as_html(subject: Subject) -> str:
         not_checked=list(assumptions.not_checked(member)),
         drawing=lambda case: _drawing(member, case),
         svg=_svg,
+        equation=quantity_equation,
         caption=lambda case: f"The section in {case_title(member, case)}" if member.cases else "The section",
         version=__version__,
     )
