@@ -25,11 +25,11 @@ def write(findings: Mapping[str, Sequence[Finding]]) -> None:
 
 
 def _table(findings: Mapping[str, Sequence[Finding]]) -> str:
-    rows = [("Topic", "Work", "Against", "Measured", "Target", "Detail"), ("---",) * 6]
+    rows = [("Topic", "Work", "Against", "Measured", "Detail"), ("---",) * 5]
     for topic, found in findings.items():
         for number, each in enumerate(found):
             label = "" if number else f"`{topic}`"
-            rows.append((label, each.work, each.against, each.measured, each.aim, each.detail))
+            rows.append((label, each.work, each.against, each.measured, each.detail))
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 

@@ -1,19 +1,5 @@
 """One module a topic. Each has `measure(quick)`, which yields its findings."""
 
-# In the order of the table.
-NAMES = (
-    "open_sections",
-    "closed_sections",
-    "finite_elements",
-    "chain",
-    "buckling",
-    "vector_instructions",
-    "interaction",
-    "parquet",
-    "selection",
-    "scaling",
-    "workers",
-    "layout",
-    "walls",
-    "start_up",
-)
+import pkgutil
+
+NAMES = tuple(module.name for module in pkgutil.iter_modules(__path__))

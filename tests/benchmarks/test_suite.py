@@ -1,6 +1,5 @@
 """The suite's own machinery. CI runs the topics themselves, with `python -m benchmarks --quick`."""
 
-import pkgutil
 import sys
 from types import SimpleNamespace
 
@@ -37,18 +36,18 @@ def slow(quick):
     return [Finding("sums", "an abacus", 3.14159, target=at_least(10))]
 
 
-def test_every_topic_is_listed_and_has_its_method_described():
-    assert sorted(topics.NAMES) == sorted(module.name for module in pkgutil.iter_modules(topics.__path__))
+def test_every_topic_has_its_method_described():
     method = page.PATH.read_text(encoding="utf-8").partition(page.END)[2]
     assert [name for name in topics.NAMES if f"`{name}`" not in method] == []
 
 
-def test_a_full_run_rewrites_only_the_table_and_marks_a_missed_target(suite, document):
+def test_a_full_run_rewrites_only_the_table_and_prints_a_missed_target(suite, document, capsys):
     suite(slow=slow)
     assert main([]) == 0
     text = document.read_text(encoding="utf-8")
     assert text.startswith(f"before\n{page.START}\n") and text.endswith(f"{page.END}\nafter\n")
-    assert "| sums | an abacus | 3.14x faster | at least 10: missed |" in text
+    assert "| sums | an abacus | 3.14x faster |" in text
+    assert "at least 10: missed" in capsys.readouterr().out
     assert f"numpy {np.__version__}" in text and "old table" not in text
 
 
