@@ -18,7 +18,7 @@ MATRICES, VECTORS = 3, 20
 
 BLOCK = record(of=(MATRICES, 4, 4, WIDTH))
 NODE = record(of=(VECTORS, 4, WIDTH))
-SCRATCH = record(bent=(8, 8, WIDTH), table=(8, 16, WIDTH), minima=(5, 2, 2, 2))
+SCRATCH = record(bent=(8, 8, WIDTH), table=(8, 16, WIDTH), minima=(5, 4, 2))
 
 
 class Frame(NamedTuple):

@@ -49,7 +49,7 @@ def stiffening(k: Pack, radius: float) -> Pack:
     Warping stores a share of a mode's energy that falls with k⁴, so the factor grows at that rate. A fold
     counts by its second moment against the walls' own t³·b, at every half-wave.
     """
-    waves = (math.pi / 2 / radius) / k
+    waves = (math.pi / 2.6 / radius) / k
     factor = 10.0 + (waves * waves) * (waves * waves)
     return if_above(factor, 1e6, 1e6, factor)
 
@@ -58,7 +58,8 @@ def stiffening(k: Pack, radius: float) -> Pack:
 def _rigid_modes(frame: Frame, cos: float, sin: float) -> None:
     """Move the section rigidly in its plane, let it warp freely, and make the three modes orthonormal in K.
 
-    That takes the twist about the shear centre. Their forces are left in `_FORCE`.
+    That takes the twist about the shear centre. A mode is held by letting its forces, which are left in
+    `_FORCE`, do no work.
     """
     nodes, one = frame.nodes, filled(1.0)
     for e in range(len(frame.walls)):
@@ -83,27 +84,26 @@ def _rigid_modes(frame: Frame, cos: float, sin: float) -> None:
         solve(frame, _STIFFENED, _SPARE)
         combine(nodes, rigid, one, rigid, filled(-1.0), _SPARE)
         multiply(frame, _ELASTIC, rigid, force)
-        _orthonormalise(frame, rigid, force, mode)
+        _orthonormalise(frame, rigid, force, mode, 0.0)
 
 
 @routine
-def _orthonormalise(frame: Frame, move: int, force: int, earlier: int) -> None:
-    """Make a vector pair orthogonal to the pairs just before it, with unit work; zero if nothing is left."""
+def _orthonormalise(frame: Frame, move: int, force: int, earlier: int, least: float) -> None:
+    """Make a vector pair orthogonal to the pairs just before it, with unit work; zero below `least` work."""
     nodes, one = frame.nodes, filled(1.0)
-    whole = dot(nodes, move, force)
     for back in range(1, earlier + 1):
         share = 0.0 - dot(nodes, move - back, force)
         combine(nodes, move, one, move, share, move - back)
         combine(nodes, force, one, force, share, force - back)
     work = dot(nodes, move, force)
-    scale = if_above(work * work, 1e-24 * whole * whole, if_above(work, 0.0, 1.0 / root(work), 0.0), 0.0)
+    scale = if_above(work, least, 1.0 / root(work), 0.0)
     combine(nodes, move, scale, move, filled(0.0), move)
     combine(nodes, force, scale, force, filled(0.0), force)
 
 
 @routine
 def _respond(frame: Frame, force: int, into: int) -> None:
-    """The displacements that a vector of forces causes, less their local part."""
+    """The displacements that a vector of forces causes, less their local part, which stays in `_SPARE`."""
     one, zero = filled(1.0), filled(0.0)
     combine(frame.nodes, into, one, force, zero, force)
     combine(frame.nodes, _SPARE, one, force, zero, force)
@@ -122,9 +122,6 @@ def prepare(frame: Frame, k: Pack, cos: float, sin: float) -> None:
     _rigid_modes(frame, cos, sin)
     set_half_waves(frame.walls, k, factor, True)
     assemble(frame, _STIFFENED, 1.0, zero, True)
-    for mode in range(3):  # keep the forces of warping and shear: distortion is what they do no work on
-        multiply(frame, _STIFFENED, _RIGID + mode, _SPARE)
-        combine(frame.nodes, _FORCE + mode, 1.0 / factor, _SPARE, -1.0 / factor, _FORCE + mode)
     for matrix in (_ELASTIC, _STIFFENED):
         factorise(frame, matrix)
     for mode in range(3):
@@ -205,7 +202,8 @@ def distorted_stress(frame: Frame, free: int, steps: int) -> Pack:
         if not free & 1 << mode:
             combine(nodes, _HELD_FORCE + held, one, _FORCE + mode, zero, _FORCE + mode)
             combine(nodes, _HELD_RESPONSE + held, one, _RESPONSE + mode, zero, _FORCE + mode)
-            _orthonormalise(frame, _HELD_RESPONSE + held, _HELD_FORCE + held, held)
+            # A mode that is all local, as the twist of a tee is, needs no holding.
+            _orthonormalise(frame, _HELD_RESPONSE + held, _HELD_FORCE + held, held, 1e-5)
             held += 1
     load, earlier, size = _LOAD, _EARLIER, zero
     scatter_forces(nodes, load)
@@ -217,7 +215,7 @@ def distorted_stress(frame: Frame, free: int, steps: int) -> Pack:
         _respond(frame, load, _MOVE)
         square = dot(nodes, load, _MOVE)
         # Once only round-off is left, a lane goes on with zeros.
-        scale = if_above(square, 1e-7 * size, 1.0 / root(square), 0.0)
+        scale = if_above(square, 1e-7 * size + 1e-8 * dot(nodes, load, _SPARE), 1.0 / root(square), 0.0)
         beside = if_above(scale * earlier_scale, 0.0, square, 0.0)
         multiply(frame, _GEOMETRIC, _MOVE, _SPARE)
         diagonal = dot(nodes, _MOVE, _SPARE) * scale * scale

@@ -18,7 +18,8 @@ from kernels.mechanics.strips.member import (
 )
 from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, routine
 from kernels.mechanics.strips.walls import set_half_waves, shape_section, stress_section
-from kernels.runtime.compile import kernel
+from kernels.runtime.compile import formula, kernel
+from kernels.runtime.lanes import clamp
 
 # What is found for a load is a table. Its first line begins with these numbers.
 LOCAL, LOCAL_HALF_WAVE, DISTORTIONAL, DISTORTIONAL_HALF_WAVE, REACH = range(5)
@@ -28,14 +29,15 @@ HALF_WAVES, RATIOS, LINES = 1, 2, 8
 FIRST_HALF_WAVE, SPACING = 0.6, 1.5  # the first is a multiple of the polar radius
 
 # A constrained mode is stiffer than the true one, by these factors at most. A true stress that is lower still
-# belongs to another kind of mode.
-_LOCAL_EXCESS, _DISTORTIONAL_EXCESS = 1.1, 1.3
+# belongs to another kind of mode: wholly so from `_NOT_LOCAL`. A mode between the two kinds counts as both.
+_LOCAL_EXCESS, _NOT_LOCAL, _DISTORTIONAL_EXCESS = 1.5, 3.0, 1.4
 _NO_MODE = 0.125  # above this stress a wall merely shears in its plane
-_AROUND = np.array([0.88, 0.96, 1.04, 1.13])  # where the true curve is read, about a constrained minimum
+# The half-waves at which the true curve is read, about two local and two distortional minima.
+_AROUND = np.concatenate([step ** np.arange(-1.5, 2) for step in (1.08, 1.08, 1.04, 1.04)])
 
 
 @routine
-def _two_minima(half_waves: Array, stresses: Array, with_ends: bool, found: Array) -> None:
+def two_minima(half_waves: Array, stresses: Array, with_ends: bool, found: Array) -> None:
     """The half-waves and stresses of the two lowest minima of a curve, as found[n] = (a, σ).
 
     A single mode has σ = A·a² + B + C/a², so that curve through three points places a minimum.
@@ -76,36 +78,43 @@ def local_curve(frame: Frame) -> Pack:
     section = frame.section[0]
     first = min(3 * section.t_min, section.radius)
     k = spread_half_waves(frame, first, (16 * section.radius / first) ** (1 / (WIDTH - 1)))
-    set_half_waves(frame.walls, k, 0.2 * stiffening(k, section.radius), False)
+    # Here the factor need only keep the member's modes away, so it grows later.
+    set_half_waves(frame.walls, k, stiffening(k, 1.8 * section.radius), False)
     packs(frame.scratch[0].table[0])[1] = lowest_stress(frame, k, filled(1e-7), filled(HIGHEST), 12)
     return k
 
 
+@formula
+def _corrected(constrained: float, true: float, is_local: bool) -> float:
+    """The true stress at a constrained mode's half-wave, as far as it can be that of the same mode."""
+    if not is_local:
+        return max(true, constrained / _DISTORTIONAL_EXCESS)
+    other = math.log(constrained / true / _LOCAL_EXCESS) / math.log(_NOT_LOCAL / _LOCAL_EXCESS)
+    return true + clamp(other, 0.0, 1.0) * (constrained - true)
+
+
 @routine
-def _true_minima(frame: Frame, constrained: Array, found: Array) -> None:
+def true_minima(frame: Frame, constrained: Array, found: Array) -> None:
     """Read the true curve about two local and two distortional minima, and keep the lowest of each kind."""
     table = frame.scratch[0].table[0]
     for i in range(WIDTH):
-        stress = min(constrained[i // 8, i // 4 % 2, 1], HIGHEST)
-        table[0, i], table[1, i] = constrained[i // 8, i // 4 % 2, 0] * _AROUND[i % 4], 1.03 * stress
-        table[2, i] = stress / (_LOCAL_EXCESS if i < 8 else _DISTORTIONAL_EXCESS)
+        stress = min(constrained[i // 4, 1], HIGHEST)
+        table[0, i], table[2, i] = constrained[i // 4, 0] * _AROUND[i], 1.1 * stress
+        table[1, i] = stress / (_NOT_LOCAL if i < 8 else 1.01 * _DISTORTIONAL_EXCESS)
     lines = packs(table)
     k = math.pi / lines[0]
     set_half_waves(frame.walls, k, filled(0.0), False)
-    lines[3] = lowest_stress(frame, k, lines[2], lines[1], 7)
-    for kind in range(2):
-        least, half_wave = np.inf, np.nan
-        for n in range(2 * kind, 2 * kind + 2):
-            best = 4 * n
-            for i in range(4 * n + 1, 4 * n + 4):
-                best = i if table[3, i] < table[3, best] else best
-            if table[3, best] < least and constrained[kind, n % 2, 1] < (_NO_MODE if kind else 0.9 * HIGHEST):
-                is_minimum = 0 < best % 4 and table[3, best] < table[3, 4 * n + 3]
-                least, half_wave = (
-                    table[3, best],
-                    table[0, best] if is_minimum else constrained[kind, n % 2, 0],
-                )
-        found[2 * kind], found[2 * kind + 1] = least, half_wave
+    lines[3] = lowest_stress(frame, k, lines[1], lines[2], 9)
+    found[LOCAL] = found[DISTORTIONAL] = np.inf
+    found[LOCAL_HALF_WAVE] = found[DISTORTIONAL_HALF_WAVE] = np.nan
+    for n in range(4):
+        at, best = LOCAL if n < 2 else DISTORTIONAL, 4 * n
+        for i in range(4 * n + 1, 4 * n + 4):
+            best = i if table[3, i] < table[3, best] else best
+        stress = _corrected(constrained[n, 1], table[3, best], n < 2)
+        if stress < found[at] and constrained[n, 1] < (0.9 * HIGHEST if n < 2 else _NO_MODE):
+            is_own = stress < 1.05 * table[3, best]
+            found[at], found[at + 1] = stress, table[0, best] if is_own else constrained[n, 0]
 
 
 @kernel
@@ -134,7 +143,7 @@ def find_modes(drawn: Array, axes: Array, loads: Array, frame: Frame, with_local
                 ratio = distorted_stress(frame, free, steps) / rigid
                 lines[RATIOS + 2 * n] = if_above(ratio, 1.0, 1.0, ratio)
             packs(table)[1] = distorted_stress(frame, 0, steps)
-            _two_minima(table[0], table[1], False, minima[load, 1])
+            two_minima(table[0], table[1], False, minima[load, 2:])
         for load in range(len(loads)):
             y, z = loads[load, 0], loads[load, 1]
             stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
@@ -142,9 +151,9 @@ def find_modes(drawn: Array, axes: Array, loads: Array, frame: Frame, with_local
                 local_curve(frame)
             else:
                 packs(table)[1] = filled(np.inf)
-            _two_minima(table[0], table[1], True, minima[load, 0])
-            if with_local or minima[load, 1, 0, 1] < _NO_MODE:
-                _true_minima(frame, minima[load], found[row, load, 0])
+            two_minima(table[0], table[1], True, minima[load, :2])
+            if with_local or minima[load, 2, 1] < _NO_MODE:
+                true_minima(frame, minima[load], found[row, load, 0])
             else:
                 out = found[row, load, 0]
                 out[LOCAL], out[LOCAL_HALF_WAVE] = out[DISTORTIONAL], out[DISTORTIONAL_HALF_WAVE] = (

@@ -6,10 +6,18 @@ import numpy as np
 
 from kernels.mechanics.strips.curve import HIGHEST, LOWEST, Array, lowest_stress
 from kernels.mechanics.strips.frame import Frame, assemble, combine, dot, factorise, scatter_forces, solve
-from kernels.mechanics.strips.modes import local_curve
-from kernels.mechanics.strips.packs import filled, root
-from kernels.mechanics.strips.walls import set_half_waves, shape_section, stress_section
+from kernels.mechanics.strips.modes import LOCAL, local_curve, true_minima, two_minima
+from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, root, routine
+from kernels.mechanics.strips.walls import (
+    eliminate_inner,
+    first_term,
+    set_half_waves,
+    shape_section,
+    stress_section,
+)
 from kernels.runtime.compile import kernel
+
+_TRIAL_SHARE = 0.7  # of the lowest stress at each half-wave
 
 
 @kernel
@@ -32,16 +40,73 @@ def lowest_mode(drawn: Array, up: Array, frame: Frame, half_wave: float, moves: 
         moves[n, 0], moves[n, 1] = nodes[n].of[0, 0, 0], nodes[n].of[0, 1, 0]
 
 
+@routine
+def _flexibility(frame: Frame, e: int, load: Pack) -> Pack:
+    """The work of a pressure on wall e. Matrix 0 has been factorised under `load`."""
+    wall, nodes, bent = frame.walls[e], frame.nodes, frame.scratch[0].bent
+    loaded, force, work, first = packs(bent), packs(frame.scratch[0].table[1]), filled(0.0), first_term(wall)
+    for i in range(first, 8):
+        force[i] = filled(wall.pressure[i])
+        for j in range(first, i + 1):
+            loaded[i, j] = packs(wall.bent)[i, j] - load * wall.softening[i, j]
+    if first == 0:
+        eliminate_inner(bent)
+    for p in range(first, 4):
+        move = force[p] / loaded[p, p]
+        work = work + force[p] * move
+        for i in range(p + 1, 8):
+            force[i] -= loaded[i, p] * move
+    for n in range(len(nodes)):
+        for i in range(4):
+            packs(nodes[n].of)[0, i] = filled(0.0)
+    for end in range(2):
+        x, w = packs(nodes[frame.joints[e, end]].of), force[4 + 2 * end]
+        x[0, 0], x[0, 1], x[0, 3] = -wall.sin * w, wall.cos * w, force[5 + 2 * end]
+    solve(frame, 0, 0)
+    for end in range(2):
+        x = packs(nodes[frame.joints[e, end]].of)
+        work = (
+            work
+            + (wall.cos * x[0, 1] - wall.sin * x[0, 0]) * force[4 + 2 * end]
+            + x[0, 3] * force[5 + 2 * end]
+        )
+    return work
+
+
 @kernel
 def local_stresses(drawn: Array, up: Array, frame: Frame, stresses: Array) -> None:
-    """The stress of each section at which each of its walls buckles locally."""
-    section, table = frame.section[0], frame.scratch[0].table[0]
+    """The stress of each section at which each of its walls buckles locally.
+
+    A stress σ magnifies a wall's flexibility by 1/(1 - σ/σcr), which gives σcr from two flexibilities, as
+    Southwell's plot does. Every mode counts in that, as far as it moves the wall.
+    """
+    section, table, minima = frame.section[0], frame.scratch[0].table[0], frame.scratch[0].minima[0]
     for row in range(len(stresses)):
         shape_section(drawn, row, frame.walls, section)
         stress_section(up[row, 0], up[row, 1], frame.walls, section)
-        local_curve(frame)
-        least = np.inf
-        for i in range(len(table[1])):
-            least = min(least, table[1, i])
+        k = local_curve(frame)
+        two_minima(table[0], table[1], True, minima)
+        trial, least = _TRIAL_SHARE * packs(table)[1], np.inf
+        for is_loaded in range(2):
+            load = float(is_loaded) * trial * k * k
+            assemble(frame, 0, 1.0, load, False)
+            factorise(frame, 0)
+            for e in range(len(frame.walls)):
+                flexibility = packs(frame.walls[e].flexibility)
+                flexibility[is_loaded] = _flexibility(frame, e, load)
+                if is_loaded:
+                    gain = flexibility[1] - flexibility[0]
+                    packs(table)[2] = if_above(gain, 0.0, trial * flexibility[1] / gain, np.inf)
+                    stresses[row, e] = np.inf
+                    for i in range(WIDTH):
+                        stresses[row, e] = min(stresses[row, e], table[2, i])
+                    least = min(least, stresses[row, e])
+        # The weakest wall has the section's stress, which is known. The stiffening raised only its mode.
+        minima[2, 1] = minima[3, 1] = np.inf
+        minima[2, 0] = minima[3, 0] = minima[0, 0]
+        true_minima(frame, minima, table[4])
         for e in range(len(frame.walls)):
-            stresses[row, e] = least
+            excess = stresses[row, e] / least if least < np.inf else np.inf
+            stresses[row, e] = (
+                excess * minima[0, 1] * (min(table[4, LOCAL] / minima[0, 1], 1.0)) ** (1 / excess**2)
+            )

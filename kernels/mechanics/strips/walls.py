@@ -27,10 +27,12 @@ _STOCKY = 4.0
 WALL = record(
     bent=(8, 8, WIDTH),  # bending stiffness at the half-waves in hand
     stretched=(8, 8, WIDTH),  # membrane stiffness at them
-    bending=(3, 8, 8),  # by powers of k²
+    flexibility=(2, WIDTH),  # under `pressure`, without and with a stress
+    bending=(4, 8, 8),  # from curvature across, twist, curvature along, and Poisson's effect; without k
     membrane=(2, 8, 8),  # from direct strain and from shear, each entry without its power of k
     softening=(8, 8),  # geometric stiffness of w, for a unit stress at the most compressed point
     sway=(2, 2),  # the same of u and of v, between the edges
+    pressure=(8,),  # forces on the terms of w from a pressure that follows the compressive stress
     ends=(2, 2),  # y and z, from the centroid
     t0=(),
     t1=(),
@@ -76,22 +78,22 @@ def _elastic(wall: Record) -> None:
     offset = math.sqrt(min(STIFFEST * narrow**3, 1.0))
     for i in range(first_term(wall), 8):
         for j in range(first_term(wall), i + 1):
-            across = mixed = along = 0.0
+            across = twist = along = mixed = 0.0
             for n in range(8):
                 t = wall.t0 + (wall.t1 - wall.t0) * _POINTS[n]
                 D = _WEIGHTS[n] * t * t * t
                 wi, wj = _DEFLECTION[0, n, i], _DEFLECTION[0, n, j]
                 ci = _MEAN_CURVATURE[i] + offset * (_DEFLECTION[2, n, i] - _MEAN_CURVATURE[i])
                 cj = _MEAN_CURVATURE[j] + offset * (_DEFLECTION[2, n, j] - _MEAN_CURVATURE[j])
-                twist = _DEFLECTION[1, n, i] * _DEFLECTION[1, n, j]
                 across += D * ci * cj
-                mixed += D * (2 * (1 - NU) * twist - NU * (ci * wj + wi * cj))
+                twist += D * _DEFLECTION[1, n, i] * _DEFLECTION[1, n, j]
+                mixed += D * (ci * wj + wi * cj)
                 along += D * wi * wj
             scale = PLATE / 12 * b * _scale(wall, i) * _scale(wall, j)
-            bending[0, i, j], bending[1, i, j], bending[2, i, j] = (
-                scale * across / b**4,
-                scale * mixed / b**2,
-                scale * along,
+            bending[0, i, j], bending[2, i, j] = scale * across / b**4, scale * along
+            bending[1, i, j], bending[3, i, j] = (
+                scale / b**2 * 2 * (1 - NU) * twist,
+                -scale / b**2 * NU * mixed,
             )
     for i in range(8):
         for j in range(i + 1):
@@ -167,6 +169,10 @@ def stress_section(up_y: float, up_z: float, walls: Records, section: Record) ->
             for j in range(first_term(wall), i + 1):
                 work = f0 * _WORK[0, i, j] + f1 * _WORK[1, i, j] + f2 * _WORK[2, i, j]
                 wall.softening[i, j] = work * _scale(wall, i) * _scale(wall, j)
+            wall.pressure[i] = 0.0
+            for n in range(8):
+                pressure = max(s0 + (s1 - s0) * _POINTS[n], 0.0)
+                wall.pressure[i] += _WEIGHTS[n] * pressure * _DEFLECTION[0, n, i] * _scale(wall, i)
         wall.sway[0, 0], wall.sway[1, 1] = f0 / 5 + f1 / 20 + f2 / 30, f0 / 30 + f1 / 20 + f2 / 5
         wall.sway[1, 0] = wall.sway[0, 1] = f0 / 20 + f1 / 30 + f2 / 20
 
@@ -197,7 +203,7 @@ def eliminate_inner(matrix: NDArray[np.float64]) -> Pack:
 def set_half_waves(walls: Records, k: Pack, stiffening: Pack, is_plain: bool) -> None:
     """Work out `bent` and `stretched`, with warping and shear made stiffer by a factor of 1 + `stiffening`.
 
-    A plain wall has no inner terms and no Poisson effect in its plane, as in the theory of a rigid section.
+    A plain wall has no inner terms and no Poisson effect, as in the theory of a rigid section.
     """
     k2, gain = k * k, 1.0 + stiffening
     direct, poisson = (1 / PLATE, 0.0) if is_plain else (1.0, 1.0)
@@ -212,7 +218,8 @@ def set_half_waves(walls: Records, k: Pack, stiffening: Pack, is_plain: bool) ->
         first = 4 if is_plain else first_term(wall)
         for i in range(first, 8):
             for j in range(first, i + 1):
-                bent[i, j] = bending[0, i, j] + k2 * (bending[1, i, j] + k2 * bending[2, i, j])
+                middle = bending[1, i, j] + poisson * bending[3, i, j]
+                bent[i, j] = bending[0, i, j] + k2 * (middle + k2 * (direct * bending[2, i, j]))
         first = 4 if is_plain else 0
         for i in range(first, 8):
             for j in range(first, i + 1):
