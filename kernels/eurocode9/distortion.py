@@ -21,6 +21,7 @@ SHIFT_SHARE = 0.2
 COLUMN_IN, BEAM_IN = lanes("Ncr A fo gamma_M1"), lanes("Mcr Wel Wpl fo gamma_M1")
 RESISTANCE_OUT = lanes("resistance slenderness")
 MEMBER_IN, MEMBER_OUT = lanes("sigma_strips sigma_rigid"), lanes("retained")
+SHIFT_IN, SHIFT_OUT = lanes("e A_eff W k"), lanes("shift")
 
 
 @formula
@@ -61,6 +62,17 @@ def retained_share(sigma_strips: float, sigma_rigid: float) -> float:
     return rigid / (rigid + weight * added) if weight > 0 else 1.0
 
 
+@formula
+def centroid_shift(e: float, A_eff: float, W: float, k: float) -> float:
+    """What a moving centroid adds to 1/χ of a class 4 column, from N/N_b + share·N·e/(W·fo) = 1.
+
+    `e` is the effective centroid's distance from the gross one, and `W` the gross elastic modulus on the
+    side that N·e compresses, in mm. Fixed ends take the moment themselves: it counts in full from a
+    buckling length factor `k` of 0.7, with one end pinned, and not at all at 0.5.
+    """
+    return SHIFT_SHARE * clamp((k - 0.5) / 0.2, 0.0, 1.0) * e * A_eff / W
+
+
 @kernel
 def distortional_column(feed: Feed, inputs: Records, results: Records) -> None:
     x, out = inputs[0], results[0]
@@ -92,4 +104,14 @@ def distorted_member(feed: Feed, inputs: Records, results: Records) -> None:
         load(feed, start)
         for i in range(LANES):
             out.retained[i] = retained_share(x.sigma_strips[i], x.sigma_rigid[i])
+        store(feed, start)
+
+
+@kernel
+def moving_centroid(feed: Feed, inputs: Records, results: Records) -> None:
+    x, out = inputs[0], results[0]
+    for start in range(0, feed.rows, LANES):
+        load(feed, start)
+        for i in range(LANES):
+            out.shift[i] = centroid_shift(x.e[i], x.A_eff[i], x.W[i], x.k[i])
         store(feed, start)

@@ -1,27 +1,180 @@
-"""What distortion of the cross-section takes from a member's critical loads and resistances."""
+"""What distortion of the cross-section takes from a member's critical loads and resistances.
+
+The finite strips give elastic loads. From them come a factor on each critical load of the member, and
+a distortional resistance that caps the others. Most sections are screened out, and get plain numbers.
+"""
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
-from sweep.checks.eurocode9.effective_section import BENDINGS
+import numpy as np
+
+from kernels.eurocode9 import distortion as rules
+from kernels.runtime.batch import run_rows
+from sweep.checks.check import Check
+from sweep.checks.eurocode9.distorted_member import WORDS, packed_table, retained_at
+from sweep.checks.eurocode9.effective_section import BENDINGS, Bending
+from sweep.checks.finite_strips import LOADS, modes_needs, screened_modes
 from sweep.checks.request import Request
-from sweep.engine.stage import Stage
+from sweep.engine.arrays import by_cases
+from sweep.engine.branching import Value
+from sweep.engine.chunk import Values
+from sweep.engine.stage import Stage, Wanted, choose
+from sweep.registry import results_of
+from sweep.sections.shapes import SHAPES
 
 _SUFFIXES = [bending.suffix for bending in BENDINGS]
-#: Each value where nothing distorts.
-RIGID = (
+# Each value under the rules for parts alone.
+_WITHOUT_STRIPS = (
     dict.fromkeys(("retained_y", "retained_z", "retained_T"), 1.0)
     | {f"retained_LT{suffix}": 1.0 for suffix in _SUFFIXES}
     | {"N_d_cap": math.inf}
     | {f"M_d_cap{suffix}": math.inf for suffix in _SUFFIXES}
     | {"shift_y": 0.0, "shift_z": 0.0}
+    | dict.fromkeys(results_of("distortion"), math.nan)
 )
+_MODES = {load: tuple("yzT") if load == "N" else (load,) for load in LOADS}
+_TABLES = {mode: [f"loss_{n}_{mode}" for n in range(WORDS)] for modes in _MODES.values() for mode in modes}
+# What the strips give under each load, as it is for a section that stays rigid.
+_ELASTIC = {
+    load: {f"critical_{load}": math.inf} | {word: 0.0 for mode in modes for word in _TABLES[mode]}
+    for load, modes in _MODES.items()
+}
+_PLAIN_SHAPES = ("i", "channel", "rhs", "tee", "angle", "cruciform", "tube")  # nearly always screened out
+# Of flexure about each axis: the effective centroid's offset across it, and the fibres on either side.
+_ACROSS = {"y": ("e_z_p", "top_p", "bottom_p"), "z": ("e_y_p", "right_p", "left_p")}
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    for name, value in RIGID.items():
-        yield _constant(name, value)
+    if request.options.strips == "never":
+        yield from (_constant(name, value) for name, value in _WITHOUT_STRIPS.items())
+        return
+    yield _strips(request)
+    for mode in "yzT":
+        yield _retained(f"retained_{mode}", mode, f"Lcr_{mode}")
+    needs = ("critical_N", "A_haz", "fo", "gamma_M1")
+    yield Stage("distortional resistance", needs, ("N_d_Rd", "N_d_cap"), _in_compression, 2.0)
+    for bending in BENDINGS:
+        yield _retained(f"retained_LT{bending.suffix}", bending.suffix[1:], "L_LT", "kz_LT")
+        needs = (*(name + bending.suffix for name in ("critical", "Wel_haz", "Wpl_haz")), "fo", "gamma_M1")
+        gives = (f"M_d_Rd{bending.suffix}", f"M_d_cap{bending.suffix}")
+        yield Stage("distortional resistance", needs, gives, partial(_in_bending, bending), 2.0)
+    for axis in "yz":
+        yield _for_sense(request, axis)
+        yield _shift(request, axis)
 
 
 def _constant(name: str, value: float) -> Stage:
     return Stage(name, (), (name,), lambda *_: {name: value}, 0.0, is_result=False)
+
+
+def _strips(request: Request) -> Stage:
+    """Once for each geometry: the distortional critical loads, and the tables for the member's."""
+
+    def loads(wanted: Wanted) -> list[str]:
+        return [load for load, names in _ELASTIC.items() if not names.keys().isdisjoint(wanted)]
+
+    def work(wanted: Wanted, values: Values) -> Values:
+        results: dict[str, Value] = {"shortest_wave": 1.0}
+        for load in loads(wanted):
+            results |= _ELASTIC[load]
+        for load, modes in screened_modes(request, values, loads(wanted)).items():
+            per_stress = values["A"] if load == "N" else values[f"I{load[0]}_p"] / modes.reach
+            results[f"critical_{load}"] = modes.distortional * per_stress
+            results["shortest_wave"] = modes.half_waves[..., 0]
+            for mode in (mode for mode in _MODES[load] if _TABLES[mode][0] in wanted):
+                results |= zip(_TABLES[mode], packed_table(modes.ratio[mode], modes.rigid[mode]), strict=True)
+        return {name: np.asarray(value) for name, value in results.items() if name in wanted}
+
+    return Stage(
+        "finite strips",
+        (*modes_needs(request), "A", "Iy_p", "Iz_p"),
+        ("shortest_wave", *(name for names in _ELASTIC.values() for name in names)),
+        lambda values, wanted: by_cases(partial(work, wanted), values, values["A"].ndim),
+        (10.0 if request.section.shape in _PLAIN_SHAPES else 2e4) * request.walls,
+        request.geometry_rows,
+        is_result=False,
+        is_main=True,
+        effort=lambda wanted: len(loads(wanted)),
+    )
+
+
+def _retained(name: str, mode: str, *length: str) -> Stage:
+    """The factor on one critical load, whose half-wave is the product of the values in `length`."""
+
+    def run(values: Values, wanted: Wanted) -> Values:
+        words, half_wave = [values[word] for word in _TABLES[mode]], math.prod(values[n] for n in length)
+        return {name: retained_at(words, values["shortest_wave"], half_wave)}
+
+    return Stage(name, (*_TABLES[mode], "shortest_wave", *length), (name,), run, 0.2, is_result=False)
+
+
+def _in_compression(values: Values, wanted: Wanted) -> Values:
+    if not np.isfinite(values["critical_N"]).any():
+        return {"N_d_Rd": values["A_haz"] * (values["fo"] / values["gamma_M1"]), "N_d_cap": math.inf}
+    inputs = values | {"Ncr": values["critical_N"], "A": values["A_haz"]}
+    found = run_rows(rules.distortional_column, rules.COLUMN_IN, rules.RESISTANCE_OUT, inputs)
+    is_stocky = found["slenderness"] <= rules.SQUASH_LIMIT
+    return {"N_d_Rd": found["resistance"], "N_d_cap": choose(is_stocky, math.inf, found["resistance"])}
+
+
+def _in_bending(bending: Bending, values: Values, wanted: Wanted) -> Values:
+    Mcr, Wel, Wpl = (values[name + bending.suffix] for name in ("critical", "Wel_haz", "Wpl_haz"))
+    resistance, cap = f"M_d_Rd{bending.suffix}", f"M_d_cap{bending.suffix}"
+    if not np.isfinite(Mcr).any():
+        return {resistance: Wpl * (values["fo"] / values["gamma_M1"]), cap: math.inf}
+    inputs = values | {"Mcr": Mcr, "Wel": Wel, "Wpl": Wpl}
+    found = run_rows(rules.distortional_beam, rules.BEAM_IN, rules.RESISTANCE_OUT, inputs)
+    is_stocky = found["slenderness"] <= rules.PLASTIC_LIMIT
+    return {resistance: found["resistance"], cap: choose(is_stocky, math.inf, found["resistance"])}
+
+
+def _for_sense(request: Request, axis: str) -> Stage:
+    name, sense = f"M{axis}_d_Rd", f"sense_{axis}"
+    sources = [f"M_d_Rd{Bending(axis, each).suffix}" for each in (1, -1)]
+
+    def run(values: Values, wanted: Wanted) -> Values:
+        return {name: choose(values[sense] > 0, values[sources[0]], values[sources[-1]])}
+
+    return Stage(name, (sense, *sources), (name,), run, 0.0)
+
+
+def _shift(request: Request, axis: str) -> Stage:
+    """Local buckling moves the centroid of a section away from the line of its load."""
+    name, shape = f"shift_{axis}", SHAPES.get(request.section.shape or "")
+    if shape and axis in shape.symmetric_about:
+        return _constant(name, 0.0)
+    offset, ahead, behind = _ACROSS[axis]
+
+    def run(values: Values, wanted: Wanted) -> Values:
+        e = values[offset]
+        if not (np.abs(e) > 1e-9 * values[ahead]).any():
+            return {name: 0.0}
+        inputs = {
+            "e": np.abs(e),
+            "A_eff": values["A_local"],
+            "W": values[f"I{axis}_p"] / np.where(e < 0, values[ahead], values[behind]),
+            "k": values[f"Lcr_{axis}"] / values["L"],
+        }
+        return {name: run_rows(rules.moving_centroid, rules.SHIFT_IN, rules.SHIFT_OUT, inputs)["shift"]}
+
+    return Stage(name, (offset, ahead, behind, "A_local", f"I{axis}_p", f"Lcr_{axis}", "L"), (name,), run)
+
+
+def _applies(request: Request) -> bool:
+    return request.has_material and request.options.strips != "never"
+
+
+CHECK = Check(
+    "distortion",
+    "Distortion of the section",
+    _applies,
+    stages,
+    lambda _: results_of("distortion"),
+    left_out="Distortional buckling, beyond what equation 6.7 covers.",
+    working=lambda _: [
+        *("N_d_cap", "critical_N"),
+        *(name + suffix for name in ("M_d_cap", "critical", "Wel_haz", "Wpl_haz") for suffix in _SUFFIXES),
+    ],
+)
