@@ -1,0 +1,146 @@
+"""What the finite strips find, and what that takes from the resistances."""
+
+import math
+from functools import partial
+
+from kernels.eurocode9.distortion import ELASTIC_LIMIT, PLASTIC_LIMIT, SHIFT_SHARE, SQUASH_LIMIT
+from sweep.compute.signature import Signature, changes, loaded_cases
+from sweep.registry import RESULTS, results_of
+from sweep.report.charts.modes import signature_figure, subject
+from sweep.report.sheet.calculation import Calculation, Picture, figures, with_unit
+
+_READING = (
+    "The standard has no rule for distortion. The resistances to it are the direct strength curves of "
+    "cold-formed steel, held to the critical load, and were checked against shell simulations only."
+)
+_MODES = {
+    "y": "flexure about y",
+    "z": "flexure about z",
+    "T": "torsional buckling",
+    "LT_y": "lateral-torsional buckling under the moment about y",
+    "LT_z": "lateral-torsional buckling under the moment about z",
+}
+
+
+def distortion(calc: Calculation) -> None:
+    calc.chapter("Distortion of the section")
+    _changes(calc)
+    for case in "Nyz":
+        signature = Signature(calc.member, case)
+        is_loaded = case in loaded_cases(calc.member)
+        is_weakened = math.isfinite(calc["N_d_cap" if case == "N" else f"M_d_cap_{signature.load}"])
+        if is_loaded or is_weakened:
+            calc.heading(f"In {subject(signature)}")
+            (_compression if case == "N" else _bending)(calc, signature)
+        if is_loaded:
+            calc.add(_curve(calc, signature))
+    _member(calc)
+    for axis in "yz":
+        if calc.values.get(f"shift_{axis}"):
+            _moving_centroid(calc, axis)
+
+
+def _curve(calc: Calculation, signature: Signature) -> Picture:
+    caption = f"Signature curve in {subject(signature)}: the lowest critical stress of each half-wave."
+    return Picture(partial(signature_figure, calc.member, signature.case), caption)
+
+
+def _changes(calc: Calculation) -> None:
+    found = changes(calc.member)
+    if not found:
+        calc.note("The finite strips change no resistance: the rules for parts govern.")
+        return
+    calc.note('The finite strips govern these results. The rules alone are the option strips = "never".')
+    rows = (
+        (each.name, *(with_unit(value, RESULTS[each.name].unit) for value in each[:0:-1]), each.in_words)
+        for each in found
+    )
+    calc.table(("Result", "By the rules alone", "With the strips", "Change"), rows)
+
+
+def _compression(calc: Calculation, signature: Signature) -> None:
+    if math.isinf(calc["N_d_cap"]):
+        calc.line("No distortional mode is near", "N_d_Rd", key=True)
+        return
+    calc.line(_critical("force", signature), "N_cr_d", value=calc["critical_N"], unit="N")
+    squash = f"{'A_haz' if calc.member.welds else 'A'} * fo"
+    calc.let("mm2", A_haz=calc["A_haz"])
+    calc.step(f"Slenderness, above {SQUASH_LIMIT}", "lambda_d", f"sqrt({squash} / N_cr_d)")
+    curve = "min((1 - 0.25 / lambda_d ** 1.2) / lambda_d ** 1.2, 1 / lambda_d ** 2)"
+    calc.step("Reduction, at most to the critical force", "chi_d", curve)
+    calc.line("Distortional resistance", "N_d_Rd", f"chi_d * {squash} / gamma_M1", key=True, doubt=_READING)
+
+
+def _bending(calc: Calculation, signature: Signature) -> None:
+    load, result = signature.load, f"M{signature.case}_d_Rd"
+    if math.isinf(calc[f"M_d_cap_{load}"]):
+        calc.line("No distortional mode is near", result, key=True)
+        return
+    calc.line(_critical("moment", signature), "M_cr_d", value=calc[f"critical_{load}"], unit="Nmm")
+    calc.let("mm3", W_el=calc[f"Wel_haz_{load}"], W_pl=calc[f"Wpl_haz_{load}"])
+    calc.step(f"Slenderness, above {PLASTIC_LIMIT}", "lambda_d", "sqrt(W_el * fo / M_cr_d)")
+    if calc["lambda_d"] < ELASTIC_LIMIT:
+        share = f"({ELASTIC_LIMIT} - lambda_d) / ({ELASTIC_LIMIT} - {PLASTIC_LIMIT})"
+        calc.step("Share of the plastic reserve", "r_d", share)
+        formula = "(W_el + r_d * (W_pl - W_el)) * fo / gamma_M1"
+    else:
+        curve = "min((1 - 0.22 / lambda_d) / lambda_d, 1 / lambda_d ** 2, 1)"
+        calc.step("Reduction, at most to the critical moment", "chi_d", curve)
+        formula = "chi_d * W_el * fo / gamma_M1"
+    calc.line("Distortional resistance", result, formula, key=True, doubt=_READING)
+
+
+def _critical(load: str, signature: Signature) -> str:
+    waves = [
+        f", in half-waves of {figures(mode.half_wave)} mm"
+        for mode in signature.minima
+        if mode.kind != "local"
+    ]
+    return f"Critical {load}{''.join(waves)}"
+
+
+def _member(calc: Calculation) -> None:
+    shares = [
+        (words + " in the other sense" * (sense == "-" and f"retained_{mode}+" in calc.values), share)
+        for mode, words in _MODES.items()
+        for sense in ("", "+", "-")
+        if (share := calc.values.get(f"retained_{mode}{sense}", 1.0)) < 1
+    ]
+    if shares:
+        calc.heading("The section distorts as the member buckles")
+        calc.note(
+            "The critical loads of the next chapters are those of a rigid section times this share: the "
+            "finite strips' load over the rigid one, in one half-wave of the buckling length."
+        )
+        calc.table(("Mode", "Share"), ((words.capitalize(), figures(share)) for words, share in shares))
+
+
+def _moving_centroid(calc: Calculation, axis: str) -> None:
+    across, (ahead, behind) = ("z", ("top_p", "bottom_p")) if axis == "y" else ("y", ("right_p", "left_p"))
+    offset = calc[f"e_{across}_p"]
+    calc.heading(f"The moving centroid, in flexure about {axis}")
+    calc.note(
+        "Local buckling moves the centroid away from the load. Between pinned ends that bends the column."
+    )
+    calc.line("Its distance from the gross centroid", "e_N", value=abs(offset), unit="mm")
+    modulus = calc[f"I{axis}_p"] / calc[ahead if offset < 0 else behind]
+    calc.line("Gross modulus of the side that this compresses", "W_N", value=modulus, unit="mm3")
+    calc.let("mm2", A_loc=calc["A_local"])
+    pinned = f"min((Lcr_{axis} / L - 0.5) / 0.2, 1) * " * (calc[f"Lcr_{axis}"] < 0.7 * calc["L"])
+    calc.line(
+        "What it adds to 1/χ",
+        f"m_{axis}",
+        f"{SHIFT_SHARE} * {pinned}e_N * A_loc / W_N",
+        value=calc[f"shift_{axis}"],
+        doubt="The share of N·e that a pin-ended class 4 column carries is fitted to shell simulations.",
+    )
+
+
+def at_half_wave(calc: Calculation) -> None:
+    calc.chapter("Elastic buckling by finite strips")
+    for name in results_of("signature", "modes"):
+        if calc.member.results.get(name) is not None:
+            meaning = RESULTS[name].meaning.partition(";")[0]
+            calc.line(meaning[0].upper() + meaning[1:], name)
+    if not calc.member.cases or calc.member.options.strips == "never":
+        calc.add(_curve(calc, Signature(calc.member, loaded_cases(calc.member)[0])))
