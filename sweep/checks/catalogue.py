@@ -24,6 +24,7 @@ from sweep.registry import COLUMNS, RESULTS, Column
 CHECKS = (
     gross_section.CHECK,
     resistance.CHECK,
+    distortion.CHECK,
     column.CHECK,
     beam.CHECK,
     interaction.CHECK,
@@ -31,7 +32,7 @@ CHECKS = (
     finite_strips.CHECK,
 )
 # Modules whose stages serve several checks. They come after the gross section.
-_SHARED = (material, effective, distortion)
+_SHARED = (material, effective)
 
 
 def checks_made(request: Request) -> list[Check]:

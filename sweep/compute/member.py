@@ -104,6 +104,11 @@ def explain_row(study: Study, row: int) -> Member:
     return _explain(Call(study.section, study.code, study.options, inputs, is_computed=True))
 
 
+def reworked(member: Member, options: Options) -> Member:
+    """The same member under other options. Its inputs have been judged already, so nothing is warned of."""
+    return _explain(Call(member.section, member.edition.name, options, member.inputs, is_computed=True))
+
+
 def _explain(call: Call) -> Member:
     if math.prod(call.shape) != 1:
         raise InputError(f"{call.swept[0]}: one member takes one value for each input")

@@ -43,9 +43,12 @@ def command(
     drawing: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the section, as .png, .svg or .pdf.")
     ] = None,
+    signature: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the signature curve and its modes, likewise.")
+    ] = None,
     case: Annotated[
         str | None,
-        typer.Option(metavar="N|y|z", help="The drawing's stress: compression, or bending about y or z."),
+        typer.Option(metavar="N|y|z", help="A picture's stress: compression, or bending about y or z."),
     ] = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 3 if the member fails or is not verified.")
@@ -58,7 +61,7 @@ def command(
     from sweep.compute.verdict import verdict
     from sweep.files import write_file
     from sweep.report.display import printable
-    from sweep.report.member.files import check_target, drawing_bytes
+    from sweep.report.member.files import check_target, drawing_bytes, signature_bytes
     from sweep.report.member.subject import find_subject
     from sweep.report.member.terminal import member_json, member_lines
     from sweep.sections.section import Section, is_drawing
@@ -72,10 +75,11 @@ def command(
         named[name] for name in ("axes", "strips") if given.get(named.get(name, ""), "")[:1].isdigit()
     }
     options = {name: given.pop(name) for name in list(given) if name in is_option}
-    if case and not drawing:
+    if case and not (drawing or signature):
         raise InputError("--case: it belongs to the drawing, so give --drawing FILE too")
     check_target(sheet, "sheet")
     check_target(drawing, "drawing")
+    check_target(signature, "signature curve")
     source: str | Section = section
     if (units, layer, profile) != (None, None, None):
         if not is_drawing(section):
@@ -84,6 +88,8 @@ def command(
     subject = find_subject(source, given, row, edition, options, [_place(text) for text in weld or ()])
 
     files = {drawing: drawing_bytes(subject.member, case, drawing)} if drawing else {}
+    if signature:
+        files[signature] = signature_bytes(subject.member, case, signature)
     if sheet:
         from sweep.report.sheet.page import as_html
 

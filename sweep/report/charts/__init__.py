@@ -31,7 +31,7 @@ def chart(
 ) -> "Figure":
     """Draw a chart of a run, or of its folder. The keys are those of a [[chart]] table; see docs/charts.md.
 
-    kind   curves, buckling, interaction, map, pareto or section
+    kind   curves, buckling, interaction, map, pareto, section or signature
     x, y   the names on the axes; z is what a map shows
     color, style, panel   the names that tell the curves of a family apart
     at     a value, a list or {"from": ..., "to": ...} for each input that is not plotted

@@ -68,7 +68,7 @@ class Canvas:
         else:
             self.figure, self.axes = ax.figure.figure, [ax]
         for each, value in zip(self.axes, self.panel_values, strict=True):
-            _dress(each)
+            dress(each)
             if request.panel:
                 each.set_title(
                     self.equation(request.panel, value), size=look.TEXT_SIZE, color=look.INK, pad=4
@@ -177,7 +177,7 @@ class Canvas:
         return figure, axes[:count]
 
 
-def _dress(ax: Axes) -> None:
+def dress(ax: Axes) -> None:
     ax.grid(True, color=look.GRID, linewidth=0.6)
     ax.set_axisbelow(True)
     ax.spines[["top", "right"]].set_visible(False)

@@ -5,7 +5,7 @@ from typing import Any
 
 from sweep.errors import InputError
 from sweep.registry import MOMENTS
-from sweep.report.charts.request import ADVICE, Request, read_request
+from sweep.report.charts.request import ADVICE, STRESS_CASES, Request, read_request
 from sweep.report.slicing.space import Space
 from sweep.study import Study
 
@@ -186,6 +186,29 @@ def _check_section(request: Request) -> None:
     part.refuse([name for name in part.loose(()) if space.study.select or changes_drawing(name)], ADVICE)
 
 
+def beside_signature(request: Request) -> set[str]:
+    """The inputs that do not change a signature curve."""
+    space = request.space
+    return {name for name in space.inputs if name not in (*space.study.section.accepts, "E", *MOMENTS)}
+
+
+def _check_signature(request: Request) -> None:
+    if request.x not in ("", "half_wave"):
+        raise request.error(f"x is half_wave in a signature chart, not {request.x}")
+    stresses = {f"sigma_cr_{case}": case for case in STRESS_CASES}
+    if request.y and stresses.get(request.y, "") != (request.case or request.y[-1]):
+        raise request.error(f"y is the critical stress of the case, such as sigma_cr_N, not {request.y}")
+    stored = [case for name, case in stresses.items() if name in (request.space.study.columns or ())]
+    request.case = request.case or stresses.get(request.y) or (stored[0] if len(stored) == 1 else "")
+    request.x = request.y = request.log = ""
+    if "half_wave" in request.family:
+        raise request.error("half_wave is on the x axis, and cannot also tell the curves apart")
+    part, idle = request.part, beside_signature(request) | ({*MOMENTS} if request.case == "N" else set())
+    part.refuse([name for name in part.loose(request.family) if part.inputs_following(name) - idle], ADVICE)
+    if "half_wave" in request.space.axes_of:
+        part.thin("half_wave", _POINTS_ON_A_CURVE)
+
+
 _CHECKS: dict[str, Callable[[Request], None]] = {
     "curves": _check_curves,
     "buckling": _check_buckling,
@@ -193,4 +216,5 @@ _CHECKS: dict[str, Callable[[Request], None]] = {
     "map": _check_map,
     "pareto": _check_pareto,
     "section": _check_section,
+    "signature": _check_signature,
 }

@@ -18,6 +18,7 @@ KINDS = {
     "map": ("x", "y", "z", "panel", "levels", "log"),
     "pareto": ("x", "y", "color", "panel", "minimize", "maximize", "label", "log"),
     "section": ("case",),
+    "signature": ("case", "x", "y", "color", "panel", "log"),
 }
 MODES = ("y", "z", "T", "LT")
 STRESS_CASES = ("N", "y", "z")
@@ -58,7 +59,7 @@ class Request:
     modes: tuple[str, ...] = ()
     levels: tuple[float, ...] | int | None = None
     senses: dict[str, str] = field(default_factory=dict)
-    case: str = ""  # of a section: the stress that its effective thickness is for
+    case: str = ""  # of a section or a signature curve: compression, or the axis of bending
     along: str = ""  # the input that a curve runs along
 
     @property

@@ -1,4 +1,4 @@
-"""The files made for one member: its drawing and its calculation sheet."""
+"""The files made for one member: its drawing, its signature curve and its calculation sheet."""
 
 from pathlib import Path
 
@@ -6,7 +6,8 @@ from sweep.compute.member import Member
 from sweep.errors import InputError
 from sweep.files import check_place
 
-_SUFFIXES = {"sheet": (".html", ".htm"), "drawing": (".png", ".svg", ".pdf")}
+_PICTURES = (".png", ".svg", ".pdf")
+_SUFFIXES = {"sheet": (".html", ".htm"), "drawing": _PICTURES, "signature curve": _PICTURES}
 
 
 def check_target(file: Path | None, kind: str) -> None:
@@ -23,3 +24,17 @@ def drawing_bytes(member: Member, case: str | None, file: Path) -> bytes:
     from sweep.report.section_drawing import draw_section
 
     return rendered(draw_section(member, case=case), format_of(file))
+
+
+def signature_bytes(member: Member, case: str | None, file: Path) -> bytes:
+    from sweep.compute.signature import loaded_cases
+    from sweep.reading.names import read_choice
+    from sweep.report.charts.files import format_of, rendered
+    from sweep.report.charts.look import own_settings
+    from sweep.report.charts.modes import signature_figure
+    from sweep.report.charts.request import STRESS_CASES
+
+    case = STRESS_CASES[read_choice(case, STRESS_CASES, "case", "case")] if case else loaded_cases(member)[0]
+    with own_settings():
+        figure = signature_figure(member, case, "Signature curve")
+    return rendered(figure, format_of(file))

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from sweep.checks.catalogue import checks_made
 from sweep.compute.member import Member, Scalar
+from sweep.compute.signature import changes
 from sweep.compute.verdict import utilisations_of, verdict
 from sweep.registry import INPUTS, RESULTS, results_of
 from sweep.report.display import NULL, quantity_equation, quantity_text, significant
+from sweep.report.member.strips import strips_rows
 from sweep.report.member.wording import (
     cautions,
     dimensions_text,
@@ -36,6 +38,7 @@ def member_json(member: Member) -> str:
         "derived": {column.name: _finite(value) for column, value in member.derived},
         "conditions": {each.text: each.holds for each in member.conditions},
         "cautions": cautions(member),
+        "by_rules_alone": {change.name: change.by_rules for change in changes(member)},
         "code": member.edition.name,
         "section": member.section.to_dict(),
         "options": member.options._asdict(),
@@ -59,6 +62,7 @@ def member_lines(member: Member) -> Iterator[str]:
     if member.working:
         yield ""
         yield from _results(member)
+        yield from map(_ascii, _aligned(strips_rows(member)))
         yield from _wrapped("Derived", [_ascii(quantity_equation(*each)) for each in member.derived])
         yield from _checks(member)
         yield from _conditions(member)

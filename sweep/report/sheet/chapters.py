@@ -10,6 +10,7 @@ from sweep.report.sheet import given, resistances
 from sweep.report.sheet.beams import beam
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.columns import column
+from sweep.report.sheet.distortion import at_half_wave, distortion
 from sweep.report.sheet.flange import flange
 from sweep.report.sheet.interaction import interaction
 
@@ -25,11 +26,12 @@ def _resistance(calc: Calculation) -> None:
 CHAPTERS: dict[str, Callable[[Calculation], None]] = {
     "section": given.section,
     "resistance": _resistance,
+    "distortion": distortion,
     "column": column,
     "beam": beam,
     "interaction": interaction,
     "flange": flange,
-    "strips": lambda calc: None,
+    "strips": at_half_wave,
 }
 
 
