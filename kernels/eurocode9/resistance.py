@@ -1,63 +1,58 @@
-"""Resistances of the section (6.2), and the buckling curve that columns and beams share (6.3)."""
+"""Resistances of the section (6.2), and the buckling curve that columns and beams share (6.3).
+
+Clauses are those of EN 1999-1-1:2007, in N, mm and MPa. The functions of 6.2 also take whole arrays.
+"""
 
 import math
+from typing import Any
+
+import numpy as np
 
 from kernels.runtime.compile import formula, kernel
 from kernels.runtime.lanes import LANES, Feed, Records, lanes, load, store
 
-STRENGTH = "fo gamma_M1 fu_haz gamma_M2 cross_weld"
-AXIAL_IN = lanes(STRENGTH, "A A_eff A_haz")
-# The resistances that end in 0 leave out the cross weld, which the interaction sums take through ω0.
-AXIAL_OUT = lanes("omega_0 N_t_Rd N_c_Rd N_c_Rd0")
-MOMENT_IN = lanes(STRENGTH, "alpha Wel")
-MOMENT_OUT = lanes("M_Rd M_Rd0")
 CURVE_IN = lanes("slenderness alpha lambda_0")
 CURVE_OUT = lanes("chi")
+
+Number = Any  # a float, or an array of them
+
+
+def axial_resistance(A: Number, fo: Number, gamma_M1: Number) -> Number:
+    """6.2.3 and 6.2.4: the force at which an area yields. It is A_eff in compression."""
+    return A * (fo / gamma_M1)
+
+
+def moment_resistance(alpha: Number, Wel: Number, fo: Number, gamma_M1: Number) -> Number:
+    """6.2.5: the moment at which the section yields or buckles locally."""
+    return alpha * Wel * (fo / gamma_M1)
+
+
+def fracture_resistance(gross: Number, rho_u_haz: Number, fu: Number, gamma_M2: Number) -> Number:
+    """6.2.3 and 6.2.5: the force on A, or the moment on Wel, at which a cross weld breaks."""
+    return gross * (rho_u_haz * fu / gamma_M2)
+
+
+def omega_0(rho_haz: Number, fu: Number, gamma_M2: Number, fo: Number, gamma_M1: Number) -> Number:
+    """6.3.3.3: the share of the design strength that is left at a cross weld."""
+    return np.minimum((rho_haz * fu / gamma_M2) / (fo / gamma_M1), 1.0)
+
+
+def is_long_zone(b_haz: Number, least_width: Number) -> Number:
+    """6.3.3.3(4): whether a cross weld softens so long a piece that ρo,haz replaces ρu,haz in ω0."""
+    return 2 * b_haz > least_width * (1 + 1e-9)
 
 
 @formula
 def chi(slenderness: float, alpha: float, lambda_0: float) -> float:
-    """The reduction factor, 6.50 and 6.56."""
-    phi = (1 + alpha * (slenderness - lambda_0) + slenderness * slenderness) / 2
+    """6.50 and 6.56: the reduction factor for buckling, on the curve with these α and λ0."""
+    phi = 0.5 * (1 + alpha * (slenderness - lambda_0) + slenderness * slenderness)
     reduced = 1 / (phi + math.sqrt((phi - slenderness) * (phi + slenderness)))
     return 1.0 if slenderness <= lambda_0 else reduced
 
 
-@formula
-def omega_x(omega_0: float, reduction: float, s: float) -> float:
-    """6.64 to 6.70: s is the share of the largest buckling deflection that the section has."""
-    return omega_0 / (reduction + (1 - reduction) * s)
-
-
-@kernel
-def axial_resistance(feed: Feed, inputs: Records, results: Records) -> None:
-    x, out = inputs[0], results[0]
-    for start in range(0, feed.rows, LANES):
-        load(feed, start)
-        for i in range(LANES):
-            yielding = x.fo[i] / x.gamma_M1[i]
-            fracture = x.fu_haz[i] / x.gamma_M2[i] if x.cross_weld[i] else math.inf
-            omega_0 = min(fracture / yielding, 1.0)
-            out.omega_0[i], out.N_c_Rd0[i] = omega_0, x.A_eff[i] * yielding
-            out.N_t_Rd[i] = min(x.A_haz[i] * yielding, x.A[i] * fracture)
-            out.N_c_Rd[i] = omega_0 * x.A_eff[i] * yielding
-        store(feed, start)
-
-
-@kernel
-def moment_resistance(feed: Feed, inputs: Records, results: Records) -> None:
-    x, out = inputs[0], results[0]
-    for start in range(0, feed.rows, LANES):
-        load(feed, start)
-        for i in range(LANES):
-            yielding = x.alpha[i] * x.Wel[i] * x.fo[i] / x.gamma_M1[i]
-            fracture = x.Wel[i] * x.fu_haz[i] / x.gamma_M2[i] if x.cross_weld[i] else math.inf
-            out.M_Rd0[i], out.M_Rd[i] = yielding, min(yielding, fracture)
-        store(feed, start)
-
-
 @kernel
 def buckling_curve(feed: Feed, inputs: Records, results: Records) -> None:
+    """χ for many slendernesses."""
     x, out = inputs[0], results[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)

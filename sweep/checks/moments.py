@@ -9,26 +9,39 @@ from functools import partial
 
 import numpy as np
 
-from sweep.codes.moment_factors import END_MOMENTS
+from sweep.checks import loads
+from sweep.checks.check import Probe
+from sweep.checks.request import Request
 from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Request, Stage, Wanted, alias, choose
+from sweep.engine.stage import Stage, Wanted, alias, choose
 from sweep.sections.shapes import SHAPES
 
 _DIAGRAM = ("My_least", "My_is_linear")
 _TURNED_SHAPES = ("angle", "zed")
+_NOTICEABLE_TURN = 0.1  # degrees; it adds about 1 % to the stress of a deep beam
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    yield Stage("moment diagram", ("load_case", "psi"), _DIAGRAM, _diagram)
+    yield from loads.stages(request)
     if is_resolved(request):
-        needs = ("My_Ed", "Mz_Ed", *_DIAGRAM, "cos_p", "sin_p")
-        gives = ("My_p", "Mz_p", "psi_y", "reversal_y", "reversal_z")
-        yield Stage("principal moments", needs, gives, partial(_resolved, request), 10.0)
+        needs = ("My_Ed", "Mz_Ed", *_DIAGRAM, "cos_p", "sin_p", *("My_at_weld",) * request.has_located_weld)
+        gives = (
+            "My_p",
+            "Mz_p",
+            "psi_y",
+            "reversal_y",
+            "reversal_z",
+            *("My_p_weld",) * request.has_located_weld,
+        )
+        yield Stage(
+            "principal moments", needs, gives, partial(_resolved, request.options.axes == "drawn"), 10.0
+        )
     else:
         yield alias("My_p", "My_Ed")
         yield alias("Mz_p", "Mz_Ed")
         yield Stage("moment ratios", _DIAGRAM, ("psi_y", "reversal_y", "reversal_z"), _as_given)
+        yield Stage("My_p_weld", ("My_Ed", "My_at_weld"), ("My_p_weld",), _at_weld)
     for axis in "yz":
         yield _sense(request, axis)
 
@@ -39,26 +52,40 @@ def may_be_turned(request: Request) -> bool:
 
 
 def is_resolved(request: Request) -> bool:
-    """Whether a moment is given about the drawn axes, and these may not be the principal ones."""
-    is_drawn = request.options.axes == "drawn" and request.among_given("My_Ed", "Mz_Ed")
-    return bool(is_drawn) and may_be_turned(request)
+    """Whether a moment acts about a drawn axis, and that may not be a principal one."""
+    is_drawn = request.options.axes == "drawn" and bool(request.among_given("My_Ed", "Mz_Ed"))
+    return (is_drawn or loads.bend(request)) and may_be_turned(request)
 
 
 def may_reverse(request: Request, axis: str) -> bool:
     """Whether the moment about this principal axis can change sign along the member."""
     if is_resolved(request):
-        return request.may_be("psi", lambda psi: psi != 1) or "load_case" in request.given
-    return axis == "y" and request.may_be("psi", lambda psi: psi < 0)
+        return loads.may_reverse(request) or "Mz_Ed" in request.given
+    return axis == "y" and loads.may_reverse(request)
 
 
 def senses(request: Request, axis: str) -> tuple[int, ...]:
     """The signs that the largest moment about this principal axis can take. No moment counts as positive."""
-    moment = f"M{axis}_Ed"
-    if is_resolved(request):
+    if is_resolved(request) and (axis == "z" or "Mz_Ed" in request.given):
         return (1, -1)
-    if not request.may_be(moment, lambda values: values < 0):
+    if axis == "y":
+        return loads.senses(request)
+    if not request.may_be("Mz_Ed", lambda moment: moment < 0):
         return (1,)
-    return (1, -1) if request.may_be(moment, lambda values: ~(values < 0)) else (-1,)
+    return (1, -1) if request.may_be("Mz_Ed", lambda moment: ~(moment < 0)) else (-1,)
+
+
+def doubts(request: Request, probe: Probe) -> Iterator[str]:
+    """A moment on a section with turned axes is easily meant about the drawn ones."""
+    moments = [name for name in ("My_Ed", "Mz_Ed") if request.may_be(name, np.any)]
+    if moments and request.options.axes is None and may_be_turned(request):
+        theta = np.nan_to_num(probe(["theta"])["theta"]).ravel()
+        if abs(turn := theta[np.abs(theta).argmax()]) > _NOTICEABLE_TURN:
+            yield (
+                f"the principal axes are turned by {turn:.1f} degrees, and {' and '.join(moments)} "
+                f"{'act' if len(moments) > 1 else 'acts'} about them. Set the option axes = 'drawn' for "
+                "moments about the axes of the drawing, or axes = 'principal' to confirm"
+            )
 
 
 def principal(values: Values, y: Value, z: Value) -> tuple[Value, Value]:
@@ -67,9 +94,8 @@ def principal(values: Values, y: Value, z: Value) -> tuple[Value, Value]:
     return y * cos + z * sin, z * cos - y * sin
 
 
-def _diagram(values: Values, wanted: Wanted) -> Values:
-    is_linear = values["load_case"] == END_MOMENTS
-    return {"My_least": choose(is_linear, values["psi"], 0.0), "My_is_linear": is_linear}
+def _at_weld(values: Values, wanted: Wanted) -> Values:
+    return {"My_p_weld": values["My_Ed"] * values["My_at_weld"]}
 
 
 def _as_given(values: Values, wanted: Wanted) -> Values:
@@ -82,12 +108,12 @@ def _as_given(values: Values, wanted: Wanted) -> Values:
     }
 
 
-def _resolved(request: Request, values: Values, wanted: Wanted) -> Values:
+def _resolved(is_drawn: bool, values: Values, wanted: Wanted) -> Values:
     """The principal moments are at their extremes where My_Ed is: at its peak, and at its least."""
     # (Mz, My) points to the compressed side, so it turns as any vector in the section does.
     varying = principal(values, 0.0, values["My_Ed"])
     constant = (values["Mz_Ed"], 0.0)
-    if request.options.axes == "drawn":
+    if is_drawn:
         constant = principal(values, *constant)
     results = {}
     for axis, peak, fixed in zip("zy", varying, constant, strict=True):
@@ -99,6 +125,8 @@ def _resolved(request: Request, values: Values, wanted: Wanted) -> Values:
         if axis == "y":
             # x runs from the larger My_Ed. If My_p is larger at the other end, it is taken all along.
             results["psi_y"] = np.where((values["My_is_linear"] > 0) & is_at_peak, ratio, 1.0)
+            if "My_p_weld" in wanted:
+                results["My_p_weld"] = fixed + peak * values["My_at_weld"]
     return results
 
 

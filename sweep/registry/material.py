@@ -37,4 +37,12 @@ INPUTS = {
 
 RESULTS: dict[str, Column] = {}
 
-WORKING: dict[str, Column] = {}
+WORKING = group(
+    "material",
+    Column("fo_haz_table", "MPa", "proof strength in a HAZ, from the alloy table", role="resistance"),
+    Column("fu_haz_table", "MPa", "tensile strength in a HAZ, from the alloy table", role="resistance"),
+    Column("fu_is_possible", "", "fu is at least fo; a row in which it is not gets a status", kind="flag"),
+    Column("group", "", "the edition's group of materials: 0 for class A or heat-treated", kind="integer"),
+    Column("omega_0", "", "share of the design strength that is left at a cross weld", role="resistance"),
+    Column("is_long_zone", "", "the cross weld softens a length above the least width", kind="flag"),
+)

@@ -1,6 +1,7 @@
 """Lengths and actions, resistances, and the checks of columns, beams and beam-columns."""
 
 from sweep.codes.moment_factors import LOAD_CASES
+from sweep.registry import member_working
 from sweep.registry.column import (
     NOT_NEGATIVE,
     Column,
@@ -29,7 +30,7 @@ def _buckling_mode(axis: str, mode: str, clause: str) -> tuple[Column, ...]:
 INPUTS = {
     **group(
         "lengths",
-        positive("L", "mm", "member length", "L"),
+        positive("L", "mm", "member length; the span of a beam", "L"),
         positive("ky", "", "buckling length factor about y", "k_y", 1.0),
         positive("kz", "", "buckling length factor about z", "k_z", 1.0),
         positive("kw", "", "buckling length factor in torsion", "k_w", 1.0),
@@ -44,7 +45,13 @@ INPUTS = {
         "loading",
         choice("load_case", "shape of the My diagram", LOAD_CASES, "end_moments"),
         Column("psi", "", "smaller end moment over the larger", r"\psi", default=1.0, allowed=Range(-1, 1)),
-        Column("zg", "mm", "load height above the shear centre; positive destabilises", "z_g", default=0.0),
+        Column(
+            "zg",
+            "mm",
+            "load height above the shear centre; positive destabilises a downward load",
+            "z_g",
+            default=0.0,
+        ),
         positive("C1", "", "factor of Mcr for the moment diagram", "C_1"),
         Column("C2", "", "factor of Mcr for the load height", "C_2", allowed=NOT_NEGATIVE),
         Column("C3", "", "factor of Mcr for monosymmetry", "C_3"),
@@ -54,7 +61,6 @@ INPUTS = {
         Column("N_Ed", "N", "axial force; compression is positive", "N_{Ed}", default=0.0),
         Column("My_Ed", "Nmm", "largest moment about y; positive compresses +z", "M_{y,Ed}", default=0.0),
         Column("Mz_Ed", "Nmm", "moment about z; positive compresses +y", "M_{z,Ed}", default=0.0),
-        Column("q_Ed", "N/mm", "uniform load on a hat, for flange bending", "q_{Ed}"),
     ),
 }
 
@@ -94,6 +100,9 @@ RESULTS = {
         demand("lambda_LT", "", "relative slenderness, lateral-torsional", r"\bar\lambda_{LT}", "6.3.2"),
         resistance("chi_LT", "", "reduction factor, lateral-torsional", r"\chi_{LT}", "6.3.2"),
         resistance("M_b_Rd", "Nmm", "lateral-torsional buckling resistance", "M_{b,Rd}", "6.3.2"),
+        resistance(
+            "M_b_z_Rd", "Nmm", "lateral-torsional buckling resistance under Mz_Ed", "M_{b,z,Rd}", "6.3.2"
+        ),
     ),
     **group(
         "interaction",
@@ -104,4 +113,4 @@ RESULTS = {
     ),
 }
 
-WORKING: dict[str, Column] = {}
+WORKING = member_working.WORKING

@@ -9,9 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kernels.eurocode9 import column
-from kernels.runtime.batch import run_rows
-from sweep.checks.eurocode9.column import NO_CROSS_WELD
+from sweep.checks.eurocode9 import column
 from sweep.compute.evaluation import evaluate
 from sweep.compute.member import Fields, Member, explain_row
 from sweep.registry import RESULTS, Column
@@ -132,12 +130,10 @@ def _evaluated(study: Study, names: list[str]) -> Fields:
 
 
 def _buckled_with(member: Member, replaced: Mapping[str, Any]) -> Fields:
-    """The column kernels on the member's own working, but for the values that are replaced. No welds."""
+    """The column's stages on the member's own working, but for the values that are replaced."""
     if not member.working:
         return {}
-    asymmetry = member.edition.groups[int(member.working["group"])].asymmetry
-    given = {**member.working, **NO_CROSS_WELD, "welded": 0, "asymmetry": asymmetry, **replaced}
-    values = {name: np.array(float(value)) for name, value in given.items()}
-    values |= run_rows(column.column_constants, column.CONSTANTS_IN, column.CONSTANTS_OUT, values)
-    results = run_rows(column.column_buckling, column.COLUMN_IN, column.COLUMN_OUT, values)
-    return {name: value.item() for name, value in results.items()}
+    values = {name: np.array(float(value)) for name, value in {**member.working, **replaced}.items()}
+    for stage in column.stages(member.request):
+        values |= stage.run({name: values[name] for name in stage.needs}, stage.gives)
+    return {name: float(value) for name, value in values.items()}

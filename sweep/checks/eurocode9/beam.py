@@ -1,119 +1,134 @@
-"""Lateral-torsional buckling: about y; and about z, for the interaction of a wide section."""
+"""Lateral-torsional buckling (6.3.2), about each principal axis.
+
+The values about y have the standard's plain names, such as Mcr and chi_LT. Those about z carry a z.
+"""
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from kernels.eurocode9.beam import BEAM_IN, BEAM_OUT, beam_buckling
 from kernels.runtime.batch import run_rows
-from sweep.checks.check import Check
-from sweep.checks.eurocode9.column import curve_of, spans_member
-from sweep.checks.eurocode9.critical_moment import critical_moment
-from sweep.checks.eurocode9.resistance import OF_BEAMS
+from sweep.checks import loads, moments
+from sweep.checks.check import Check, Probe
+from sweep.checks.eurocode9 import critical_moment
+from sweep.checks.eurocode9.curves import at_cross_weld, curve_of, spans_member, weld_needs
+from sweep.checks.eurocode9.resistance import for_sense, is_beam
 from sweep.checks.request import Request
-from sweep.codes.moment_factors import END_MOMENTS
-from sweep.engine.arrays import padded
+from sweep.codes.editions import Edition
+from sweep.codes.supports import CANTILEVER, SIMPLE
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Stage, Wanted, alias, choose
+from sweep.engine.stage import Stage, Wanted, alias
 from sweep.registry import results_of
 
-_MEMBER = ("E", "G", "It", "Iw", "L_LT", "kz_LT", "kw_LT")
-_WORKING = ("kappa_wt", "zeta_g", "zeta_j", "C1_used", "C2_used", "C3_used", "Mcr_formula")
-_NO_CROSS_WELD = {"omega_0": 1.0, "located": 1.0, "place": 0.5}
+
+class Names(NamedTuple):
+    """The values of lateral-torsional buckling about one axis."""
+
+    Mcr: str
+    slenderness: str
+    chi: str
+    omega_x: str
+    M_b_Rd: str
+
+
+NAMES = {
+    "y": Names("Mcr", "lambda_LT", "chi_LT", "omega_LT", "M_b_Rd"),
+    "z": Names("Mcr_z", "lambda_LT_z", "chi_LT_z", "omega_LT_z", "M_b_z_Rd"),
+}
+# A column's length, its factor, and the factor that tells a beam of the same freedom.
+_FREEDOMS = {
+    "y": (("Lcr_z", "kz", "kz_LT"), ("Lcr_T", "kw", "kw_LT")),
+    "z": (("Lcr_y", "ky", "kz_LT"), ("Lcr_T", "kw", "kw_LT")),
+}
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    loading = ("zg", "load_case", "psi", *request.among_given("C1", "C2", "C3"))
-    needs = (*_MEMBER, *loading, "Iz_p", "zj_p", "psi_f_y", "sense_y")
-    yield Stage("critical moment", needs, ("Mcr", *_WORKING), _critical_about_y, 4.0, is_main=True)
-    yield Stage("psi_end", ("load_case", "psi"), ("psi_end",), _end_moment_ratio)
-    if request.may_be("psi", lambda psi: psi < 0):
+    yield from critical_moment.stages(request)
+    needs = ("L", "L_LT", "kz_LT", *("support",) * loads.may_be_restrained(request))
+    yield Stage("wave_LT", needs, ("wave_LT",), _wave)
+    for axis, names in NAMES.items():
+        yield for_sense(request, axis, f"retained_LT_{axis}", "retained_LT")
         yield Stage(
-            "moment reversal", ("My_Rd0", "My_Rd0_opposite", "psi_end"), ("My_Rd_both",), _both_ends, 3.0
+            names.Mcr, (f"Mcr_rigid_{axis}", f"retained_LT_{axis}"), (names.Mcr,), partial(_distorted, axis)
         )
-    else:
-        yield alias("My_Rd_both", "My_Rd0")
-
-    yield Stage("wave_LT", ("L", "L_LT", "kz_LT"), ("wave_LT",), _wave)
-    weld = ("omega_0",) * request.has_cross_weld + ("weld_place", "wave_LT") * request.has_located_weld
-    needs = ("Mcr", "My_Rd", "My_Rd_both", "class_y", "gamma_M1", *weld)
-    gives = ("lambda_LT", "chi_LT", "M_b_Rd", "omega_LT", *("lateral_y_weld",) * request.has_cross_weld)
-    yield Stage("beam", needs, gives, partial(_about_y, request), 3.0, is_main=True)
-    needs = (*_MEMBER, "Iy_p", "yj_p", "psi_f_z", "sense_z", "Mz_Rd0", "class_z", "gamma_M1")
-    yield Stage("beam about z", needs, ("lateral_z",), partial(_about_z, request), 7.0)
-
-
-def _end_moment_ratio(values: Values, wanted: Wanted) -> Values:
-    """Under a transverse load the largest moment is taken all along the member."""
-    return {"psi_end": choose(values["load_case"] == END_MOMENTS, values["psi"], 1.0)}
-
-
-def _both_ends(values: Values, wanted: Wanted) -> Values:
-    """A moment that changes sign must also fit the resistance in the other sense."""
-    return {
-        "My_Rd_both": np.minimum(
-            values["My_Rd0"], values["My_Rd0_opposite"] / np.abs(np.minimum(values["psi_end"], 0))
-        )
-    }
+        parts, base = f"M{axis}_Rd_parts", f"M{axis}_Rd_LT"
+        if moments.may_reverse(request, axis):
+            needs = (parts, f"M{axis}_Rd0_opposite", f"reversal_{axis}")
+            yield Stage(base, needs, (base,), partial(_for_both_ends, axis), 3.0)
+        else:
+            yield alias(base, parts)
+        needs = (names.Mcr, base, f"M{axis}_Rd0_both", f"class_{axis}", "gamma_M1")
+        gives = (names.slenderness, names.chi, names.M_b_Rd, f"{names.M_b_Rd}0")
+        if request.has_cross_weld:
+            needs += (f"M{axis}_Rd_both", *weld_needs(request, "wave_LT"))
+            gives += (names.omega_x, f"{names.chi}_weld", f"{names.M_b_Rd}_weld")
+        title = "beam" if axis == "y" else "beam about z"
+        yield Stage(title, needs, gives, partial(_buckle, request.edition, axis), 3.0, is_main=True)
 
 
 def _wave(values: Values, wanted: Wanted) -> Values:
-    return {"wave_LT": spans_member(values["L_LT"], values["L"]) & (values["kz_LT"] == 1)}
+    is_simple = (values["kz_LT"] == 1) & (values.get("support", SIMPLE) == SIMPLE)
+    return {"wave_LT": spans_member(values["L_LT"], values["L"]) & is_simple}
 
 
-def _signed(values: Values, axis: str) -> Values:
-    """The stiffness across a bending about this axis, and the asymmetry as the compressed side sees it."""
-    across, sense = "z" if axis == "y" else "y", values[f"sense_{axis}"]
-    zj, psi_f = values[f"{across}j_p"], values[f"psi_f_{axis}"]
-    zero = np.zeros((1,) * sense.ndim)
-    asymmetry = (
-        {"zj": sense * zj, "psi_f": sense * psi_f} if np.any(np.abs(zj) > 0) else {"zj": zero, "psi_f": zero}
-    )
-    return asymmetry | {"I_lateral": values[f"I{across}_p"]}
+def _distorted(axis: str, values: Values, wanted: Wanted) -> Values:
+    rigid, retained = values[f"Mcr_rigid_{axis}"], values[f"retained_LT_{axis}"]
+    return {NAMES[axis].Mcr: rigid if (retained == 1).all() else rigid * retained}
 
 
-def _critical_about_y(values: Values, wanted: Wanted) -> Values:
-    return critical_moment(values | _signed(values, "y"), wanted)
+def _for_both_ends(axis: str, values: Values, wanted: Wanted) -> Values:
+    other_end = values[f"M{axis}_Rd0_opposite"] / np.abs(values[f"reversal_{axis}"])
+    return {f"M{axis}_Rd_LT": np.minimum(values[f"M{axis}_Rd_parts"], other_end)}
 
 
-def _buckle(request: Request, values: dict[str, Any], section_class: Any, wanted: Wanted) -> Values:
-    curve = curve_of(
-        section_class <= 2, request.edition.lateral_compact, request.edition.lateral_slender, "LT"
-    )
-    return run_rows(beam_buckling, BEAM_IN, BEAM_OUT, values | curve, wanted)
-
-
-def _about_y(request: Request, values: Values, wanted: Wanted) -> Values:
-    member = values | {"M_Rd": values["My_Rd"], "M_Rd0": values["My_Rd_both"]}
-    results = _buckle(request, member | _NO_CROSS_WELD, values["class_y"], wanted)
-    if not request.has_cross_weld:
-        return results
-    weld = _NO_CROSS_WELD | {"omega_0": values["omega_0"]}
-    if request.has_located_weld:
-        weld |= {
-            "located": np.sqrt(values["omega_0"]),
-            "place": choose(values["wave_LT"], values["weld_place"], 0.5),
+def _buckle(edition: Edition, axis: str, values: Values, wanted: Wanted) -> Values:
+    names, M_Rd, most = NAMES[axis], values[f"M{axis}_Rd_LT"], values[f"M{axis}_Rd0_both"]
+    curve = curve_of(values[f"class_{axis}"] <= 2, edition.lateral_compact, edition.lateral_slender)
+    inputs = curve | {"Mcr": values[names.Mcr], "M_Rd": M_Rd, "M_b_max": most, "gamma_M1": values["gamma_M1"]}
+    own = {"slenderness": names.slenderness, "chi": names.chi}
+    asked = [field for field, name in own.items() if name in wanted or "omega_0" in values]
+    found = run_rows(beam_buckling, BEAM_IN, BEAM_OUT, inputs, [*asked, "M_b_Rd"])
+    results = {own[field]: found[field] for field in asked}
+    results |= dict.fromkeys((names.M_b_Rd, f"{names.M_b_Rd}0"), found["M_b_Rd"])
+    if "omega_0" in values:
+        weld = at_cross_weld(values, found["slenderness"], curve["alpha"], curve["lambda_0"], "wave_LT")
+        at_weld = np.minimum(weld["omega_x"] * weld["chi"] * M_Rd, values["omega_0"] * most)
+        results |= {
+            names.omega_x: weld["omega_x"],
+            f"{names.chi}_weld": weld["chi"],
+            f"{names.M_b_Rd}_weld": at_weld,
         }
-    at_weld = _buckle(request, member | weld, values["class_y"], ("chi_LT", "omega_LT", "M_b_Rd"))
-    if "M_b_Rd" in wanted:
-        results["M_b_Rd"] = np.minimum(results["M_b_Rd"], at_weld["M_b_Rd"])
-    return results | {
-        "omega_LT": at_weld["omega_LT"],
-        "lateral_y_weld": at_weld["chi_LT"] * at_weld["omega_LT"],
-    }
+        results[names.M_b_Rd] = np.minimum(np.minimum(found["M_b_Rd"], at_weld), values[f"M{axis}_Rd_both"])
+    return results
 
 
-def _about_z(request: Request, values: Values, wanted: Wanted) -> Values:
-    """Mz is taken as constant along the member."""
-    uniform = {
-        name: padded(value, values["E"].ndim)
-        for name, value in (("zg", 0.0), ("load_case", END_MOMENTS), ("psi", 1.0))
-    }
-    Mcr = critical_moment(values | _signed(values, "z") | uniform, ["Mcr"])["Mcr"]
-    member = values | _NO_CROSS_WELD | {"Mcr": Mcr, "M_Rd": values["Mz_Rd0"], "M_Rd0": values["Mz_Rd0"]}
-    return {"lateral_z": _buckle(request, member, values["class_z"], ["chi_LT"])["chi_LT"]}
+def _bent_about(request: Request) -> str:
+    return "y" * is_beam(request) + "z" * ("Mz_Ed" in request.given)
+
+
+def _doubts(request: Request, probe: Probe) -> Iterator[str]:
+    """Ends that let a column sway or twist over more than the member's length do the same to a beam."""
+    freedoms = dict.fromkeys(each for axis in _bent_about(request) for each in _FREEDOMS[axis])
+    suspects = [
+        (length, length if length in request.given else factor, lateral)
+        for length, factor, lateral in freedoms
+        if lateral not in request.given
+        and (request.may_be(factor, lambda k: k > 1) or {length, "L"} <= request.given)
+    ]
+    if not suspects:
+        return
+    found = probe(["L", "L_LT", "support", *dict.fromkeys(length for length, *_ in suspects)])
+    longest = np.where(found["support"] == CANTILEVER, np.inf, np.maximum(found["L"], found["L_LT"]))
+    if above := [each for each in suspects if np.any(found[each[0]] > longest * (1 + 1e-9))]:
+        given, lateral = (" and ".join(dict.fromkeys(each[n] for each in above)) for n in (1, 2))
+        yield (
+            f"{given}: the buckling length is above L_LT, but holds for compression only. Lateral-torsional "
+            "buckling takes ends that are held sideways and against twist; "
+            f"give {lateral} too, as 1 if they are"
+        )
 
 
 CHECK = Check(
@@ -122,5 +137,6 @@ CHECK = Check(
     lambda request: request.has_length,
     stages,
     lambda request: results_of("beam") if request.has_material else ["Mcr"],
-    lambda request: ["M_b_Rd"] if request.among_given(*OF_BEAMS) else [],
+    lambda request: [NAMES[axis].M_b_Rd for axis in _bent_about(request)],
+    doubts=_doubts,
 )

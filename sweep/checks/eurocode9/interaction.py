@@ -1,248 +1,171 @@
-"""Beam-columns: the interaction sums, for the unwelded member and at its cross weld."""
+"""Beam-columns (6.3.3): the interaction sums, for the member without its cross weld and at that weld."""
 
 from collections.abc import Iterator, Mapping
-from functools import partial, reduce
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from kernels.eurocode9.interaction import (
-    ABOUT_Y,
-    ABOUT_Z,
-    INTERACTION_IN,
-    INTERACTION_OUT,
-    LATERAL,
-    LATERAL_ABOUT_Z,
-    SUM,
-    SUMS,
-    interaction,
-)
+from kernels.eurocode9 import interaction as kernel
+from kernels.eurocode9.member_sums import EXPONENTS, RATIOS, SCOPE
+from kernels.eurocode9.searches import TRIAL
 from kernels.runtime.batch import Batch
-from kernels.runtime.lanes import Records
+from kernels.runtime.lanes import lanes
+from sweep.checks import loads
 from sweep.checks.check import Check
-from sweep.checks.eurocode9.column import MODE_RESULTS, MODES, spans_member
-from sweep.checks.request import LENGTHS, Request
+from sweep.checks.eurocode9 import section_check
+from sweep.checks.eurocode9.column import MODES, WAVES, mode_title
+from sweep.checks.request import Request
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Stage, Wanted, choose, fields, flagged, merged
-from sweep.registry import RESULTS, load_factor_of, results_of
-from sweep.status import Status
+from sweep.engine.stage import Stage, Wanted, choose, fields
+from sweep.registry import RESULTS, results_of
 
-_SECTION = (
-    *("N_Ed", "My_Ed", "Mz_Ed", "psi_end", "N_c_Rd0", "N_t_Rd", "My_Rd_both", "Mz_Rd0"),
-    *("alpha_y_exponent", "alpha_z_exponent", "hollow", "mirrored_y", "mirrored_z", "Iy_p", "Iz_p"),
+CHECKS = ("y", "z", "LT")
+#: How each check ends, by the fields of the kernel's record: `U_y`, `load_factor_y`, `place_y` and so on.
+OUTCOMES = tuple(f"{field}_{check}" for check in CHECKS for field in fields(kernel.CHECK_OUT))
+_CHECKS_OUT = lanes(*OUTCOMES)  # the three records of the kernel, end to end
+_WORKING = (*EXPONENTS.split(), "elastic_ratio")
+
+# The kernel's name of each value that differs between the member without its cross weld, and at that weld.
+_UNWELDED = {f"N_b_{mode}": f"N_b_{mode}_Rd0" for mode in MODES} | {
+    f"chi_{mode}": f"chi_{mode}" for mode in MODES
+}
+_UNWELDED |= {"N_b_max": "N_b_max0", "M_b_y": "M_b_Rd0", "M_b_z": "M_b_z_Rd0"}
+_AT_WELD = {field: name.removesuffix("0") + "_weld" for field, name in _UNWELDED.items()} | {
+    "N_b_max": "N_b_max"
+}
+_NEEDS = (
+    *("N_Ed", "My_p", "Mz_p", "psi_y", "My_Rd0_both", "Mz_Rd0_both", "My_Rd_limit", "Mz_Rd_limit"),
+    *(*SCOPE.split(), *_UNWELDED.values(), *WAVES, "chi_LT", "wave_LT"),
+    *("gamma_M1", "Ncr_y", "Ncr_z", "Ncr_T", "Ncr_TF", "retained_T", "Mcr", "Mcr_z"),
+    *("i_s", "ys_p", "zs_p", "yj_p", "zj_p"),
 )
-_MEMBER = ("chi_LT", "wave_LT", *(f"{name}0" for name in MODE_RESULTS), *(f"wave_{mode}" for mode in MODES))
-_AT_WELD = ("cross_weld", "omega_0", "fu_haz", "gamma_M2", "Wel_p_y", "Wel_p_z")
-_MEMBER_AT_WELD = ("lateral_y_weld", *(f"{name}_weld" for name in MODE_RESULTS))
+_YIELDS_THE_TIE = 1 + 1e-6
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    """Without a length there is only the check of the section."""
-    for mode in MODES:
-        yield Stage(f"wave_{mode}", ("L", f"Lcr_{mode}"), (f"wave_{mode}",), partial(_wave, mode))
-    is_member = bool(request.among_given(*LENGTHS))
-    needs = _SECTION + _AT_WELD * request.has_cross_weld + ("weld_place",) * request.has_located_weld
-    if request.has_located_weld and request.may_be("psi", lambda psi: psi < 0):
-        needs += ("My_Rd0_opposite",)
-    if is_member:
-        needs += (
-            _MEMBER
-            + _MEMBER_AT_WELD * request.has_cross_weld
-            + ("lateral_z",) * request.may_be("Mz_Ed", np.any)
-        )
-    gives = (
-        fields(INTERACTION_OUT)
-        if is_member
-        else ("U_section", "load_factor_section", "xi_0", "eta_0", "gamma_0", "psi_0")
-    )
+    yield from section_check.stages(request)
+    needs, gives = _NEEDS, OUTCOMES + _WORKING
+    if request.has_cross_weld:
+        needs += ("omega_0", *_AT_WELD.values(), *("My_p_weld", "My_Rd0_opposite") * request.has_located_weld)
+        gives += tuple(f"{name}{end}" for name in OUTCOMES for end in ("0", "_weld"))
+        gives += (*(f"{name}_weld" for name in EXPONENTS.split()), *(f"at_weld_{check}" for check in CHECKS))
     cost = 600.0 if request.may_be("psi", lambda psi: psi != 1) else 20.0
-    yield Stage("interaction", needs, gives, partial(_interaction, request, is_member), cost, is_main=True)
+    run = partial(_interaction, request.options.exponents == "simple")
+    yield Stage("interaction", needs, gives, run, cost, is_main=True)
 
 
-def _wave(mode: str, values: Values, wanted: Wanted) -> Values:
-    return {f"wave_{mode}": spans_member(values[f"Lcr_{mode}"], values["L"])}
-
-
-def _interaction(request: Request, is_member: bool, values: Values, wanted: Wanted) -> Values:
-    inputs = _unwelded_inputs(request, values)
-    count = SUMS if is_member else ABOUT_Y
-    results = _sums(inputs, count, wanted)
-    if request.has_cross_weld:
-        at_weld = _sums(inputs | _weld_inputs(values), count, wanted)
-        for name in wanted:
-            worse = np.minimum if name.startswith("load_factor") else np.maximum
-            results[name] = choose(values["cross_weld"], worse(results[name], at_weld[name]), results[name])
-    return _within_scope(values, inputs, results) if is_member else results
-
-
-def _sums(inputs: dict[str, Any], count: int, wanted: Wanted) -> Values:
-    batch = Batch()
-    records = batch.read(INTERACTION_IN, inputs), batch.scratch(SUM, count)
-    return batch.run(
-        interaction,
-        *records,
-        any(name.startswith("load_factor") for name in wanted),
-        batch.write(INTERACTION_OUT, wanted),
+def _interaction(is_simple: bool, values: Values, wanted: Wanted) -> Values:
+    inputs = _unwelded_inputs(values) | {"simple": float(is_simple)}
+    if "omega_0" not in values:
+        return _name_the_weaker_axis(values, _sums(inputs, wanted))
+    asked = {name.removesuffix("0").removesuffix("_weld") for name in wanted}
+    if any(not name.startswith("U_") for name in asked):
+        asked |= {f"load_factor_{check}" for check in CHECKS}
+    plain, at_weld = _sums(inputs, asked), _sums(inputs | _weld_inputs(values), asked, at_weld=True)
+    results = (
+        plain
+        | {f"{name}0": plain[name] for name in plain}
+        | {f"{name}_weld": at_weld[name] for name in plain}
     )
+    for check in CHECKS:
+        if (U := f"U_{check}") in plain:
+            results[U] = np.maximum(plain[U], at_weld[U])
+        if (factor := f"load_factor_{check}") in plain:
+            governs = results[f"at_weld_{check}"] = at_weld[factor] < plain[factor]
+            names = (f"{field}_{check}" for field in ("load_factor", "mode", "bound"))
+            results |= {name: choose(governs, at_weld[name], plain[name]) for name in names if name in plain}
+    return _name_the_weaker_axis(values, results)
 
 
-def sums_worked(request: Request, values: Values) -> Iterator[tuple[bool, Records, Records]]:
-    """For one row: whether at the cross weld, and the kernel's sums under the actions and at their limits."""
-    inputs, count = _unwelded_inputs(request, values), SUMS if request.among_given(*LENGTHS) else ABOUT_Y
-
-    def records(inputs: dict[str, Any], with_load_factor: bool) -> Records:
-        batch = Batch()
-        read, sums = batch.read(INTERACTION_IN, inputs), batch.scratch(SUM, count)
-        batch.run(interaction, read, sums, with_load_factor, batch.write(INTERACTION_OUT, ()))
-        return sums
-
-    yield False, records(inputs, False), records(inputs, True)
-    if request.has_cross_weld:
-        inputs |= _weld_inputs(values)
-        yield True, records(inputs, False), records(inputs, True)
-
-
-def _modes(values: Values, suffix: str) -> Values:
-    return {
-        name.removesuffix("_Rd"): values[name + suffix] for name in MODE_RESULTS if name + suffix in values
-    }
-
-
-def _unwelded_inputs(request: Request, values: Values) -> dict[str, Any]:
-    inputs: dict[str, Any] = dict.fromkeys(fields(INTERACTION_IN), 1.0) | values | _modes(values, "0")
+def _unwelded_inputs(values: Values) -> dict[str, Any]:
+    inputs = values | {field: values[name] for field, name in _UNWELDED.items()}
+    for axis in "yz":
+        M_Rd = values[f"M{axis}_Rd0_both"]
+        inputs |= {f"M{axis}": values[f"M{axis}_p"], f"M{axis}_Rd": M_Rd}
+        inputs[f"excess_{axis}"] = np.maximum(M_Rd / values[f"M{axis}_Rd_limit"], 1.0)
     return inputs | {
-        "psi": values["psi_end"],
-        "alpha_y": values["alpha_y_exponent"],
-        "alpha_z": values["alpha_z_exponent"],
+        "N": values["N_Ed"],
+        "psi": values["psi_y"],
         "omega_0": 1.0,
-        "N_c_Rd": values["N_c_Rd0"],
-        "My_Rd": values["My_Rd_both"],
-        "Mz_Rd": values["Mz_Rd0"],
-        "My_fracture": np.inf,
-        "Mz_fracture": np.inf,
-        "lateral_y": values.get("chi_LT", 1.0),
-        "simple": float(request.options.exponents == "simple"),
-        "doubly_symmetric": choose((values["mirrored_y"] > 0) & (values["mirrored_z"] > 0), 1.0, 0.0),
-        "z_is_major": choose(values["Iz_p"] > values["Iy_p"] * (1 + 1e-9), np.array(True), np.array(False)),
+        "Mcr_y": values["Mcr"],
+        "Ncr_T": values["Ncr_T"] * values["retained_T"],
+        "Ncr": np.minimum(np.minimum(values["Ncr_y"], values["Ncr_z"]), values["Ncr_TF"]),
     }
 
 
 def _weld_inputs(values: Values) -> dict[str, Any]:
-    """One section, with the moment that acts there; ωx is in the resistances."""
-    fracture = values["fu_haz"] / values["gamma_M2"]
-    share = 1 - (1 - values["psi_end"]) * values.get("weld_place", 0.0)
-    My_Rd = values["My_Rd_both"]
-    if np.any(share < 0):  # the weld is bent in the other sense, which may be the weaker
-        My_Rd = np.where(share < 0, np.minimum(My_Rd, values["My_Rd0_opposite"]), My_Rd)
-    return _modes(values, "_weld") | {
-        "My_Ed": values["My_Ed"] * np.abs(share),
-        "My_Rd": My_Rd,
-        "psi": 1.0,
-        "omega_0": values["omega_0"],
-        "hollow_scale": values["omega_0"] ** (1.7 * 0.6 - 1),
-        "My_fracture": values["Wel_p_y"] * fracture,
-        "Mz_fracture": values["Wel_p_z"] * fracture,
-        "lateral_y": values.get("lateral_y_weld", 1.0),
-        "lateral_z": values.get("lateral_z", 1.0) * values["omega_0"],
-    }
+    """One section, with the moment that acts there."""
+    My, omega_0 = values["My_p"], values["omega_0"]
+    if "My_p_weld" in values:  # beyond the point of no moment the weld is bent in the other sense
+        weaker = np.maximum(values["My_Rd0_both"] / values["My_Rd0_opposite"], 1.0)
+        My = np.copysign(values["My_p_weld"], My) * np.where(values["My_p_weld"] * My < 0, weaker, 1.0)
+    moments = {f"M{axis}_Rd": omega_0 * values[f"M{axis}_Rd0_both"] for axis in "yz"}
+    return (
+        {field: values[name] for field, name in _AT_WELD.items()}
+        | moments
+        | {"My": My, "psi": 1.0, "omega_0": omega_0}
+    )
 
 
-def _all(*conditions: Any) -> Any:
-    """Stops at a condition that holds nowhere, before the arrays grow."""
-    if all(np.any(condition) for condition in conditions):
-        return reduce(np.logical_and, conditions)
-    return np.False_
-
-
-def _within_scope(values: Values, inputs: dict[str, Any], results: Values) -> Values:
-    is_open, compressed = values["hollow"] == 0, values["N_Ed"] > 0
-    My, Mz, z_is_major = values["My_Ed"] != 0, values["Mz_Ed"] != 0, inputs["z_is_major"]
-    skew_y, skew_z = values["mirrored_y"] == 0, values["mirrored_z"] == 0
-    no_rule = _all(is_open, skew_y, skew_z, compressed, My | Mz)
-    about_y = _all(is_open, skew_y, ~z_is_major, My, compressed | Mz)
-    about_z = _all(is_open, skew_z, z_is_major, Mz, compressed | My)
-    tips = _all(about_y, values["chi_LT"] < 1) if np.any(about_y) else about_y
-    tips = tips | _all(about_z, inputs["lateral_z"] < 1)
-    no_Mcr = _all(My, np.isnan(values["chi_LT"])) | _all(Mz, z_is_major, np.isnan(inputs["lateral_z"]))
-    for rows, names, status in (
-        (
-            no_rule,
-            (
-                "U_y",
-                "U_z",
-                "U_LT",
-            ),
-            Status.NO_SYMMETRY,
+def _sums(inputs: Mapping[str, Any], wanted: Wanted, at_weld: bool = False) -> Values:
+    """Only the checks that are wanted are worked, and their load factors only if those are."""
+    working = any(name.startswith(("mode_", "bound_", "elastic")) for name in wanted)
+    factors = [working or f"load_factor_{check}" in wanted for check in CHECKS]
+    sums = [
+        is_solved or {f"U_{check}", f"place_{check}"} & {*wanted} != set()
+        for check, is_solved in zip(CHECKS, factors, strict=True)
+    ]
+    batch = Batch()
+    return batch.run(
+        kernel.interaction,
+        batch.read(kernel.INTERACTION_IN, inputs),
+        kernel.Scratch(batch.scratch(RATIOS, 2), batch.scratch(TRIAL)),
+        kernel.Wanted(
+            (sums[0], sums[1], sums[2]), (factors[0], factors[1], factors[2]), working, not at_weld
         ),
-        (tips, ("U_LT",), Status.NO_LT_INTERACTION),
-        (no_Mcr, ("U_LT",), Status.NO_C_FACTORS),
-    ):
-        names = (*names, *map(load_factor_of, names))
-        if np.any(rows) and (
-            nulled := {name: np.where(rows, np.nan, results[name]) for name in names if name in results}
-        ):
-            results = merged(results, nulled, flagged(rows, status))
+        batch.write(kernel.WORKING_OUT, wanted),
+        batch.write(_CHECKS_OUT, wanted).view(kernel.CHECK_OUT),
+    )
+
+
+def _name_the_weaker_axis(values: Values, results: Values) -> Values:
+    """A hollow member has one sum for both axes. It governs under the name of the axis that buckles."""
+    if "load_factor_y" in results and (is_hollow := values["hollow"] == 1).any():
+        about_z = is_hollow & (values["N_b_z_Rd0"] < values["N_b_y_Rd0"] * (1 - 1e-9))
+        results["load_factor_y"] = results["load_factor_y"] * choose(about_z, _YIELDS_THE_TIE, 1.0)
     return results
 
 
-class Sum(NamedTuple):
-    """One interaction sum, at its worst section."""
-
-    which: int  # as the kernel numbers them
-    at_weld: bool
-    terms: dict[str, float]
-    load_factor: float
-
-
-def sums_of(request: Request, working: Mapping[str, float], name: str) -> list[Sum]:
-    """The sums above zero that make up one utilisation of one member."""
-    with np.errstate(all="ignore"):
-        worked = list(sums_worked(request, {key: np.asarray(value) for key, value in working.items()}))
-    return [
-        Sum(
-            which, at_weld, {key: float(terms[key][0]) for key in fields(SUM)}, float(limit["load_factor"][0])
-        )
-        for at_weld, loaded, limits in worked
-        for which, (terms, limit) in enumerate(zip(loaded, limits, strict=True))
-        if terms["value"][0] > 0 and _column_of(which) == name
-    ]
-
-
-def _column_of(which: int) -> str:
-    return "U_section" if which < ABOUT_Y else {ABOUT_Y: "U_y", ABOUT_Z: "U_z"}.get(which, "U_LT")
-
-
-def mode_title(working: Mapping[str, float], mode: str) -> str:
-    if mode != "T":
-        return f"flexural buckling about {mode}"
-    couples = not working["hollow"] and working["couple_y"] + working["couple_z"] > 0
-    return "torsional-flexural buckling" if couples else "torsional buckling"
-
-
-def axial_mode(working: Mapping[str, float], each: Sum) -> str:
-    """The buckling mode whose resistance the kernel took for the axial term of a member's sum."""
-    terms, suffix = each.terms, "_weld" if each.at_weld else "0"
-    waves = ((terms["n_a"], terms["n_b"]), (terms["other_a"], terms["other_b"]))
-    resistance = working["N_Ed"] / sum(max(waves, key=lambda wave: wave[0] + wave[1] * terms["s"]))
-    modes = "yTz" if each.which in (ABOUT_Y, LATERAL_ABOUT_Z) else "zTy"
-    return min(modes, key=lambda mode: round(abs(working[f"N_b_{mode}_Rd{suffix}"] / resistance - 1), 9))
-
-
 def _describe(request: Request, working: Mapping[str, float], name: str) -> str:
-    each, title = min(sums_of(request, working, name), key=lambda each: each.load_factor), RESULTS[name].title
-    tips = each.which >= LATERAL and each.terms["major"] > 0
-    if each.which >= ABOUT_Y and each.terms["axial"] > 0 and not tips:
-        title = mode_title(working, axial_mode(working, each)) + " with bending" * (each.terms["bending"] > 0)
-    return title + ", at the cross weld" * each.at_weld
+    """What a utilisation stands for, from the branches that the kernels report."""
+    check, title = name.removeprefix("U_"), RESULTS[name].title
+    if check == "section":
+        at_weld = working["at_weld_section"] if request.has_located_weld else working["omega_0"] < 1
+        return title + ", at the cross weld" * bool(at_weld)
+    is_bent = {axis: working[f"M{axis}_p"] != 0 for axis in "yz"}
+    if check == "LT" and working["bound_LT"] == kernel.BY_ELASTIC_BUCKLING:
+        title = "elastic buckling under all the actions together"
+    elif working["N_Ed"] > 0 and not (check == "LT" and any(is_bent.values())):
+        with_bending = any(is_bent.values()) if working["hollow"] else is_bent.get(check, False)
+        title = mode_title(working, MODES[int(working[f"mode_{check}"])]) + " with bending" * with_bending
+    return title + ", at the cross weld" * bool(working.get(f"at_weld_{check}"))
+
+
+def _applies(request: Request) -> bool:
+    return request.has_material and (
+        bool(request.among_given("N_Ed", "My_Ed", "Mz_Ed")) or loads.bend(request)
+    )
 
 
 CHECK = Check(
     "interaction",
     "Axial force and bending",
-    lambda request: request.has_material and bool(request.among_given("N_Ed", "My_Ed", "Mz_Ed")),
+    _applies,
     stages,
     lambda request: results_of("interaction") if request.has_length else ["U_section"],
     lambda request: [] if request.has_length else ["U_section"],
     "The resistances against an axial force and moments: none is given.",
     _describe,
+    lambda _: ("hollow", "alpha_y_exponent", "alpha_z_exponent", "psi_y", "psi", "My_Ed", "Mz_Ed"),
 )

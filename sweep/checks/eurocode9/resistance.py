@@ -1,31 +1,28 @@
-"""Resistances of the section, and the choice between the two senses of bending."""
+"""Resistances of the section (6.2), and the choice between the two senses of bending.
+
+A name that ends in 0 leaves out the cross weld; one that ends in `_parts` leaves out distortion too.
+"""
 
 from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
-from kernels.eurocode9.resistance import (
-    AXIAL_IN,
-    AXIAL_OUT,
-    MOMENT_IN,
-    MOMENT_OUT,
-    axial_resistance,
-    moment_resistance,
-)
-from kernels.runtime.batch import run_rows
+from kernels.eurocode9.resistance import axial_resistance, fracture_resistance, moment_resistance
+from sweep.checks import loads, moments, skew_plastic
 from sweep.checks.check import Check
 from sweep.checks.eurocode9.effective_section import BENDINGS, Bending
 from sweep.checks.request import Request
+from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Stage, Wanted, alias, choose, fields
+from sweep.engine.stage import Stage, Wanted, alias, choose
 from sweep.registry import results_of
 from sweep.sections.shapes import SHAPES
 
-OF_BEAMS = ("My_Ed", "L_LT", "kz_LT", "kw_LT", "load_case", "psi", "zg", "C1")  # a study that gives one bends
-
-_STRENGTH = ("fo", "gamma_M1", "fu_haz", "gamma_M2", "cross_weld")
-# The name of each result for the sense of the moment, and for one fixed sense. `{}` is the axis.
+_OF_BEAMS = ("My_Ed", "L_LT", "kz_LT", "kw_LT", "load_case", "psi", "zg", "C1")
+_FRACTURE = ("rho_u_haz", "fu", "gamma_M2")
+_MOMENTS = ("M_Rd_parts", "M_Rd0", "M_Rd")
+# The name of each value for the sense of the moment, and for one fixed sense. `{}` is the axis.
 _BY_SENSE = {
     "class_{}": "section_class",
     "Ieff_{}": "Ieff",
@@ -34,60 +31,84 @@ _BY_SENSE = {
     "Wel_p_{}": "Wel",
     "M{}_Rd": "M_Rd",
     "M{}_Rd0": "M_Rd0",
+    "M{}_Rd_parts": "M_Rd_parts",
 }
+_IN_OTHER_SENSE = {"M{}_Rd_opposite": "M_Rd", "M{}_Rd0_opposite": "M_Rd0"}
+
+
+def is_beam(request: Request) -> bool:
+    """Whether the inputs speak of bending about y."""
+    return bool(request.among_given(*_OF_BEAMS)) or loads.has_loads(request)
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    yield Stage(
-        "axial resistance",
-        fields(AXIAL_IN),
-        fields(AXIAL_OUT),
-        partial(run_rows, axial_resistance, AXIAL_IN, AXIAL_OUT),
-        2.0,
-    )
+    yield from moments.stages(request)
+    yield from skew_plastic.stages(request)
+    weld = ("cross_weld", "omega_0", *_FRACTURE) * request.has_cross_weld
+    needs = ("fo", "gamma_M1", "A_eff", "A_haz", "N_d_cap", *weld, *("A", "A_eff_weld") * bool(weld))
+    yield Stage("axial resistance", needs, ("N_c_Rd_parts", "N_c_Rd0", "N_c_Rd", "N_t_Rd"), _axial, 2.0)
     for bending in BENDINGS:
-        needs = (*_STRENGTH, f"alpha{bending.suffix}", f"Wel{bending.suffix}")
-        gives = tuple(name + bending.suffix for name in fields(MOMENT_OUT))
-        yield Stage("moment resistance", needs, gives, partial(_moment_resistance, bending.suffix), 2.0)
+        if bending.sense < 0 and _is_same_both_ways(request, bending.axis):
+            yield from (alias(name + bending.suffix, f"{name}_{bending.axis}+") for name in _MOMENTS)
+            continue
+        needs = ("fo", "gamma_M1", *(name + bending.suffix for name in ("alpha", "Wel", "M_d_cap")), *weld)
+        needs += (f"alpha_weld{bending.suffix}",) * bool(weld)
+        needs += (f"Wpl_skew_{bending.axis}",) * moments.may_be_turned(request)
+        gives = tuple(name + bending.suffix for name in _MOMENTS)
+        yield Stage("moment resistance", needs, gives, partial(_bending, bending), 2.0)
     for axis in "yz":
-        yield _sense(request, axis)
-        for name, source in _BY_SENSE.items():
-            yield _for_sense(request, axis, name.format(axis), source, 1)
-        yield _for_sense(request, axis, f"alpha_{axis}_opposite", "alpha", -1)
-        yield _alpha_in_exponents(request, axis)
-    yield _for_sense(request, "y", "My_Rd0_opposite", "M_Rd0", -1)
+        for turn, names in ((1, _BY_SENSE), (-1, _IN_OTHER_SENSE)):
+            yield from (
+                for_sense(request, axis, name.format(axis), source, turn) for name, source in names.items()
+            )
+        yield _for_both_ends(request, axis, f"M{axis}_Rd0")
+        yield _for_both_ends(request, axis, f"M{axis}_Rd")
 
 
-def _moment_resistance(suffix: str, values: Values, wanted: Wanted) -> Values:
-    plain = {name.removesuffix(suffix): value for name, value in values.items()}
-    results = run_rows(
-        moment_resistance, MOMENT_IN, MOMENT_OUT, plain, [name.removesuffix(suffix) for name in wanted]
-    )
-    return {name + suffix: value for name, value in results.items()}
+def _fracture(values: Values, gross: Value) -> Value:
+    return choose(values["cross_weld"], fracture_resistance(gross, *map(values.get, _FRACTURE)), np.inf)
 
 
-def _senses(request: Request, axis: str) -> tuple[int, ...]:
-    moment = f"M{axis}_Ed"
-    if not request.may_be(moment, lambda values: values < 0):
-        return (1,)
-    return (1, -1) if request.may_be(moment, lambda values: ~(values < 0)) else (-1,)
+def _with_weld(values: Values, unwelded: Value, at_weld: Value) -> Value:
+    return choose(values["cross_weld"], np.minimum(unwelded, at_weld), unwelded)
 
 
-def _sense(request: Request, axis: str) -> Stage:
-    """Unless the moment changes sign, the bending results do not depend on it."""
-    name, moment, senses = f"sense_{axis}", f"M{axis}_Ed", _senses(request, axis)
-    if len(senses) == 1:
-        return Stage(name, (), (name,), lambda *_: {name: float(senses[0])})
-    return Stage(name, (moment,), (name,), lambda values, _: {name: np.where(values[moment] < 0, -1.0, 1.0)})
+def _axial(values: Values, wanted: Wanted) -> Values:
+    strength = values["fo"], values["gamma_M1"]
+    parts, tension = (axial_resistance(values[area], *strength) for area in ("A_eff", "A_haz"))
+    unwelded = welded = np.fmin(parts, values["N_d_cap"])
+    if "cross_weld" in values:
+        at_weld = axial_resistance(values["A_eff_weld"], *strength)
+        welded = _with_weld(values, unwelded, np.fmin(at_weld, values["omega_0"] * values["N_d_cap"]))
+        tension = np.minimum(tension, _fracture(values, values["A"]))
+    return {"N_c_Rd_parts": parts, "N_c_Rd0": unwelded, "N_c_Rd": welded, "N_t_Rd": tension}
 
 
-def _for_sense(request: Request, axis: str, name: str, source: str, turn: int) -> Stage:
+def _bending(bending: Bending, values: Values, wanted: Wanted) -> Values:
+    alpha, Wel, cap = (values[name + bending.suffix] for name in ("alpha", "Wel", "M_d_cap"))
+    strength = values["fo"], values["gamma_M1"]
+    most = values.get(f"Wpl_skew_{bending.axis}", np.inf) / Wel
+    parts = moment_resistance(np.minimum(alpha, most), Wel, *strength)
+    unwelded = welded = np.fmin(parts, cap)
+    if "cross_weld" in values:
+        softened = np.minimum(values[f"alpha_weld{bending.suffix}"], values["omega_0"] * most)
+        at_weld = np.fmin(moment_resistance(softened, Wel, *strength), values["omega_0"] * cap)
+        welded = _with_weld(values, unwelded, np.minimum(at_weld, _fracture(values, Wel)))
+    return {
+        name + bending.suffix: value for name, value in zip(_MOMENTS, (parts, unwelded, welded), strict=True)
+    }
+
+
+def for_sense(request: Request, axis: str, name: str, source: str, turn: int = 1) -> Stage:
+    """The stage that picks `source` for the sense of the moment, or with a `turn` of -1 for the other."""
     if _is_same_both_ways(request, axis):
         return alias(name, source + Bending(axis, 1).suffix)
-    sources = [source + Bending(axis, turn * sense).suffix for sense in _senses(request, axis)]
+    sources = [source + Bending(axis, turn * sense).suffix for sense in moments.senses(request, axis)]
+    if len(sources) == 1:
+        return alias(name, *sources)
 
     def run(values: Values, wanted: Wanted) -> Values:
-        return {name: choose(values[f"sense_{axis}"] > 0, values[sources[0]], values[sources[-1]])}
+        return {name: choose(values[f"sense_{axis}"] > 0, values[sources[0]], values[sources[1]])}
 
     return Stage(name, (f"sense_{axis}", *sources), (name,), run)
 
@@ -97,29 +118,29 @@ def _is_same_both_ways(request: Request, axis: str) -> bool:
     return section.shape is not None and not section.welds and axis in SHAPES[section.shape].symmetric_about
 
 
-def _alpha_in_exponents(request: Request, axis: str) -> Stage:
-    """A moment of zero has no sense. It takes the better, as a vanishing moment in that sense would.
-
-    A moment that changes sign along the member has both senses, and takes the worse.
-    """
-    name, moment, alpha = f"alpha_{axis}_exponent", f"M{axis}_Ed", f"alpha_{axis}"
-    may_vanish = moment not in request.given or request.may_be(moment, lambda values: values == 0)
-    may_reverse = axis == "y" and request.may_be("psi", lambda psi: psi < 0)
-    if _is_same_both_ways(request, axis) or not (may_vanish or may_reverse):
-        return alias(name, alpha)
+def _for_both_ends(request: Request, axis: str, own: str) -> Stage:
+    """A moment that changes sign must also fit the resistance in the other sense."""
+    name, opposite, reversal = f"{own}_both", f"{own}_opposite", f"reversal_{axis}"
+    if _is_same_both_ways(request, axis) or not moments.may_reverse(request, axis):
+        return alias(name, own)
 
     def run(values: Values, wanted: Wanted) -> Values:
-        own, opposite = values[alpha], values[f"{alpha}_opposite"]
-        bent = choose(values["psi_end"] < 0, np.minimum(own, opposite), own) if may_reverse else own
-        return {name: choose(values[moment] == 0, np.maximum(own, opposite), bent)}
+        return {name: np.minimum(values[own], values[opposite] / np.abs(values[reversal]))}
 
-    return Stage(name, (moment, alpha, f"{alpha}_opposite", *("psi_end",) * may_reverse), (name,), run)
+    return Stage(name, (own, opposite, reversal), (name,), run, 3.0)
 
 
 def _usual(request: Request) -> list[str]:
     names = ["class_N"] if request.has_length else ["class_N", "class_y", "N_c_Rd", "My_Rd", "Mz_Rd"]
-    names += ["class_y", "My_Rd"] if request.among_given(*OF_BEAMS) else []
+    names += ["class_y", "My_Rd"] if is_beam(request) else []
     return names + (["class_z", "Mz_Rd"] if "Mz_Ed" in request.given else [])
+
+
+def _working(request: Request) -> list[str]:
+    of_axis = ("M{}_Rd0", "M{}_Rd_parts", "M{}_Rd0_both", "M{}_Rd_both", "sense_{}")
+    names = ["A_local", "omega_0", "is_long_zone", "N_c_Rd0", "N_c_Rd_parts"]
+    names += ["class_N_weld"] * request.has_cross_weld
+    return names + [name.format(axis) for axis in "yz" for name in of_axis]
 
 
 CHECK = Check(
@@ -130,5 +151,6 @@ CHECK = Check(
     lambda _: results_of("effective"),
     _usual,
     "Resistance and buckling: no material is given.",
-    working=lambda _: ("A_local", "omega_0", "N_c_Rd0", "My_Rd0", "Mz_Rd0"),
+    working=_working,
+    doubts=moments.doubts,
 )

@@ -1,8 +1,9 @@
 """Buckling in compression: the critical loads, each mode, and the least resistance."""
 
+import math
+
 from kernels.eurocode9.kinds import Stiffening
-from sweep.checks.eurocode9.column import MODES, spans_member
-from sweep.checks.eurocode9.interaction import mode_title
+from sweep.checks.eurocode9.column import MODES, fibre_asymmetry, mode_title
 from sweep.checks.request import LENGTH_FACTORS
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation
@@ -25,7 +26,8 @@ def column(calc: Calculation) -> None:
         if mode == "T":
             _twisting_loads(calc)
         else:
-            calc.line("Critical load", f"Ncr_{mode}", f"pi ** 2 * E * I{mode} / {length} ** 2", "Annex I")
+            formula = f"{less_distortion(calc, mode)}pi ** 2 * E * I{mode} / {length} ** 2"
+            calc.line("Critical load", f"Ncr_{mode}", formula, "Annex I")
         if has_material:
             _mode(calc, mode)
     if has_material:
@@ -37,6 +39,15 @@ def column(calc: Calculation) -> None:
             calc.step("The same rule for a member of no length", "N_b_0_Rd", formula, unit="N")
             limits += ", N_b_0_Rd"
         calc.line(what, "N_b_Rd", f"min(N_b_y_Rd, N_b_z_Rd, N_b_T_Rd, {limits})", "6.3.1.1", key=True)
+
+
+def less_distortion(calc: Calculation, mode: str) -> str:
+    """The factor on a critical load for the distortion of the section, if it is not 1."""
+    if calc[f"retained_{mode}"] == 1:
+        return ""
+    what = "The section distorts as the member buckles: share of the critical value that is left"
+    calc.line(what, "k_d", value=calc[f"retained_{mode}"])
+    return "k_d * "
 
 
 def _twisting_loads(calc: Calculation) -> None:
@@ -51,7 +62,9 @@ def _twisting_loads(calc: Calculation) -> None:
         (axis,) = coupled
         calc.line("Coupling", "c_s", f"({axis}_s / i_s) ** 2", "Annex I", value=calc[f"couple_{axis}"])
         calc.step("Torsion over flexure", "n_cr", f"Ncr_T / Ncr_{axis}")
-        formula = "2 * Ncr_T / (1 + n_cr + sqrt((1 - n_cr) ** 2 + 4 * c_s * n_cr))"
+        formula = (
+            less_distortion(calc, "T") + "2 * Ncr_T / (1 + n_cr + sqrt((1 - n_cr) ** 2 + 4 * c_s * n_cr))"
+        )
         calc.line(f"Critical load, coupled with flexure about {axis}", "Ncr_TF", formula, "Annex I")
     elif coupled:
         calc.note(
@@ -60,14 +73,24 @@ def _twisting_loads(calc: Calculation) -> None:
             f"`y_s` = {number_text(calc['y_s'])} mm and `z_s` = {number_text(calc['z_s'])} mm."
         )
         calc.line("The lowest root", "Ncr_TF", "", "Annex I")
-    if coupled and calc["hollow"]:
-        calc.note(
-            "In a hollow section that root is flexure in all but name: `Ncr_T` is taken.",
-            unconfirmed.HOLLOW_TORSION,
-        )
+    elif retained := less_distortion(calc, "T"):
+        calc.line("Critical load, with distortion", "Ncr_TF", f"{retained}Ncr_T")
 
 
-def reduction(calc: Calculation, mode: str, curve: str, clause: str, at_weld: bool = False) -> None:
+def _load_of_twist(calc: Calculation) -> str:
+    """The name of the critical load that the torsional mode takes."""
+    load = calc["squash_T"] / calc["lambda_T"] ** 2
+    partly = [axis for axis in "yz" if calc[f"couple_{axis}"] > 0 and calc[f"coupling_{axis}"] < 1]
+    if not partly:
+        return "Ncr_T" if calc["Ncr_TF"] == calc["Ncr_T"] else "Ncr_TF"
+    for axis in partly:
+        what = f"Flexure about {axis} hardly twists the section: its share in this mode"
+        calc.line(what, f"w_{axis}", value=calc[f"coupling_{axis}"], doubt=unconfirmed.PARTLY_COUPLED)
+    calc.line("The lowest root, with that flexure's load over its share", "N_cr_w", value=load, unit="N")
+    return "N_cr_w"
+
+
+def reduction(calc: Calculation, mode: str, curve: str, of: str, clause: str, at_weld: bool = False) -> None:
     """φ and χ, from the slenderness of this mode and the values alpha_`curve` and lambda_0_`curve`."""
     slenderness, phi, chi = (f"{name}_{mode}{'_weld' * at_weld}" for name in ("lambda", "phi", "chi"))
     calc.let(alpha=calc[f"alpha_{curve}"], lambda_0=calc[f"lambda_0_{curve}"])
@@ -78,7 +101,7 @@ def reduction(calc: Calculation, mode: str, curve: str, clause: str, at_weld: bo
         return
     formula = f"0.5 * (1 + alpha * ({slenderness} - lambda_0) + {slenderness} ** 2)"
     calc.step(
-        f"Curve for {_curve_name(calc, curve)}",
+        f"Curve for {of}",
         phi,
         formula,
         {"F": "Table 6.6", "T": "Table 6.7"}.get(curve, clause),
@@ -86,39 +109,40 @@ def reduction(calc: Calculation, mode: str, curve: str, clause: str, at_weld: bo
     calc.line("Reduction factor", chi, f"1 / ({phi} + sqrt({phi} ** 2 - {slenderness} ** 2))", clause)
 
 
-def _curve_name(calc: Calculation, curve: str) -> str:
-    if curve == "F":
-        return f"{calc.member.edition.groups[int(calc['group'])].label} material"
-    if curve == "T":
-        return "radiating outstands" if calc["radiating"] else "a general section"
-    return "classes 1 and 2" if calc["class_y"] <= 2 else "classes 3 and 4"
-
-
-def weld_factor(calc: Calculation, name: str, chi: str, is_half_sine: bool) -> None:
+def weld_factor(calc: Calculation, name: str, chi: str, wave: str) -> None:
     """ωx, whose value the kernels gave as `name`."""
-    if calc.is_located and is_half_sine:
+    if calc.is_located and calc[wave]:
         formula = f"omega_0 / ({chi} + (1 - {chi}) * sin(pi * x_weld / L))"
         calc.line("Allowance for the cross weld", name, formula, "6.3.3")
     else:
         calc.line("The cross weld may be at the crest of the buckle", name, "omega_0", "6.3.3")
 
 
+def _torsional_area(calc: Calculation) -> tuple[str, str]:
+    """The name of the torsional mode's area, and the words for its curve."""
+    if calc["radiating"] == 0:
+        return "A_eff", "a general section"
+    gross = "A_haz" if calc.member.welds else "A"
+    if calc["radiating"] == 1:
+        return gross, "radiating outstands"
+    calc.line("The section is partly one of radiating outstands: their share", "w_r", value=calc["radiating"])
+    calc.step("Area", "A_T", f"A_eff + w_r * ({gross} - A_eff)", unit="mm2")
+    return "A_T", "that share of radiating outstands"
+
+
 def _mode(calc: Calculation, mode: str) -> None:
-    is_welded, doubt = bool(calc.member.welds), ""
-    area, load = "A_local" if is_welded else "A_eff", f"Ncr_{mode}"
+    is_welded = bool(calc.member.welds)
+    area, load, doubt = "A_local" if is_welded else "A_eff", f"Ncr_{mode}", unconfirmed.LOCAL_AREA * is_welded
+    clause, curve, of = "6.3.1.2", "F", f"{calc.member.edition.groups[int(calc['group'])].label} material"
     if mode == "T":
-        area = "A_eff" if not calc["radiating"] else "A_haz" if is_welded else "A"
-        load = "Ncr_TF" if calc["couple_y"] + calc["couple_z"] > 0 and not calc["hollow"] else "Ncr_T"
+        clause, curve, load, (area, of) = "6.3.1.4", "T", _load_of_twist(calc), _torsional_area(calc)
         parts = calc.member.layout.plates.parts if calc.member.layout else ()
         is_lipped = any(part.stiffening == Stiffening.LIP and part.b > 0 for part in parts)
         doubt = unconfirmed.LIPPED_IS_GENERAL * (is_lipped and not calc["radiating"])
-    elif is_welded:
-        doubt = unconfirmed.LOCAL_AREA
-    clause, curve = ("6.3.1.4", "T") if mode == "T" else ("6.3.1.2", "F")
     calc.line("Slenderness", f"lambda_{mode}", f"sqrt({area} * fo / {load})", clause, doubt=doubt)
-    reduction(calc, mode, curve, "6.3.1.2")
-    factors = "".join(f"{name} * " for name in (*_asymmetry(calc, mode), *_weld_allowance(calc, mode)))
-    name, rest = f"N_b_{mode}_Rd", f"{factors}{area} * fo / gamma_M1"
+    reduction(calc, mode, curve, of, "6.3.1.2")
+    factors = (*_asymmetry(calc, mode), *_weld_allowance(calc, mode), *_shift(calc, mode))
+    name, rest = f"N_b_{mode}_Rd", " * ".join((*factors, f"{area} * fo / gamma_M1"))
     calc.line(
         "Resistance", calc.unwelded(name), f"chi_{mode} * {rest}", "6.3.1.1", key=not calc.has_cross_weld
     )
@@ -126,25 +150,36 @@ def _mode(calc: Calculation, mode: str) -> None:
         return
     chi = f"chi_{mode}_weld" if calc.is_located else f"chi_{mode}"
     if calc.is_located:
-        reduction(calc, mode, curve, "6.3.1.2", at_weld=True)
+        reduction(calc, mode, curve, of, "6.3.1.2", at_weld=True)
     calc.let(omega_x=calc[f"omega_{mode}"])
-    weld_factor(calc, "omega_x", chi, bool(spans_member(calc[f"Lcr_{mode}"], calc["L"])))
+    weld_factor(calc, "omega_x", chi, f"wave_{mode}")
     calc.line("Resistance at the cross weld", f"{name}_weld", f"omega_x * {chi} * {rest}", "6.3.1.1")
     calc.line("The lesser", name, f"min({name}0, {name}_weld)", key=True)
 
 
+def _shift(calc: Calculation, mode: str) -> list[str]:
+    if mode == "T" or not calc[f"shift_{mode}"]:
+        return []
+    what = "Local buckling moves the centroid: the moment that follows, as a share of the force's effect"
+    calc.line(what, "m_e", value=calc[f"shift_{mode}"])
+    calc.step("Allowance for that moment", "k_e", f"1 / (1 + m_e * chi_{mode})")
+    return ["k_e"]
+
+
 def _asymmetry(calc: Calculation, mode: str) -> list[str]:
     """k1 of ENV 1999-1-1. For torsion, the asymmetry is the greater of those about y and z."""
-    factor, c = calc[f"k1_factor_{mode}"], calc.member.edition.groups[int(calc["group"])].asymmetry
-    if factor > 1 - 1e-12:
+    factor, c = (
+        calc.values.get(f"k1_factor_{mode}", 1.0),
+        calc.member.edition.groups[int(calc["group"])].asymmetry,
+    )
+    if math.isclose(factor, 1, abs_tol=1e-12, rel_tol=0):
         return []
-    axis = mode if mode != "T" else "y" if calc["k1_y"] >= calc["k1_z"] else "z"
+    axis = mode if mode != "T" else max("yz", key=lambda axis: fibre_asymmetry(calc.values, axis))
     sides = [calc[name] for name in (("top_p", "bottom_p") if axis == "y" else ("right_p", "left_p"))]
     calc.let("mm", e_max=max(sides), e_min=min(sides))
     calc.step("Asymmetry of the extreme fibres", "psi_e", "(e_max - e_min) / (e_max + e_min)", "Table 6.5")
-    formula = "1 - {1} * psi_e ** 2 * ({0} ** 2 / ((1 + {0} ** 2) * (1 + {0}) ** 2))".format(
-        f"lambda_{mode}", c
-    )
+    square = f"lambda_{mode} ** 2"
+    formula = f"1 - {c} * psi_e ** 2 * ({square} / ((1 + {square}) * (1 + lambda_{mode}) ** 2))"
     doubt = unconfirmed.ENV_ASYMMETRY * (calc["group"] == 1)
     calc.line("Allowance for asymmetry", "k_1", formula, "Table 6.5", value=factor, doubt=doubt)
     return ["k_1"]

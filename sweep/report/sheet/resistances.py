@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from sweep.compute.member import StressCase
 from sweep.report.member.wording import compressed_side
-from sweep.report.sheet import unconfirmed
+from sweep.report.sheet import notation, unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, figures
 from sweep.report.sheet.notation import number_text
 from sweep.report.sheet.parts import Alike, fibres, parts
@@ -25,9 +25,15 @@ def axial(calc: Calculation) -> None:
     )
     _area(calc, "Effective area", "A_eff", [min(p["rho"], p["haz"]) for p in case.pieces], "6.1.5", doubt)
     plain, area = calc.unwelded("N_c_Rd"), "A"
-    calc.line("Compression", plain, "A_eff * fo / gamma_M1", "6.2.4", key=not calc.has_cross_weld)
+    formula = _with_distortion(calc, "A_eff * fo / gamma_M1", "N_c_Rd_parts", "N_c_Rd0", "N_d_Rd")
+    calc.line("Compression", plain, formula, "6.2.4", key=not calc.has_cross_weld)
     if calc.has_cross_weld:
-        calc.line("Compression, at the cross weld", "N_c_Rd", f"omega_0 * {plain}", "6.2.4", key=True)
+        what = f"Effective area at the cross weld, in class {calc['class_N_weld']:.0f}, softened by `omega_0`"
+        calc.line(what, "A_eff_weld", "", "6.1.5", doubt=unconfirmed.AT_CROSS_WELD)
+        formula = f"min({plain}, A_eff_weld * fo / gamma_M1)"
+        if not math.isclose(notation.evaluate(formula, calc.values), calc["N_c_Rd"]):
+            formula = f"omega_0 * {_cap(calc, 'N_d_Rd', calc['N_d_cap'])}"
+        calc.line("Compression, at the cross weld", "N_c_Rd", formula, "6.2.4", key=True)
     if calc.member.welds:
         area = "A_haz"
         _area(calc, "Area with the HAZ alone", area, [p["haz"] for p in case.pieces], "6.1.6")
@@ -38,9 +44,19 @@ def axial(calc: Calculation) -> None:
     calc.line("Tension", "N_t_Rd", formula, "6.2.3", key=True)
 
 
+def _cap(calc: Calculation, name: str, value: float) -> str:
+    calc.line(
+        "Distortion of the section limits it to", name, value=value, unit="N" if name[0] == "N" else "Nmm"
+    )
+    return name
+
+
+def _with_distortion(calc: Calculation, formula: str, parts: str, capped: str, cap: str) -> str:
+    return formula if calc[capped] == calc[parts] else f"min({formula}, {_cap(calc, cap, calc[capped])})"
+
+
 def _is_beam_column(calc: Calculation) -> bool:
-    given = calc.member.inputs
-    return bool(given.get("N_Ed") and (given.get("My_Ed") or given.get("Mz_Ed")))
+    return bool(calc.values.get("N_Ed") and (calc.values.get("My_p") or calc.values.get("Mz_p")))
 
 
 def _class(calc: Calculation, name: str, worst: Alike | None, case: StressCase) -> None:
@@ -75,7 +91,7 @@ def bending(calc: Calculation, axis: str) -> None:
     side = compressed_side(case.bending)
     calc.chapter(f"Section in bending about {axis}, with {side} compressed")
     is_thinned = case.results["section_class"] == 4
-    acts = member.inputs.get(f"M{axis}_Ed") or (axis == "y" and not member.inputs.get("N_Ed"))
+    acts = calc.values.get(f"M{axis}_p") or (axis == "y" and not member.inputs.get("N_Ed"))
     if acts and (is_thinned or member.welds):
         calc.add(Drawing(axis))
     if is_thinned:
@@ -87,29 +103,52 @@ def bending(calc: Calculation, axis: str) -> None:
     what = f"Elastic modulus; `e_c`, `e_t` are to the extreme {member.options.fibres}s"
     calc.line(what, f"Wel_{axis}", f"I{axis} / max(e_c, e_t)", "6.2.5", value=case.results["Wel"])
     _shape_factor(calc, axis, case, worst)
-    name = f"M{axis}_Rd"
-    plain = calc.unwelded(name)
-    calc.line("Resistance", plain, f"alpha_{axis} * Wel_{axis} * fo / gamma_M1", "6.2.5", key=plain == name)
+    _moment_resistance(calc, axis, case.bending.suffix)
+
+
+def _moment_resistance(calc: Calculation, axis: str, suffix: str) -> None:
+    name, Wel, strength = f"M{axis}_Rd", f"Wel_{axis}", "fo / gamma_M1"
+    plain, modulus, Wpl = (
+        calc.unwelded(name),
+        f"alpha_{axis} * {Wel}",
+        calc.values.get(f"Wpl_skew_{axis}", math.inf),
+    )
+    if Wpl < calc[f"alpha_{axis}"] * calc[Wel]:
+        what = "The section has no axis of symmetry: plastic modulus with the neutral axis free to tilt"
+        calc.line(what, "W_pl_skew", value=Wpl, unit="mm3")
+        modulus = f"min({modulus}, W_pl_skew)"
+    formula = _with_distortion(calc, f"{modulus} * {strength}", f"{name}_parts", f"{name}0", f"M{axis}_d_Rd")
+    calc.line("Resistance", plain, formula, "6.2.5", key=plain == name)
     if plain != name:
-        calc.line("With the cross weld", name, f"min({plain}, Wel_{axis} * {FRACTURE})", "6.2.5", key=True)
-    if axis == "y" and moment_resistance(calc) != plain:
+        own = f"alpha_weld{suffix}"  # a section that is alike both ways is worked in one sense only
+        alpha = calc[own if own in calc.values else f"alpha_weld_{axis}+"]
+        what = "Shape factor at the cross weld, softened by `omega_0`"
+        calc.line(what, "alpha_w", "", "Table 6.4", value=alpha, doubt=unconfirmed.AT_CROSS_WELD)
+        formula = f"min({plain}, alpha_w * {Wel} * {strength}, {Wel} * {FRACTURE})"
+        if not math.isclose(
+            notation.evaluate(formula, calc.values), calc[name]
+        ):  # distortion or skew governs
+            formula = f"omega_0 * {_cap(calc, f'M_{axis}_max', calc[name] / calc['omega_0'])}"
+        calc.line("With the cross weld", name, formula, "6.2.5", key=True)
+    if (ends := moment_resistance(calc, axis)) != plain:
+        other = f"M_{axis}_Rd_rev"
         calc.line(
-            "In the other sense, by the same method", "M_y_Rd_rev", value=calc["My_Rd0_opposite"], unit="Nmm"
+            "In the other sense, by the same method", other, value=calc[f"{name}0_opposite"], unit="Nmm"
         )
-        formula = f"min({plain}, M_y_Rd_rev / abs(psi))"
         calc.line(
-            "The moment changes sign along the member",
-            "M_y_Rd_ends",
-            formula,
-            value=calc["My_Rd_both"],
-            unit="Nmm",
+            "The moment changes sign: the largest of the other sense over it",
+            "r_M",
+            value=calc[f"reversal_{axis}"],
+        )
+        calc.line(
+            "For both senses", ends, f"min({plain}, {other} / r_M)", value=calc[f"{name}0_both"], unit="Nmm"
         )
 
 
-def moment_resistance(calc: Calculation) -> str:
-    """The name of the resistance about y that the checks of the member start from."""
-    plain = calc.unwelded("My_Rd")
-    return "M_y_Rd_ends" if calc.values.get("My_Rd_both", math.inf) < calc[plain] * (1 - 1e-9) else plain
+def moment_resistance(calc: Calculation, axis: str) -> str:
+    """The name of the resistance that the checks of the member start from."""
+    plain = calc.unwelded(f"M{axis}_Rd")
+    return f"M_{axis}_Rd_ends" if calc[f"M{axis}_Rd0_both"] < calc[plain] * (1 - 1e-9) else plain
 
 
 def _passes(calc: Calculation, case: StressCase, side: str) -> None:

@@ -1,258 +1,205 @@
-"""Writes the interaction sums, each with the terms that act."""
+"""Writes the interaction sums of a member, each with the terms that act."""
 
-import math
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import partial
 
-from kernels.eurocode9 import interaction as kernel
-from sweep.checks.eurocode9.interaction import Sum, axial_mode
-from sweep.compute.verdict import Utilisation
-from sweep.report.sheet import unconfirmed
-from sweep.report.sheet.calculation import Calculation
-from sweep.report.sheet.resistances import FRACTURE, moment_resistance
+from kernels.eurocode9.interaction import BY_ELASTIC_BUCKLING
+from kernels.eurocode9.sums import FULL_COMPRESSION, elastic_sum
+from sweep.checks.eurocode9.beam import NAMES
+from sweep.checks.eurocode9.column import MODES
+from sweep.report.sheet import notation, unconfirmed
+from sweep.report.sheet.resistances import moment_resistance
+from sweep.report.sheet.terms import Sum, Terms, bracket, plus, raised
 
-_CLAUSES = {
-    kernel.SECTION_LINEAR: "(6.40)",
-    kernel.SECTION_BIAXIAL: "(6.41)",
-    kernel.ABOUT_Y: "(6.59)",
-    kernel.ABOUT_Z: "(6.60)",
-    kernel.LATERAL: "(6.63)",
-    kernel.LATERAL_ALONE: "6.3.2",
-    kernel.LATERAL_ABOUT_Z: "(6.63)",
-}
-_REMARKS = {kernel.LATERAL_ALONE: "of the moment alone", kernel.LATERAL_ABOUT_Z: "with the axes exchanged"}
-_BASIC = {
-    "xi_0": "min(max({y} ** 2, 1), 1.56)",
-    "gamma_0": "min(max({z} ** 2, 1), 1.56)",
-    "eta_0": "min(max({y} ** 2 * {z} ** 2, 1), 2)",
-    "psi_0": "min(max({y} * {z}, 1), 1.3)",
-}
+_OTHER = {"y": "z", "z": "y"}
 
 
-class _Term(NamedTuple):
-    ratio: str
-    exponent: str = ""
+class MemberSums:
+    """The sums of one check, for the member without its cross weld or at that weld."""
 
-    def __str__(self) -> str:
-        return f"({self.ratio}) ** {self.exponent}" if self.exponent else self.ratio
+    def __init__(self, terms: Terms, check: str, at_weld: bool) -> None:
+        self.terms, self.calc, self.check, self.at_weld = terms, terms.calc, check, at_weld
+        self.end = "_weld" if at_weld else "0" * ("U_y0" in self.calc.values)  # of the kernel's values
+        self.where = ", at the cross weld" * at_weld
+        self.omega = "omega_0 * " * at_weld
+        self.varies = not at_weld and self.calc["psi_y"] != 1 and "y" in terms.moments
+        self.moments = dict(terms.moments)
 
+    def write(self, name: str, key: bool) -> None:
+        """The lines that end in the kernel's value of this check, under this name."""
+        calc, check = self.calc, self.check
+        sums = self._lateral() if check == "LT" else self._flexural(check)
+        sums = [each for each in sums if each.share > 0]
+        self.is_mixed = len(sums) > 1
+        self._place_the_moment()
+        bounds = self._bounds(sums) if check == "LT" else []
+        self.terms.conclude(name, calc[f"U_{check}{self.end}"], sums, bounds, self.where, key)
 
-class SumWriter:
-    """Writes a factor or an exponent where a sum first needs it."""
+    def _flexural(self, axis: str) -> list[Sum]:
+        hollow, minor = self.calc["hollow"], self.calc[f"share_6_60_{axis}"]
 
-    def __init__(self, calc: Calculation) -> None:
-        self.calc, self.written, self.count = calc, set[str](), 0
-        self.is_hollow, self.is_simple = bool(calc["hollow"]), calc.member.options.exponents == "simple"
-        self.in_tension, self.moment = calc["N_Ed"] < 0, moment_resistance(calc)
-        calc.values |= {name: abs(calc[name]) for name in ("N_Ed", "My_Ed", "Mz_Ed")}
+        def in_plane() -> str:
+            return plus(self._axial(axis, f"xi_{axis}c"), self._moment(axis))
 
-    def check(self, check: Utilisation, sums: list[Sum]) -> None:
-        calc, names = self.calc, []
-        if check.U is None:
-            calc.warning(f"Not verified: {calc.member.status}.")
-            return
-        for each in sums:
-            is_section, doubt = each.which < kernel.ABOUT_Y, ""
-            formula = self._sum(each, *(self._section(each) if is_section else self._member(each)))
-            clause = _CLAUSES[each.which]
-            if is_section:
-                doubt = unconfirmed.HOLLOW_SECTION_SUM if self.is_hollow else unconfirmed.OPEN_SECTION_SUMS
-            if self.is_hollow and each.which != kernel.LATERAL_ALONE:
-                clause = "(6.43)" if is_section else "(6.62)"
-            elif each.which == kernel.ABOUT_Z and not self._is_doubly_symmetric():
-                clause = "(6.59)"
-            is_only = len(sums) == 1
-            self.count += not is_only
-            names.append(check.name if is_only else f"U_{self.count}")
-            what = " ".join(
-                filter(None, ("Sum", _REMARKS.get(each.which), "at the cross weld" * each.at_weld))
+        def about_minor_axis() -> str:
+            moment = raised(self._moment(axis), partial(self._exponent, f"xi_{axis}c"))
+            return plus(self._axial(f"{axis}T", f"eta_{axis}c"), moment)
+
+        return [
+            Sum(1 - (hollow + minor), "(6.59)", in_plane),
+            Sum(minor, "(6.60)", about_minor_axis),
+            Sum(hollow, "(6.62)", partial(self._hollow, self._moment)),
+        ]
+
+    def _lateral(self) -> list[Sum]:
+        calc = self.calc
+
+        def about(major: str) -> str:
+            minor, basic = _OTHER[major], "gamma_0" if major == "y" else "xi_0"
+            return plus(
+                self._axial(f"{minor}T", f"eta_{minor}c"),
+                raised(self._tipping(major), partial(self.terms.basic, basic)),
+                raised(self._tipping(minor), partial(self._exponent, f"xi_{minor}c")),
             )
-            calc.line(what, names[-1], formula, clause, value=each.terms["value"], key=is_only, doubt=doubt)
-        if len(names) > 1:
-            calc.line("The largest", check.name, f"max({', '.join(names)})", key=True)
 
-    def _is_doubly_symmetric(self) -> bool:
-        return bool(self.calc["mirrored_y"] and self.calc["mirrored_z"])
+        def own() -> str:
+            moments = (self._tipping(axis, at_crest=True) for axis in "yz")
+            return plus(self._axial("yzT", "0.8", at_crest=True), *moments)
 
-    def _is_new(self, name: str) -> bool:
-        is_new = name not in self.written
-        self.written.add(name)
-        return is_new
+        return [
+            Sum(calc["share_6_63_y"], "(6.63)", partial(about, "y")),
+            Sum(calc["share_6_63_z"], "(6.63)", partial(about, "z"), " with z as the major axis"),
+            Sum(calc["hollow"], "(6.62)", partial(self._hollow, self._tipping)),
+            Sum(calc["share_own"], "", own, ", the project's own", unconfirmed.OWN_SUM),
+        ]
 
-    def _sum(self, each: Sum, axial: _Term | None, major: _Term | None, minor: _Term | None) -> str:
-        moments = [term for term in (major, minor) if term]
-        if self.is_hollow and moments:
-            bracket = f"({' + '.join(str(_Term(term.ratio, '1.7')) for term in moments)}) ** 0.6"
-            scale = "omega_0 ** 0.02 * " * (each.terms["scale"] != 1)
-            if scale and self._is_new("scale"):
+    def _hollow(self, ratio: Callable[[str], str]) -> str:
+        moments = bracket(ratio("y"), ratio("z"))
+        if moments and self.at_weld:
+            if self.terms.is_new("omega_0 in 6.62"):
                 self.calc.note(
                     "The standard divides the whole bracket by `omega_0`. Dividing each moment by it, as "
                     "below, leaves `omega_0 ** 0.02` outside."
                 )
-            moments = [_Term(scale + bracket)]
-        return " + ".join(str(term) for term in (axial, *moments) if term)
+            moments = f"omega_0 ** 0.02 * {moments}"
+        return plus(self._axial("yzT", "psi_c"), moments)
 
-    def _basic(self, name: str) -> str:
-        calc = self.calc
-        if self._is_new(name):
-            alphas = {axis: self._shape_factor(axis) for axis in "yz" if f"{{{axis}}}" in _BASIC[name]}
-            alphas |= {axis: f"min({alpha}, 1.25)" for axis, alpha in alphas.items() if calc[alpha] > 1.25}
-            formula = _BASIC[name].format(**alphas)
-            what, clause = (
-                "Exponent" + ", simplified" * self.is_simple,
-                "(6.43)" if self.is_hollow else "(6.42)",
-            )
-            doubt = unconfirmed.XI_LIMIT * (name == "xi_0" and calc[name] == 1.56)
-            calc.line(what, name, "" if self.is_simple else formula, clause, doubt=doubt)
-        return name
-
-    def _shape_factor(self, axis: str) -> str:
-        calc, name, taken = self.calc, f"alpha_{axis}", self.calc[f"alpha_{axis}_exponent"]
-        if self.is_simple or math.isclose(taken, calc[name]):
-            return name
-        if self._is_new(name):
-            what = f"No moment acts about {axis}, so the shape factor of the other sense may serve"
-            if calc[f"M{axis}_Ed"]:
-                what = "The moment changes sign, so the exponents take the smaller shape factor"
-            calc.line(what, f"{name}_rev", value=taken)
-        return f"{name}_rev"
-
-    def _exponent(self, each: Sum, name: str, base: str, modes: str, field: str) -> str:
-        suffix = "_weld" * (each.at_weld and self.calc.is_located and not self.is_simple)
-        if self._is_new(name + suffix):
-            factors = ", ".join(f"chi_{mode}{suffix}" for mode in modes)
-            formula = ""
-            if not self.is_simple:
-                base = self._basic(base) if base in _BASIC else base
-                formula = f"max({base} * {f'min({factors})' if len(modes) > 1 else factors}, 0.8)"
-            what = "Exponent" + ", simplified" * self.is_simple
-            self.calc.line(what, name + suffix, formula, "6.3.3", value=each.terms[field])
-        return name + suffix
-
-    def _acting_moment(self, each: Sum) -> str:
-        """My at the section that the sum is for."""
-        calc, terms = self.calc, each.terms
-        if each.at_weld and calc.is_located and calc["psi_end"] != 1:
-            if self._is_new("My_Ed_weld"):
-                calc.step(
-                    "Moment at the cross weld", "My_Ed_weld", "My_Ed * abs(1 - (1 - psi) * (x_weld / L))"
+    def _bounds(self, sums: list[Sum]) -> list[Sum]:
+        """What the check is also held to: each moment by itself, and elastic buckling."""
+        calc, bounds = self.calc, []
+        for axis in self.moments:
+            if (self.varies and axis == "y") or (self.at_weld and calc["hollow"] > 0 and calc["omega_0"] < 1):
+                bounds.append(
+                    Sum(1, "6.3.2", partial(self._alone, axis), f" of the moment about {axis} alone")
                 )
-            return "My_Ed_weld"
-        if not _varies(each):
-            return "My_Ed"
-        place = terms["x"] * calc["L"] if terms["x"] > 1e-7 else 0.0
-        calc.line(
-            "The worst section, by search, from the end with the larger moment", "x", value=place, unit="mm"
+        ratio = calc["elastic_ratio"]
+        shows = elastic_sum(ratio) > calc[f"U_LT{self.end}"] * (1 - 1e-9)
+        if not self.at_weld and (shows or calc[f"bound_LT{self.end}"] == BY_ELASTIC_BUCKLING):
+            bounds.append(Sum(1, "", self._elastic, ", the project's own bound", unconfirmed.ELASTIC_BOUND))
+        return bounds
+
+    def _alone(self, axis: str) -> str:
+        calc, ratio = self.calc, self._tipping(axis, at_crest=True)
+        major = partial(self.terms.basic, "gamma_0" if axis == "y" else "xi_0")
+        exponents = (
+            (calc[f"share_6_63_{axis}"], major),
+            (calc[f"share_6_63_{_OTHER[axis]}"], partial(self._exponent, f"xi_{axis}c")),
+            (calc["hollow"], lambda: "1.02"),
+            (calc["share_own"], lambda: ""),
         )
-        if not place:
-            return "My_Ed"
-        calc.step("Moment there", "M_y_Ed_x", "My_Ed * (1 - (1 - psi) * (x / L))", unit="Nmm")
-        return "M_y_Ed_x"
+        powers = [(share, raised(ratio, exponent)) for share, exponent in exponents if share > 0]
+        return plus(*(self.terms.weighted(share, power) for share, power in powers))
 
-    def _resistance(self, each: Sum) -> str:
-        """About y. Beyond the point of no moment, a cross weld is bent in the other sense."""
+    def _elastic(self) -> str:
+        what = "`gamma_M1` times the actions, over those that together buckle the member elastically"
+        self.calc.line(what, "r_cr", "", value=self.calc["elastic_ratio"])
+        return f"r_cr ** {2 if self.calc['r_cr'] < 1 else 0.8}"
+
+    def _place_the_moment(self) -> None:
         calc = self.calc
-        if not (each.at_weld and calc.is_located and (1 - calc["psi_end"]) * calc["weld_place"] > 1):
-            return self.moment
-        if calc["My_Rd0_opposite"] >= calc[self.moment] * (1 - 1e-9):
-            return self.moment
-        if self._is_new("M_y_Rd_rev"):
-            what = "The cross weld is bent in the other sense, which is the weaker"
-            calc.line(what, "M_y_Rd_rev", value=calc["My_Rd0_opposite"], unit="Nmm")
-        return "M_y_Rd_rev"
+        if self.at_weld and "y" in self.moments:
+            self.moments["y"] = self.terms.moment_at_weld()
+        self.largest = dict(self.moments)
+        takes_My = self.check != "z" or calc["hollow"] > 0
+        self.varies = self.varies and takes_My
+        self.is_searched = self.varies and (self.check != "LT" or calc["share_own"] < 1)
+        if self.is_searched:
+            place = calc[f"place_{self.check}{self.end}"] * calc["L"]
+            what = "The worst section, by search, from the end with the larger moment"
+            calc.line(what, "x", value=place if place > 1e-7 * calc["L"] else 0.0, unit="mm")
+            if calc["x"]:
+                calc.let(psi=calc["psi_y"])
+                calc.step(
+                    "Moment there", "M_y_Ed_x", f"{self.moments['y']} * (1 - (1 - psi) * (x / L))", unit="Nmm"
+                )
+                self.moments["y"] = "M_y_Ed_x"
 
-    def _along(self, name: str, chi: str) -> str:
+    def _relief(self, name: str, chi: str, wave: str) -> str:
+        """The factor ωx or ωxLT at the section that the search found."""
+        if not (self.is_searched and self.calc[wave] and self.calc[chi] < 1):
+            return ""
         formula = f"1 / ({chi} + (1 - {chi}) * sin(pi * x / L))"
         self.calc.step("Less buckling away from midspan", name, formula, "6.3.3")
         return f"{name} * "
 
-    def _section(self, each: Sum) -> tuple[_Term | None, ...]:
-        calc, terms, is_biaxial = self.calc, each.terms, each.which == kernel.SECTION_BIAXIAL
-        axial = major = minor = None
-        if terms["axial"]:
-            squash = "N_t_Rd" if self.in_tension else "N_c_Rd" if each.at_weld else calc.unwelded("N_c_Rd")
-            exponent = "psi_0" if self.is_hollow else "eta_0" if is_biaxial else "xi_0"
-            axial = _Term(f"N_Ed / {squash}", self._basic(exponent))
-        if terms["major"]:
-            ratio = f"{self._acting_moment(each)} / {self._section_moment(each, 'y', self._resistance(each))}"
-            major = _Term(ratio, self._basic("gamma_0") if is_biaxial else "")
-        if terms["minor"]:
-            ratio = f"Mz_Ed / {self._section_moment(each, 'z', calc.unwelded('Mz_Rd'))}"
-            minor = _Term(ratio, self._basic("xi_0") if is_biaxial else "")
-        return axial, major, minor
+    def _column(self, mode: str) -> str:
+        """The resistance in one mode, which no length lifts above that of a stub."""
+        calc, name = self.calc, f"N_b_{mode}_Rd"
+        name, most = (f"{name}_weld", "N_b_max") if self.at_weld else (calc.unwelded(name), "N_b_max0")
+        if calc[name] <= calc[most] * (1 + 1e-9):
+            return name
+        stub = "N_b_stub" + "_weld" * self.at_weld
+        if self.terms.is_new(stub):
+            calc.line(f"No mode counts for more than a stub{self.where}", stub, value=calc[most], unit="N")
+        return stub
 
-    def _section_moment(self, each: Sum, axis: str, plain: str) -> str:
-        name = f"M{axis}_Rd_weld"
-        if each.at_weld and self._is_new(name):
-            formula = f"min(omega_0 * {plain}, Wel_{axis} * {FRACTURE})"
-            self.calc.step("Resistance at the cross weld", name, formula, "6.2.9")
-        return name if each.at_weld else plain
-
-    def _member(self, each: Sum) -> tuple[_Term | None, ...]:
-        moment = self._acting_moment(each) if self.calc["My_Ed"] and _has_major_moment(each) else ""
-        return self._axial(each), *self._moments(each, moment)
-
-    def _axial(self, each: Sum) -> _Term | None:
-        calc, which = self.calc, each.which
-        if not each.terms["axial"]:
-            return None
-        mode = axial_mode(calc.member.working, each)
-        if self.is_hollow:
-            exponent = "psi_c", "1.3", "yz"
-        elif which == kernel.ABOUT_Y:
-            exponent = "xi_yc", "xi_0", "y"
-        elif which == kernel.ABOUT_Z and not self._is_doubly_symmetric():
-            exponent = "xi_zc", "xi_0", "z"
-        else:
-            exponent = (
-                ("eta_yc", "eta_0", "yT") if which == kernel.LATERAL_ABOUT_Z else ("eta_c", "eta_0", "zT")
+    def _axial(self, modes: str, exponent: str, at_crest: bool = False) -> str:
+        if self.calc["N_Ed"] == 0 or self.terms.in_tension:
+            return ""
+        if not self.is_mixed and not (at_crest and self.varies):
+            modes = MODES[int(self.calc[f"mode_{self.check}{self.end}"])]
+        resistances = [
+            (
+                ""
+                if at_crest
+                else self._relief(f"omega_x{f'_{mode}' * (len(modes) > 1)}", f"chi_{mode}", f"wave_{mode}")
             )
-        resistance = f"N_b_{mode}_Rd_weld" if each.at_weld else calc.unwelded(f"N_b_{mode}_Rd")
-        omega = self._along("omega_x", f"chi_{mode}") if _varies(each) and calc[f"wave_{mode}"] else ""
-        return _Term(f"N_Ed / ({omega}{resistance})", self._exponent(each, *exponent, "e_n"))
+            + self._column(mode)
+            for mode in modes
+        ]
+        least = resistances[0] if len(modes) == 1 else f"min({', '.join(resistances)})"
+        return raised(
+            f"N_Ed / ({least})", lambda: exponent if exponent == "0.8" else self._exponent(exponent)
+        )
 
-    def _moments(self, each: Sum, moment: str) -> tuple[_Term | None, _Term | None]:
-        calc, terms, which = self.calc, each.terms, each.which
-        omega, about_z = "omega_0 * " * each.at_weld, calc.unwelded("Mz_Rd")
-        major = minor = None
+    def _exponent(self, name: str) -> str:
+        return self.terms.buckling_exponent(name, self.at_weld)
 
-        def exponent(*rule: str) -> str:
-            """The bracket of a hollow section has its own."""
-            if self.is_hollow:
-                return ""
-            return self._basic(*rule) if len(rule) == 1 else self._exponent(each, *rule)
+    def _limit(self, axis: str) -> str:
+        """The factor by which a moment counts more, where α is held to 1.25 under compression."""
+        calc, M_Rd = self.calc, moment_resistance(self.calc, axis)
+        if self.terms.in_tension or not calc["N_Ed"] or calc[M_Rd] <= calc[f"M{axis}_Rd_limit"] * (1 + 1e-9):
+            return ""
+        name = f"k_{axis}_alpha" + "_weld" * self.at_weld
+        if self.terms.is_new(name):
+            least = f"min({', '.join(dict.fromkeys(map(self._column, MODES)))})"
+            share = f"(N_Ed / {least}) / ({FULL_COMPRESSION} * {self.largest[axis]} / ({self.omega}{M_Rd}))"
+            formula = f"{M_Rd} / (1.25 * Wel_{axis} * fo / gamma_M1)"
+            if calc[self.largest[axis]] and notation.evaluate(share, calc.values) < 1:
+                calc.step("The compression is slight, and the limit below holds only in part", "s_N", share)
+                formula = f"1 + s_N * ({formula} - 1)"
+            calc.step("With compression the shape factor counts up to 1.25", name, formula, "6.3.3")
+        return f"{name} * "
 
-        if which == kernel.LATERAL_ABOUT_Z:
-            if self._is_new("chi_LT_z"):
-                what = "The section is wide: reduction for tipping under a constant `Mz_Ed`"
-                calc.line(what, "chi_LT_z", "", "6.3.2", value=calc["lateral_z"])
-            major = _Term(f"Mz_Ed / ({omega}chi_LT_z * {about_z})", exponent("xi_0"))
-            if terms["minor"]:
-                minor = _Term(
-                    f"{moment} / ({omega}{self._resistance(each)})",
-                    exponent("gamma_yc", "gamma_0", "y", "e_m2"),
-                )
-            return major, minor
-        if terms["major"] and which >= kernel.LATERAL:
-            factors = "chi_LT * "
-            if each.at_weld:
-                factors = f"omega_xLT * chi_LT{'_weld' * calc.is_located} * "
-            elif _varies(each) and calc["wave_LT"] and calc["chi_LT"] < 1:
-                factors = self._along("omega_x_LT", "chi_LT") + factors
-            major = _Term(f"{moment} / ({factors}{self._resistance(each)})", exponent("gamma_0"))
-        elif terms["major"]:
-            major = _Term(f"{moment} / ({omega}{self._resistance(each)})")
-        if terms["minor"]:
-            is_linear = which == kernel.ABOUT_Z and not self._is_doubly_symmetric()
-            minor = _Term(
-                f"Mz_Ed / ({omega}{about_z})", "" if is_linear else exponent("xi_zc", "xi_0", "z", "e_m2")
-            )
-        return major, minor
+    def _moment(self, axis: str) -> str:
+        if axis not in self.moments:
+            return ""
+        return f"{self._limit(axis)}{self.moments[axis]} / ({self.omega}{moment_resistance(self.calc, axis)})"
 
-
-def _has_major_moment(each: Sum) -> bool:
-    return bool(each.terms["minor" if each.which == kernel.LATERAL_ABOUT_Z else "major"])
-
-
-def _varies(each: Sum) -> bool:
-    """Whether the sum was searched along the member. Without a moment its worst section is midspan."""
-    return each.terms["psi"] != 1 and each.terms["major"] > 0
+    def _tipping(self, axis: str, at_crest: bool = False) -> str:
+        if axis not in self.moments:
+            return ""
+        name = NAMES[axis].M_b_Rd
+        name = f"{name}_weld" if self.at_weld else self.calc.unwelded(name)
+        relief = self._relief("omega_x_LT", "chi_LT", "wave_LT") if axis == "y" and not at_crest else ""
+        return f"{self._limit(axis)}{(self.largest if at_crest else self.moments)[axis]} / ({relief}{name})"

@@ -1,6 +1,12 @@
 """The rules that were found in no source. A sheet lists those that it uses."""
 
-FURTHER_LOSS = "With TIG, or walls above 15 mm, the HAZ strengths fall by a further 20 %; thick 5xxx by 10 %."
+FURTHER_LOSS = (
+    "The HAZ strengths of 6xxx and 7xxx fall by 20 % with TIG, and by 20 % again in thick walls; those of "
+    "5xxx by 10 % in thick walls. Thick is above 15 mm with MIG, and above 6 mm with TIG."
+)
+AT_CROSS_WELD = (
+    "At a cross weld every part takes the limits for welded parts, and the lesser of `rho_c` and `omega_0`."
+)
 WHOLE_OUTSTAND = "A weld nearer than `3 * b_haz` to the tip of an outstand softens the whole outstand."
 WELDED_PART = "Each part that a weld touches, even at its edge, takes the limits for welded parts."
 ENV_LIMITS = "Unwelded material that is not heat-treated takes the limits of welded, heat-treated material."
@@ -15,8 +21,22 @@ KAPPA_AREA = "In Table 6.5, `A_1` is the area with the HAZ thinned by `rho_o_haz
 ENV_KAPPA = "`k_2` is taken as `kappa` of EN 1999-1-1."
 ENV_ASYMMETRY = "The constant in `k_1` is 3.2 for material that is not heat-treated."
 LIPPED_IS_GENERAL = "A section with lipped outstands takes the general curve in torsional buckling."
-HOLLOW_TORSION = "A hollow section needs no check of torsional-flexural buckling."
-C1_BETWEEN = "`C1` runs in a straight line between its tabulated values at `kappa_wt` = 0 and 1."
+PARTLY_COUPLED = (
+    "The project's own reading: a flexure whose critical load twisting lowers by less than 0.5 % counts in "
+    "the torsional mode only in proportion. It keeps its own check on the flexural curve."
+)
 XI_LIMIT = "`xi_0` is at most 1.56."
 OPEN_SECTION_SUMS = "The form of the sums (6.40) and (6.41) for an open section."
 HOLLOW_SECTION_SUM = "The form of the sum (6.43) for a hollow section."
+LINEAR_SUM = "A section that is not doubly symmetric takes exponents of 1 in its own sum."
+OWN_SUM = (
+    "The standard has no sum for an open member that is not symmetric about its major axis. This one is the "
+    "project's own: `(N_Ed / N_b_Rd) ** 0.8 + My_Ed / M_b_Rd + Mz_Ed / M_b_z_Rd`."
+)
+ELASTIC_BOUND = (
+    "The project's own bound: no sum may pass actions that together buckle the member elastically."
+)
+BETWEEN_KINDS = (
+    "The project's own reading: a section that is nearly symmetric, partly hollow or has no clear major axis "
+    "takes a weighted mean of the standard's sums."
+)
