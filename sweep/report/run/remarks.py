@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from sweep.store import Results
 
 _FEWEST_VALUES = 3  # of two, both are ends
-_NEAR_IN_SAMPLE, _NEAR_IN_SEARCH = 0.02, 0.002  # of the interval
+_NEAR_IN_SAMPLE, _NEAR_IN_SEARCH = 0.02, 0.005  # of the interval
 
 
 class _Range(NamedTuple):
