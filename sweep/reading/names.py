@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import islice
@@ -44,9 +45,14 @@ def trim(text: str) -> str:
     return text.translate(_INVISIBLE).strip()
 
 
+def as_seen(text: str) -> str:
+    """With plain spaces and composed accents, so that texts which look the same are the same."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\u00a0", " ")
+
+
 def fold(name: str) -> str:
     """Without letter case and stray spaces."""
-    return " ".join(trim(name).split()).casefold()
+    return " ".join(trim(as_seen(name)).split()).casefold()
 
 
 def squeeze(name: str) -> str:

@@ -132,8 +132,11 @@ def read_batches(folder: Folder, name: str, columns: Sequence[str] | None = None
         parquet = pq.ParquetFile(file, page_checksum_verification=True)
         for group in range(parquet.num_row_groups):
             table = parquet.read_row_group(group, columns)
+            # No checksum covers the header of a page, which counts its rows or its dictionary's entries.
             if table.num_rows != parquet.metadata.row_group(group).num_rows:
-                raise ValueError("rows are missing")  # no checksum covers the header of a page
+                raise ValueError("rows are missing")
+            for array in table.columns:
+                array.validate(full=pa.types.is_dictionary(array.type))
             yield from table.to_batches()
 
 

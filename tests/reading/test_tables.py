@@ -107,6 +107,15 @@ def test_a_stray_windows_byte_does_not_spoil_the_rest_of_a_utf8_file():
         assert read("die,h\nÄÖÜß,80\n".encode() + b"\xe9,90\n")["die"] == ["ÄÖÜß", "é"]
 
 
+def test_labels_that_look_the_same_are_the_same():
+    labels = ["Träger 1", "Tra\u0308ger\u00a01"]
+    for data in (
+        "die,h\n{},80\n{},90".format(*labels),
+        workbook(dies=[["die", "h"], *([x, 8] for x in labels)]),
+    ):
+        assert read(data)["die"] == ["Träger 1"] * 2
+
+
 def test_a_space_in_a_header_may_stand_for_an_underscore():
     assert read("N Ed [kN],b top\n5,80\n") == {"N_Ed": [5000], "b_top": [80]}
 
@@ -130,6 +139,7 @@ def test_inputs_above_the_header_are_not_dropped_in_silence(above):
         ("h;t;b\n1,200;4,5;3.5\n", "could be"),
         ("title\n\nh,t\n80,\n", "line 4, column t: the cell is empty"),
         ("h,t\n80,4\n90\n", "line 3, column t: the cell is empty"),
+        ("die,h,t\nA,80,4\nTotal,80,\n", "line 3, column t: the cell is empty. The row looks like a summary"),
         ("h,t\n80,6,5\n", "line 2: more cells than the header"),
         ("h,t,note\n80,4,\n80,6,5,\n", "line 3: more cells than the header"),
         ("h,t,\n80,6,5\n", "'5' has no header"),

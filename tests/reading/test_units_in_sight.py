@@ -50,6 +50,7 @@ LAYOUTS = {
     "a name in the upper row": (["die", _, _, "L [cm]"], [_, "h [cm]", "b [cm]", _, "N_Ed"]),
     "a name in the lower row": (["die", "h [cm]", "b [cm]", "L [cm]", "Loads"], [_, _, _, _, "N_Ed"]),
     "the stored unit in a title": (["All forces in N"], NAMES, [_, *["cm"] * 3]),
+    "initials": (["Engineer", "Dan"], ["Checked", "DM"], ["die", *(f"{n} [cm]" for n in "hbL"), "N_Ed"]),
     "a unit of a number in a title": (["Wind (kN)", 3], ["Posts of 3 m in a row"], NAMES, [_, *["cm"] * 3]),
 }
 
@@ -100,6 +101,7 @@ def test_cells_that_are_merged_only_to_be_larger_add_no_rows_or_columns():
     [
         ("All dimensions in cm\n\ndie,h\nA,20\n", "line 1: 'All dimensions in cm' names the unit cm.*h"),
         ("Units: kN, m\ndie,N_Ed\nA,20\n", "names the unit kN.*N_Ed"),
+        ("Forces kN; lengths m\ndie,L,N_Ed\nA,3,4\n", r"names the unit m.* as in 'L \[m\]'"),
         ("Units;cm\ndie;h;b\nA;20;10\n", "names the unit cm"),
         ("die,h\nA,20\n# sizes in inches\n", "line 3: .* names the unit inches"),
         (",Sizes [cm],\ndie,h,b\nA,20,10\n", "names the unit cm, but column b has none"),
@@ -113,7 +115,7 @@ def test_cells_that_are_merged_only_to_be_larger_add_no_rows_or_columns():
         (book(["h"], [20], style='0" ells"'), "row 2, column h: .* an unknown unit, 'ells'"),
         (book(["N_Ed [kN]"], [24800], style="0.0,"), "row 2, column N_Ed: .* in thousands"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_a_unit_that_may_be_meant_for_a_column_is_refused_by_name(data, message):
     with pytest.raises(InputError, match=message):

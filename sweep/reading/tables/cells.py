@@ -131,7 +131,7 @@ def _transpose(
 
 def _without_remarks(table: Cells) -> Cells:
     """Drops blank rows, and those that hold only a remark. A unit in a remark is noted for every column."""
-    filled = filled_cells(table)
+    filled = np.asarray(sum(is_filled(cells).astype(np.int16) for cells in table.columns))
     keep, headers, first_remark = filled > 0, table.headers, ""
     if sum(bool(header.name) for header in headers) > 1 and (lone := np.flatnonzero(filled == 1)).size:
         texts = pc.binary_join_element_wise(*(cells.take(lone) for cells in table.columns), "")
@@ -174,11 +174,6 @@ def _refuse_second_table(table: Cells, known: Collection[str]) -> None:
             h.typed for h in table.headers
         ]:
             raise _second_table(f"{table.source}, {table.line_word} {table.lines[row]}")
-
-
-def filled_cells(table: Cells) -> NDArray[np.int16]:
-    """How many cells of each row hold something."""
-    return np.asarray(sum(is_filled(cells).astype(np.int16) for cells in table.columns))
 
 
 def is_filled(cells: Any) -> NDArray[np.bool_]:

@@ -14,6 +14,7 @@ from sweep.reading.limits import (
     MAX_TABLE_ROWS,
     check_limit,
 )
+from sweep.reading.names import as_seen
 from sweep.reading.tables.cells import Cells, collect, first_rows
 from sweep.reading.tables.headers import Row, find_header
 from sweep.reading.text import decode
@@ -24,6 +25,7 @@ _DELIMITERS = ";\t|,"
 
 def read_delimited(data: bytes, known: Collection[str], source: str, encoding: str | None) -> Cells:
     text, guessed = decode(data, source, encoding)
+    text = as_seen(text)
     check_limit(text.count("\n") - 1, MAX_TABLE_ROWS, "rows in a table", source)
     if re.search(f"^.{{{MAX_LINE_LENGTH}}}.", text, re.MULTILINE):
         raise InputError(f"{source}: a line is too long; the limit is {MAX_LINE_LENGTH:,} characters")

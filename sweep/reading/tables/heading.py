@@ -17,7 +17,7 @@ from sweep.reading.tables.headers import (
     is_numeral,
     split_header,
 )
-from sweep.reading.tables.unit_notes import UnitNote, is_unit, notes_in, unit_ending
+from sweep.reading.tables.unit_notes import UnitNote, is_persons_name, is_unit, notes_in, unit_ending
 from sweep.reading.units import find_unit
 from sweep.registry import INPUTS
 
@@ -95,6 +95,7 @@ def _continues_header(cells: list[str], headers: list[Header], known: Collection
 def _with_row_below(
     headers: list[Header], cells: Sequence[str], known: Collection[str], place: str
 ) -> list[Header]:
+    """The headers with the names and units of a row below them."""
     spread = _spread(cells, len(headers))
     headers = headers + [Header("")] * (len(_tidied(cells, 0)) - len(headers))
     read, group = [], ""
@@ -127,14 +128,10 @@ def _is_title(cells: Sequence[str], headers: list[Header], known: Collection[str
     if any(map(is_numeral, filled)) or filled[0].startswith("#"):
         return True
     if len(filled) > 1:
-        is_setting = len(filled) == 2 and count_known(filled[:1], known) and not unit_ending(filled[0])
-        is_setting = is_setting and all(header.name for header in headers[: len(cells)])
-        lists_units = filled[0].rstrip(":").casefold() in ("unit", "units") and len(filled) == 2 < len(
-            headers
-        )
         # The commas of a sentence cut it into cells, fewer than the table has.
         is_sentence = len(cells[0].split()) >= _MOST_HEADING_WORDS and len(cells) < len(headers)
-        return bool(is_setting or lists_units or is_sentence or re.match(r"units?\s*[:=].", filled[0], re.I))
+        lists_units = bool(re.match(r"units?\s*[:=].", filled[0], re.I))
+        return is_sentence or lists_units or (len(filled) == 2 and _is_setting(cells, headers, known))
     first = next((index for index, header in enumerate(headers) if header.name), 0)
     is_short = len(filled[0].split()) <= _MOST_HEADING_WORDS and is_unit(unit_ending(filled[0]))
     covers = [cell for cell, _ in _spread(cells, len(headers))]
@@ -142,22 +139,33 @@ def _is_title(cells: Sequence[str], headers: list[Header], known: Collection[str
     return is_at_the_left and not is_short and not count_known(filled, known)
 
 
+def _is_setting(cells: Sequence[str], headers: list[Header], known: Collection[str]) -> bool:
+    """Whether a row of two cells is a key and its value: "process, MIG", "Units, cm" or "Checked, CM"."""
+    key, value = _filled(cells)
+    if key.rstrip(":").casefold() in ("unit", "units"):
+        return len(headers) > 2
+    if unit_ending(key):
+        return False
+    lacks_no_name = all(header.name for header in headers[: len(cells)])
+    return is_persons_name(value, key) or (count_known([key], known) > 0 and lacks_no_name)
+
+
 def _with_row_above(
     headers: list[Header], cells: Sequence[str], known: Collection[str], place: str
 ) -> list[Header]:
+    """The headers with the names and units of a row above them."""
     read, own = [], _tidied(cells, len(headers) + 1)
     for index, (header, (cell, left)) in enumerate(zip(headers, _spread(cells, len(headers)), strict=False)):
-        text = cell or left
-        unit, is_bare = unit_ending(text), is_unit(text.strip("[]() "))
+        unit, is_bare = unit_ending(cell or left), is_unit((cell or left).strip("[]() "))
         is_shared = MERGED in own[index : index + 2]
         if not header.name and own[index] == cell and not (is_bare or is_shared):
             header = split_header(cell, known)  # a name merged over two rows stands in the upper one
         elif cell and is_bare and not is_shared and _takes_a_unit(header, known):
             header = _with_unit(header, unit, place)
-        elif unit and not count_known([left], known):
-            header = header.noting(
-                [UnitNote(unit, text, place, "certain" if cell else "possible" if is_bare else "likely")]
-            )
+        elif unit and cell:
+            header = header.noting([UnitNote(unit, cell, place, "certain")])
+        elif unit and not count_known([left], known):  # it may have been merged, or overflow into this cell
+            header = header.noting([UnitNote(unit, left, place, "possible" if is_bare else "likely")])
         else:
             header = header.noting(notes_in(cell, place))
         read.append(header)

@@ -75,7 +75,7 @@ def _look_of(value: float, style: str) -> _Look:
         return next(met, looks[0])
     # A unit is often typed in the first section only, and holds for the other signs too.
     own = looks[1] if value < 0 and len(looks) > 1 else looks[0]
-    return own if _unit_of(own) or own.thousands != looks[0].thousands or own.after else looks[0]
+    return own if own.after or _unit_of(own) or own.thousands != looks[0].thousands else looks[0]
 
 
 @lru_cache(maxsize=256)

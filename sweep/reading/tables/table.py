@@ -15,7 +15,7 @@ from sweep.errors import InputError, InputWarning
 from sweep.reading import quantities
 from sweep.reading.names import is_flag_word, shown
 from sweep.reading.numerals import DecimalMark, decimal_mark_shown
-from sweep.reading.tables.cells import Cells, filled_cells, is_filled
+from sweep.reading.tables.cells import Cells, is_filled
 from sweep.reading.tables.delimited import read_delimited
 from sweep.reading.tables.frames import read_parquet
 from sweep.reading.tables.headers import STORED_NUMBER, as_typed
@@ -106,9 +106,13 @@ def _refuse_if_empty(table: Cells, index: int, name: str) -> None:
     if (filled := is_filled(table.columns[index])).all():
         return
     row, hint = int(filled.argmin()), ""
-    if filled_cells(table)[row] == 1:
-        text = next(as_typed(str(cells[row].as_py())) for cells in table.columns if is_filled(cells)[row])
-        hint = f". The row holds only {shown(text)}; if that is a heading or a footnote, start it with '# '"
+    texts = [as_typed(str(cells[row].as_py())) for cells in table.columns if is_filled(cells)[row]]
+    if any(re.fullmatch(r"((grand|sub) ?)?(totals?|sum|average|mean):?", text, re.I) for text in texts):
+        hint = ". The row looks like a summary, which must be removed"
+    elif len(texts) == 1:
+        hint = (
+            f". The row holds only {shown(texts[0])}; if that is a heading or a footnote, start it with '# '"
+        )
     raise InputError(f"{table.place(row, name)}: the cell is empty{hint}")
 
 

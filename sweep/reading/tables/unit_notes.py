@@ -12,13 +12,16 @@ from sweep.reading.units import LENGTH, Unit, dimension_of, find_unit
 from sweep.registry import Column
 
 # Not understood, but too plainly units to be passed over.
-_OTHER_UNITS = re.compile(
-    r"(ton(ne)?s?|kgf?|kp|lbs?|mn)([ ·./-]?(m|cm|ft|in)2?)?|yds?|[kµμu]m|[kp][ls]f", re.I
-)
+_OTHER_LENGTHS = re.compile(r"yds?|yards?|[kµμu]m", re.I)
+_OTHER_LOADS = re.compile(r"(ton(ne)?s?|kgf?|kp|lbs?|mn)([ ·./-]?(m|cm|ft|in)2?)?|[kp][ls]f|thousands", re.I)
+_QUANTITIES = "force|load|moment|length|dimension|span|size"
 _WORD = r"[^\s,;:()\[\]]*[^\s,;:()\[\].]"
 _AT_THE_END = re.compile(rf"\[([^\[\]]*)\]$|\(([^()]*)\)$|(?:^|[^0-9\s][ ,:/] ?)({_WORD})$")
 # Not before a number: "Span (m): 3" is about that number.
-_IN_A_SENTENCE = re.compile(rf"(?:[\[(]|\b[ie]n )(?=({_WORD})(?![^\s,;:()\[\].])(?![\])]?[ :=]+[0-9]))", re.I)
+_IN_A_SENTENCE = re.compile(
+    rf"(?:[\[(]|\b[ie]n |\b(?:{_QUANTITIES})s?[ :=]+(?!in ))(?=({_WORD})(?![^\s,;:()\[\].])(?![\])]?[ :=]+[0-9]))",
+    re.I,
+)
 _LISTED = re.compile(r"\b(?:units?|einheit(?:en)?|unités?)\b(?: are| is)?\s*(?:[:=](.*)|(\S+)$)", re.I)
 _LONGEST = 500  # characters of a text that are searched
 
@@ -34,7 +37,14 @@ class UnitNote(NamedTuple):
 
 def is_unit(text: str) -> bool:
     """Whether a word of a heading is a unit, known or not. A capital M is a moment."""
-    return text != "M" and bool(find_unit(text) or _OTHER_UNITS.fullmatch(text))
+    return text != "M" and bool(
+        find_unit(text) or _OTHER_LENGTHS.fullmatch(text) or _OTHER_LOADS.fullmatch(text)
+    )
+
+
+def is_persons_name(word: str, context: str) -> bool:
+    """Whether a word that is also a unit may rather be a person, as in "Checked by CM" or "Engineer: Dan"."""
+    return bool(re.fullmatch("(?!KN)[A-Z]{2}|Dan|Kip", word)) and not context.isupper()
 
 
 def unit_ending(text: str) -> str:
@@ -42,10 +52,14 @@ def unit_ending(text: str) -> str:
     if is_unit(text):
         return text
     found = _AT_THE_END.search(text[-_LONGEST:])
-    unit = found[found.lastindex or 0].strip().removeprefix("in ") if found else ""
-    is_bracketed_word = found and found[1] and re.search(r"[^\W\d]", unit)
-    is_symbol = found and found[3] and unit in ("N", "n")  # as in "Force N"
-    return unit if is_bracketed_word or (is_unit(unit) and not is_symbol) else ""
+    if found is None:
+        return ""
+    in_square, in_round, last_word = found.groups()
+    if last_word:  # N is as likely the symbol of a force
+        is_other = last_word in ("N", "n") or (is_persons_name(last_word, text) and " in " not in text)
+        return last_word if is_unit(last_word) and not is_other else ""
+    unit = (in_square or in_round or "").strip().removeprefix("in ")
+    return unit if is_unit(unit) or (in_square and re.search(r"[^\W\d]", unit)) else ""
 
 
 def notes_in(text: str, place: str) -> Iterator[UnitNote]:
@@ -82,9 +96,10 @@ def check_bare_numbers(notes: Iterable[UnitNote], column: Column, stated: Iterab
         if not _casts_doubt(note, unit, column):
             continue
         stored = column.unit or "mm"
+        example = note.unit if unit and _is_of_kind(unit, column) else stored
         message = (
             f"{note.place}: {shown(note.text)} names the unit {note.unit}, but column {column.name} has "
-            f"none; write its unit in its header, as in {shown(f'{column.name} [{stored}]')}"
+            f"none; write its unit in its header, as in {shown(f'{column.name} [{example}]')}"
         )
         if note.reach == "certain" or (note.reach == "likely" and unit not in explained):
             raise InputError(message)
@@ -96,7 +111,7 @@ def _casts_doubt(note: UnitNote, unit: Unit | None, column: Column) -> bool:
         return False
     has_force = bool(dimension_of(column.unit).force)
     if unit is None:
-        return note.reach == "certain" or has_force != bool(re.fullmatch("yds?|.m", note.unit, re.I))
+        return note.reach == "certain" or has_force != bool(_OTHER_LENGTHS.fullmatch(note.unit))
     # Under "Loads [kN]" a moment is hardly in Nmm.
     is_akin = note.reach == "certain" and has_force and unit.dimension.force
     return unit.factor != 1 and bool(_is_of_kind(unit, column) or is_akin)

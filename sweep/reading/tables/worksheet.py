@@ -8,6 +8,7 @@ from typing import Any
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from sweep.reading.limits import MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TITLE_ROWS, check_limit
+from sweep.reading.names import as_seen, trim
 from sweep.reading.tables.cells import check_size
 from sweep.reading.tables.headers import MERGED, Row, doubted
 from sweep.reading.tables.number_formats import as_shown, text_as_shown
@@ -49,7 +50,9 @@ def _text(cell: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return text_as_shown(value, cell.number_format) if isinstance(value, str) else str(value)
+        return (
+            text_as_shown(trim(as_seen(value)), cell.number_format) if isinstance(value, str) else str(value)
+        )
     return as_shown(value, cell.number_format)
 
 
