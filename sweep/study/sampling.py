@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.study.axes import Axis, Span
+from sweep.study.axes import Axis, Interval
 
 _SHUFFLE_ROUNDS = 8
 _EARLY_BITS = 18
 
 
 class SampleAxis(Axis):
-    def __init__(self, spans: Mapping[str, Span], method: str, count: int, seed: int) -> None:
+    def __init__(self, spans: Mapping[str, Interval], method: str, count: int, seed: int) -> None:
         self.names, self.size = tuple(spans), count
         self.spans, self.method, self.seed = tuple(spans.values()), method, seed
         self._draw = METHODS[method](len(spans), count, seed)

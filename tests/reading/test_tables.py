@@ -239,6 +239,7 @@ LABELS = st.text('Ab07é,;\t"= ', min_size=1, max_size=6).map(lambda text: f"x{t
     st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
     st.sampled_from([[], [["Dies, all; new"], []]]),
 )
+@pytest.mark.slow
 def test_what_the_csv_module_writes_is_read_back(rows, delimiter, mark, encoding, quoting, titles):
     file = io.StringIO()
     body = [[label, f"{h / 100:.2f}".replace(".", mark), t] for label, h, t in rows]
@@ -255,6 +256,7 @@ def test_what_the_csv_module_writes_is_read_back(rows, delimiter, mark, encoding
 @pytest.mark.parametrize(
     "make", [CLEAN.encode, lambda: parquet(EXPECTED), lambda: workbook(dies=[["die", "h"], ["A", 80]])]
 )
+@pytest.mark.slow
 def test_a_damaged_file_gives_a_table_or_an_input_error(make):
     clean, draw = make(), random.Random(7)
     for _ in range(150):

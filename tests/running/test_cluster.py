@@ -20,6 +20,8 @@ from sweep.running import cluster
 from sweep.running.writing import Writer
 from tests.running.studies import LIGHTEST, contents, parts, read_plainly, run, study
 
+pytestmark = pytest.mark.slow
+
 ON_LOOPBACK = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
 
 

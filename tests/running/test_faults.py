@@ -53,6 +53,7 @@ def assert_resumes(out, whole):
 
 
 @posix_only
+@pytest.mark.slow
 def test_kill_9_in_the_middle_of_a_part(tmp_path, whole):
     done = python(SIGNALLED, int(signal.SIGKILL), study_file(tmp_path), tmp_path / "out")
     assert done.returncode == -signal.SIGKILL, done.stderr
@@ -62,6 +63,7 @@ def test_kill_9_in_the_middle_of_a_part(tmp_path, whole):
 
 
 @posix_only
+@pytest.mark.slow
 def test_ctrl_c(tmp_path, whole):
     done = python(SIGNALLED, int(signal.SIGINT), study_file(tmp_path), tmp_path / "out")
     assert done.returncode == 1

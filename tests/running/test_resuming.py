@@ -24,6 +24,7 @@ def test_a_finished_run_is_not_computed_again_whatever_the_size_of_parts_asked_f
     assert dry_run(study(), tmp_path).rows_to_do == 0
 
 
+@pytest.mark.slow
 def test_another_title_or_chart_redraws_without_computing(tmp_path):
     run(study(title="First", charts=[CHART | {"y": "chi_z"}]), tmp_path, report=True)
     sound = identities(parts(tmp_path))
@@ -76,7 +77,8 @@ def test_parts_from_another_version_are_not_mixed_in(tmp_path):
 def test_parts_of_a_space_that_was_cut_in_another_way_are_not_mixed_in(tmp_path, monkeypatch):
     run(study(), tmp_path)
     earlier, remarks = contents(tmp_path), []
-    monkeypatch.setattr("sweep.compute.plan.Plan.nesting", (9, 9, 9, 9))
+    other = property(lambda _: (9, 9, 9, 9), lambda *_: None)
+    monkeypatch.setattr("sweep.compute.plan.Plan.nesting", other, raising=False)
     run(study(), tmp_path, notify=remarks.append)
     assert "another way" in remarks[0]
     assert all(path.read_bytes() != earlier[path] for path in parts(tmp_path))
@@ -123,6 +125,7 @@ def test_overwrite_computes_the_same_study_afresh(tmp_path):
     assert len(parts(tmp_path)) == 1
 
 
+@pytest.mark.slow
 def test_an_edited_manifest_cannot_have_other_files_removed(tmp_path):
     run(study(), tmp_path / "out")
     for name in ("beside.txt", "out/notes.txt"):

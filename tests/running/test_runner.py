@@ -45,6 +45,7 @@ def test_impossible_rows_have_a_reason_and_null_results(whole):
 
 
 @pytest.mark.parametrize(("workers", "part_rows", "chunk_rows"), [(1, 16, None), (3, 50, 7), (2, 5, 2)])
+@pytest.mark.slow
 def test_workers_parts_and_chunks_change_nothing(tmp_path, whole, workers, part_rows, chunk_rows):
     results = run(study(), tmp_path, workers=workers, part_rows=part_rows, chunk_rows=chunk_rows)
     assert len(parts(tmp_path)) > 1
@@ -147,11 +148,13 @@ def test_a_vast_study_is_refused_without_listing_its_parts(tmp_path):
         run(vast, tmp_path, part_rows=10_000)
 
 
+@pytest.mark.slow
 def test_a_large_space_of_which_little_is_kept_is_not_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(Folder, "free_bytes", lambda _: 1_000_000)
     assert run(study(LONG, where=["L < 510"]), tmp_path, part_rows=50_000).finished
 
 
+@pytest.mark.slow
 def test_a_dry_run_writes_nothing_and_comes_near_the_real_size(tmp_path, monkeypatch):
     monkeypatch.setattr(estimate, "_TRIAL_SECONDS", np.inf)
     large = study(LONG, where=["tf < 20"])
@@ -163,6 +166,7 @@ def test_a_dry_run_writes_nothing_and_comes_near_the_real_size(tmp_path, monkeyp
     assert forecast.passed == pytest.approx(400_000, rel=0.3)
 
 
+@pytest.mark.slow
 def test_a_run_goes_to_an_fsspec_url_with_its_report_and_resumes_there(tmp_path, whole):
     url, memory = f"memory://{tmp_path.name}/out", fsspec.filesystem("memory")
     run(study(), url, report=True)
@@ -190,6 +194,7 @@ def test_there_is_a_progress_bar_on_a_terminal_and_nowhere_else(tmp_path, capsys
     assert "240 of 240 rows" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_plain_run_imports_none_of_the_slow_libraries(tmp_path):
     code = """
         import sys, sweep
@@ -209,6 +214,7 @@ def test_a_mistake_that_only_the_plan_or_a_chart_shows_names_the_file(mistake, t
         sweep.run(file, tmp_path / "out")
 
 
+@pytest.mark.slow
 def test_the_tables_of_a_study_file_serve_as_arguments_and_as_a_study(tmp_path):
     tables = {
         "section": {"shape": "tube"},

@@ -59,6 +59,7 @@ def test_batches_hold_only_the_columns_and_rows_asked_for(results):
     assert sorted(row for batch in batches for row in batch["row"].to_pylist()) == [20, 21, 22, 23]
 
 
+@pytest.mark.slow
 def test_to_dask_has_the_same_table(results):
     frame = results.to_dask()
     assert frame.npartitions == len(parts(results.folder))

@@ -19,7 +19,8 @@ _WORD = r"[^\s,;:()\[\]]*[^\s,;:()\[\].]"
 _AT_THE_END = re.compile(rf"\[([^\[\]]*)\]$|\(([^()]*)\)$|(?:^|[^0-9\s][ ,:/] ?)({_WORD})$")
 # Not before a number: "Span (m): 3" is about that number.
 _IN_A_SENTENCE = re.compile(
-    rf"(?:[\[(]|\b[ie]n |\b(?:{_QUANTITIES})s?[ :=]+(?!in ))(?=({_WORD})(?![^\s,;:()\[\].])(?![\])]?[ :=]+[0-9]))",
+    rf"(?:[\[(]|\b[ie]n |\b(?:{_QUANTITIES})s?[ :=]+(?!in ))"
+    rf"(?=({_WORD})(?![^\s,;:()\[\].])(?![\])]?[ :=]+[0-9]))",
     re.I,
 )
 _LISTED = re.compile(r"\b(?:units?|einheit(?:en)?|unités?)\b(?: are| is)?\s*(?:[:=](.*)|(\S+)$)", re.I)
