@@ -4,7 +4,7 @@ from kernels.eurocode9.kinds import Edge, Stiffening
 from sweep.checks.eurocode9.effective_section import Bending
 from sweep.compute.member import Member
 from sweep.registry import INPUTS, Column
-from sweep.report.display import INPUT_FIGURES, quantity_text, value_text
+from sweep.report.display import INPUT_FIGURES, printable, quantity_text, value_text
 from sweep.report.wording import counted
 from sweep.sections.geometry import Part
 from sweep.sections.shapes import SHAPES
@@ -36,6 +36,8 @@ def section_name(member: Member) -> str:
     """Such as "Round tube" or "Drawn section of 16 walls, with 2 welds"."""
     section = member.section
     name = f"Drawn section of {counted(len(section.walls), 'wall')}"
+    if section.outline:
+        name = f"Outline of {printable(section.outline.name)}" if section.outline.name else "Outline"
     if section.shape:
         name = SHAPES[section.shape].description.partition(";")[0].partition(",")[0]
         name = {"i": "I section", "cruciform": "Cruciform section"}.get(section.shape, name)
