@@ -10,7 +10,7 @@ from sweep.sections.outlines.mesh import Numbers
 from sweep.sections.outlines.outline import Points, length_of, mean_thickness, rings_of
 from sweep.sections.outlines.warping import solid_torsion
 
-_ROUNDING = 2e-6  # of Iy + Iz; a smaller product moment, or difference, comes from the digits of a drawing
+_ROUNDING = 3e-5  # of Iy + Iz; a smaller product moment, or difference, comes from the digits of a drawing
 _ISOTROPIC = 0.005  # (I1 - I2)/(I1 + I2), below which every axis is as good as principal
 _MIRRORED = 0.02  # of the mean thickness: how far a symmetric outline may lie from its image
 

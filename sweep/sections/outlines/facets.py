@@ -57,9 +57,12 @@ class Stretch(NamedTuple):
         return self.at(np.append(distances[distances < kept], kept))
 
 
-def facets(stretch: Stretch) -> list[Facet]:
-    """Equal facets, as on an arc, unless far fewer will do with unequal ones."""
-    t = 2 * float(np.median(stretch.radii))
+def facets(stretch: Stretch, usual: float) -> list[Facet]:
+    """Equal facets, as on an arc, unless far fewer will do with unequal ones.
+
+    A stretch that is much thinner than the `usual` wall gets no more facets for that.
+    """
+    t = max(2 * float(np.median(stretch.radii)), 0.7 * usual)
     if stretch.length < 1e-3 * t:
         return []
     fine = _smoothed(stretch, t)

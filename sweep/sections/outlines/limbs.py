@@ -16,7 +16,7 @@ import shapely
 from sweep.sections.outlines.facets import Stretch, facets, ring_facets
 from sweep.sections.outlines.medial import Branch
 from sweep.sections.outlines.mesh import Numbers, edges_of
-from sweep.sections.outlines.outline import Points, cross, length_of
+from sweep.sections.outlines.outline import Points, cross, length_of, mean_thickness
 
 _PARALLEL = math.cos(math.radians(20))  # the faces of a flat
 _FACET_TURN, _FACET_RATIO = (
@@ -78,7 +78,7 @@ class _Flat(NamedTuple):
 
 class Reader:
     def __init__(self, polygon: shapely.Polygon) -> None:
-        self.polygon, edges = polygon, edges_of(polygon)
+        self.usual, edges = mean_thickness(polygon), edges_of(polygon)
         self.starts, self.ends = edges.points, edges.points[edges.following]
         lengths, after = edges.lengths, edges.following
         before = np.argsort(after)
@@ -99,7 +99,7 @@ class Reader:
             )
         head = self._end(whole.part(0, flats[0].first).reversed(), flats[0].limb.reversed(), first is None)
         tail = self._end(whole.part(flats[-1].last, len(whole.points)), flats[-1].limb, last is None)
-        middle = _between_flats(whole, flats)
+        middle = _between_flats(whole, flats, self.usual)
         limbs = [*(limb.reversed() for limb in head.limbs[::-1]), *middle.limbs, *tail.limbs]
         return Row(limbs, [*head.joints[::-1], *middle.joints, *tail.joints])
 
@@ -114,7 +114,7 @@ class Reader:
         )
         twice = Stretch(np.tile(branch.points[order], (2, 1)), np.tile(branch.radii[order], 2))
         again = _Flat(flats[0].limb, flats[0].first + len(order), flats[0].last + len(order))
-        limbs, joints = _between_flats(twice, [*flats, again])
+        limbs, joints = _between_flats(twice, [*flats, again], self.usual)
         return Row(limbs[:-1], [joints[-1], *joints])
 
     def _flats(self, branch: Branch) -> list[_Flat]:
@@ -138,7 +138,7 @@ class Reader:
         shares = (np.array([[low], [high]]) - starts @ along) / ((ends - starts) @ along)
         corners = starts + shares[..., None] * (ends - starts)
         thickness = length_of(corners[:, 0] - corners[:, 1])
-        if high - low < _SHORTEST * thickness.mean():
+        if high - low < _SHORTEST * max(thickness.mean(), self.usual):
             return None
         if np.ptp(thickness) < 0.005 * thickness.mean():
             thickness[:] = thickness.mean()
@@ -171,7 +171,7 @@ class Reader:
             stretch = stretch.reversed().outside_last_disc() if is_junction else stretch.reversed()
         if not any(ends[:2]) and stretch.length < 1.2 * stretch.radii.min():
             return []
-        return [Limb(*facet) for facet in facets(stretch)]
+        return [Limb(*facet) for facet in facets(stretch, self.usual)]
 
     def _way_out(self, point: Points, direction: Points, farthest: float) -> Points:
         """Where a line from a point inside leaves the material."""
@@ -187,7 +187,7 @@ def _in_a_row(limbs: list[Limb]) -> Row:
     return Row(limbs, [limb.start for limb in limbs] + [limb.end for limb in limbs[-1:]])
 
 
-def _between_flats(whole: Stretch, flats: list[_Flat]) -> Row:
+def _between_flats(whole: Stretch, flats: list[_Flat], usual: float) -> Row:
     """From the first flat to the last. The joints are those between the limbs."""
     limbs, joints = [flats[0].limb], []
     for (one, _, last), (other, first, _) in pairwise(flats):
@@ -196,7 +196,7 @@ def _between_flats(whole: Stretch, flats: list[_Flat]) -> Row:
             joints.append(corner)
         else:
             path = gap.starting_at(one.end).reversed().starting_at(other.start).reversed()
-            row = _in_a_row([Limb(*facet) for facet in facets(path)])
+            row = _in_a_row([Limb(*facet) for facet in facets(path, usual)])
             limbs += row.limbs
             joints += row.joints or [one.end]
         limbs.append(other)

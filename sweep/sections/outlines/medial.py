@@ -34,12 +34,12 @@ class Branch(NamedTuple):
 def medial_branches(polygon: shapely.Polygon) -> list[Branch]:
     """None at all for a compact bar."""
     mesh = boundary_mesh(polygon, _FINENESS)
-    centres, radii = mesh.circles()
+    (centres, radii), usual = mesh.circles(), mean_thickness(polygon)
     graph = {index: set(row) - {-1} for index, row in enumerate(mesh.neighbours.tolist())}
     reach = radii.copy()  # along the axis to the farthest material that has been cut off beyond a disc
-    _cut_corners(graph, centres, radii, reach, 0.05 * mean_thickness(polygon))
+    _cut_corners(graph, centres, radii, reach, 0.05 * usual)
     size = 2 * shapely.minimum_bounding_radius(polygon)
-    least = np.clip(_LARGE * size, _STOCKY_WALL * radii, _THIN_WALL * radii)
+    least = np.clip(_LARGE * size, _STOCKY_WALL * radii, _THIN_WALL * np.maximum(radii, usual / 2))
     while _cut_nibs(graph, centres, reach, radii + least):
         pass
 

@@ -29,4 +29,8 @@ def random_outline(seed):
     if seed % 2:
         shapes += [shapely.transform(shape, lambda points: points * (-1, 1)) for shape in shapes]
     whole, radius = shapely.union_all(shapes), rng.choice([0, 0.3, 1.0, 3.0])
-    return whole.buffer(radius, quad_segs=6).buffer(-radius, quad_segs=6) if radius else whole
+    whole = whole.buffer(radius, quad_segs=6).buffer(-radius, quad_segs=6) if radius else whole
+    if seed % 2:  # the offsets do not keep the symmetry
+        half = whole & shapely.box(0, -1e3, 1e3, 1e3)
+        whole = half | shapely.transform(half, lambda points: points * (-1, 1))
+    return whole
