@@ -85,12 +85,16 @@ def local_curve(frame: Frame) -> Pack:
 
 
 @formula
-def _corrected(constrained: float, true: float, is_local: bool) -> float:
-    """The true stress at a constrained mode's half-wave, as far as it can be that of the same mode."""
+def _corrected(constrained: float, true: float, is_local: bool, waves: float) -> float:
+    """The true stress at a constrained mode's half-wave, as far as it can be that of the same mode.
+
+    `waves` is that half-wave over the polar radius.
+    """
     if not is_local:
         return max(true, constrained / _DISTORTIONAL_EXCESS)
-    other = math.log(constrained / true / _LOCAL_EXCESS) / math.log(_NOT_LOCAL / _LOCAL_EXCESS)
-    return true + clamp(other, 0.0, 1.0) * (constrained - true)
+    other = clamp(math.log(constrained / true / _LOCAL_EXCESS) / math.log(_NOT_LOCAL / _LOCAL_EXCESS), 0.0, 1.0)
+    # What then is left is a local mode that another hides, if it is short; a long one is stiffened distortion.
+    return (true + other * (constrained - true)) * (1 + other * other * (waves / 4) ** 4)
 
 
 @routine
@@ -111,7 +115,7 @@ def true_minima(frame: Frame, constrained: Array, found: Array) -> None:
         at, best = LOCAL if n < 2 else DISTORTIONAL, 4 * n
         for i in range(4 * n + 1, 4 * n + 4):
             best = i if table[3, i] < table[3, best] else best
-        stress = _corrected(constrained[n, 1], table[3, best], n < 2)
+        stress = _corrected(constrained[n, 1], table[3, best], n < 2, constrained[n, 0] / frame.section[0].radius)
         if stress < found[at] and constrained[n, 1] < (0.9 * HIGHEST if n < 2 else _NO_MODE):
             is_own = stress < 1.05 * table[3, best]
             found[at], found[at + 1] = stress, table[0, best] if is_own else constrained[n, 0]
