@@ -27,6 +27,7 @@ LOCAL, LOCAL_HALF_WAVE, DISTORTIONAL, DISTORTIONAL_HALF_WAVE, REACH = range(5)
 # and in compression a pair each for flexure about y, flexure about z and torsion.
 HALF_WAVES, RATIOS, LINES = 1, 2, 8
 FIRST_HALF_WAVE, SPACING = 0.6, 1.5  # the first is a multiple of the polar radius
+_SERIES = SPACING ** np.arange(WIDTH)
 
 # A constrained mode is stiffer than the true one, by these factors at most. A true stress that is lower still
 # belongs to another kind of mode: wholly so from `_NOT_LOCAL`. A mode between the two kinds counts as both.
@@ -92,8 +93,10 @@ def _corrected(constrained: float, true: float, is_local: bool, waves: float) ->
     """
     if not is_local:
         return max(true, constrained / _DISTORTIONAL_EXCESS)
-    other = clamp(math.log(constrained / true / _LOCAL_EXCESS) / math.log(_NOT_LOCAL / _LOCAL_EXCESS), 0.0, 1.0)
-    # What then is left is a local mode that another hides, if it is short; a long one is stiffened distortion.
+    other = clamp(
+        math.log(constrained / true / _LOCAL_EXCESS) / math.log(_NOT_LOCAL / _LOCAL_EXCESS), 0.0, 1.0
+    )
+    # What then is left is a hidden local mode, if it is short; a long one is stiffened distortion.
     return (true + other * (constrained - true)) * (1 + other * other * (waves / 4) ** 4)
 
 
@@ -115,52 +118,66 @@ def true_minima(frame: Frame, constrained: Array, found: Array) -> None:
         at, best = LOCAL if n < 2 else DISTORTIONAL, 4 * n
         for i in range(4 * n + 1, 4 * n + 4):
             best = i if table[3, i] < table[3, best] else best
-        stress = _corrected(constrained[n, 1], table[3, best], n < 2, constrained[n, 0] / frame.section[0].radius)
+        stress = _corrected(
+            constrained[n, 1], table[3, best], n < 2, constrained[n, 0] / frame.section[0].radius
+        )
         if stress < found[at] and constrained[n, 1] < (0.9 * HIGHEST if n < 2 else _NO_MODE):
             is_own = stress < 1.05 * table[3, best]
             found[at], found[at + 1] = stress, table[0, best] if is_own else constrained[n, 0]
 
 
-@kernel
-def find_modes(drawn: Array, axes: Array, loads: Array, frame: Frame, with_local: bool, found: Array) -> None:
-    """Fill found[row, load] for each section. `axes` has cos and sin of its principal y axis.
+@routine
+def _member_modes(frame: Frame, k: Pack, is_uniform: bool, has_three_plates: bool, found: Array) -> None:
+    """Enter the ratios under the walls' present stresses. Three plates can distort only as they twist."""
+    coupled, lines = load_member(frame, k), packs(found)
+    for n in range(3 if is_uniform else 1):
+        free = (ABOUT_Y, ABOUT_Z, TWIST + coupled)[n] if is_uniform else ABOUT_Y + ABOUT_Z + TWIST
+        lines[RATIOS + 2 * n + 1] = distorted = rigid = rigid_stress(frame, free)
+        if free >= TWIST or not has_three_plates:
+            distorted = distorted_stress(frame, free, 4 if has_three_plates else _steps(frame))
+        lines[RATIOS + 2 * n] = if_above(distorted, rigid, 1.0, distorted / rigid)
 
-    A load is the direction of its compressed side in those axes, or (0, 0) for compression.
+
+@formula
+def _steps(frame: Frame) -> int:
+    """Of Lanczos's method: more walls have more modes that lie close together."""
+    return min(6 + len(frame.walls) // 3, 16)
+
+
+@kernel
+def find_modes(
+    drawn: Array, axes: Array, plain: Array, loads: Array, frame: Frame, with_local: bool, found: Array
+) -> None:
+    """Fill found[row, load] for each section.
+
+    `axes` has cos and sin of its principal y axis; `plain` says if it has three plates at most, and if it is
+    a convex cell. A load is the direction of its compressed side in those axes, or (0, 0) for compression.
     """
     section, table, minima = frame.section[0], frame.scratch[0].table[0], frame.scratch[0].minima
-    steps = min(6 + len(frame.walls) // 3, 16)
     for row in range(len(found)):
-        cos, sin = axes[row, 0], axes[row, 1]
+        cos, sin, has_three_plates = axes[row, 0], axes[row, 1], plain[row, 0] > 0
         shape_section(drawn, row, frame.walls, section)
         k = spread_half_waves(frame, FIRST_HALF_WAVE * section.radius, SPACING)
         prepare(frame, k, cos, sin)
         for load in range(len(loads)):
-            out, lines, y, z = found[row, load, 0], packs(found[row, load]), loads[load, 0], loads[load, 1]
+            out, y, z = found[row, load], loads[load, 0], loads[load, 1]
             stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
-            out[REACH] = section.reach
+            out[0, REACH] = section.reach
             for i in range(WIDTH):
-                found[row, load, HALF_WAVES, i] = FIRST_HALF_WAVE * section.radius * SPACING**i
-            coupled, is_uniform = load_member(frame, k), y == 0 and z == 0
-            for n in range(3 if is_uniform else 1):
-                free = (ABOUT_Y, ABOUT_Z, TWIST + coupled)[n] if is_uniform else ABOUT_Y + ABOUT_Z + TWIST
-                lines[RATIOS + 2 * n + 1] = rigid = rigid_stress(frame, free)
-                ratio = distorted_stress(frame, free, steps) / rigid
-                lines[RATIOS + 2 * n] = if_above(ratio, 1.0, 1.0, ratio)
-            packs(table)[1] = distorted_stress(frame, 0, steps)
+                out[HALF_WAVES, i] = FIRST_HALF_WAVE * section.radius * _SERIES[i]
+            _member_modes(frame, k, y == 0 and z == 0, has_three_plates, out)
+            is_plain = has_three_plates or plain[row, 1] > 0
+            packs(table)[1] = filled(np.inf) if is_plain else distorted_stress(frame, 0, _steps(frame))
             two_minima(table[0], table[1], False, minima[load, 2:])
+        # The true curve needs the walls' inner terms and matrix 0, so it comes after all of the above.
         for load in range(len(loads)):
-            y, z = loads[load, 0], loads[load, 1]
-            stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
-            if with_local:
-                local_curve(frame)
-            else:
-                packs(table)[1] = filled(np.inf)
-            two_minima(table[0], table[1], True, minima[load, :2])
+            out, y, z = found[row, load], loads[load, 0], loads[load, 1]
+            out[0, LOCAL] = out[0, DISTORTIONAL] = np.inf
+            out[0, LOCAL_HALF_WAVE] = out[0, DISTORTIONAL_HALF_WAVE] = np.nan
             if with_local or minima[load, 2, 1] < _NO_MODE:
-                true_minima(frame, minima[load], found[row, load, 0])
-            else:
-                out = found[row, load, 0]
-                out[LOCAL], out[LOCAL_HALF_WAVE] = out[DISTORTIONAL], out[DISTORTIONAL_HALF_WAVE] = (
-                    np.inf,
-                    np.nan,
-                )
+                stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
+                packs(table)[1] = filled(np.inf)
+                if with_local:
+                    local_curve(frame)
+                two_minima(table[0], table[1], True, minima[load, :2])
+                true_minima(frame, minima[load], out[0])

@@ -1,18 +1,18 @@
 """The local, distortional and member modes of a group of geometries."""
 
 from collections.abc import Sequence
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.checks.finite_strips.plain import is_plain
+from sweep.checks.finite_strips.plain import plainness
 from sweep.checks.finite_strips.screen import may_distort
 from sweep.checks.request import Request
 from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
 from sweep.sections.geometry import Geometry
+from sweep.sections.shapes import SHAPES
 
 Array = NDArray[np.float64]
 
@@ -54,8 +54,9 @@ def section_modes(
     model = Model(*midline(geometry), axis, rows)
     found = np.zeros((model.count, len(loads), kernel.LINES, WIDTH))
     directions = np.array([LOADS[load] for load in loads])
-    kernel.find_modes(model.drawn, model.directions(axis), directions, model.frame, with_local, found)
-    plain, results = is_plain(geometry), {}
+    axes, plain = model.pairs(axis), model.pairs(plainness(geometry))
+    kernel.find_modes(model.drawn, axes, plain, directions, model.frame, with_local, found)
+    results = {}
     for number, load in enumerate(loads):
         numbers, lines = found[:, number, 0].T, found[:, number].swapaxes(0, 1)
         names = ("y", "z", "T") if load == "N" else (load,)
@@ -63,8 +64,8 @@ def section_modes(
         results[load] = Modes(
             E * model.spread(numbers[kernel.LOCAL], np.inf),
             model.spread(numbers[kernel.LOCAL_HALF_WAVE], np.nan),
-            E * np.where(plain, np.inf, model.spread(numbers[kernel.DISTORTIONAL], np.inf)),
-            np.where(plain, np.nan, model.spread(numbers[kernel.DISTORTIONAL_HALF_WAVE], np.nan)),
+            E * model.spread(numbers[kernel.DISTORTIONAL], np.inf),
+            model.spread(numbers[kernel.DISTORTIONAL_HALF_WAVE], np.nan),
             model.spread(numbers[kernel.REACH], 1.0),
             model.spread(lines[kernel.HALF_WAVES], kernel.SPACING ** np.arange(WIDTH)),
             {name: model.spread(pair[0], 1.0) for name, pair in pairs.items()},
@@ -76,13 +77,21 @@ def section_modes(
 def screened_modes(request: Request, values: Values, loads: Sequence[str]) -> dict[str, Modes]:
     """The modes that the resistances allow for, as the option `strips` has it. Call it inside `by_cases`.
 
-    A load is left out if it distorts no row. The rules for a round tube already cover its ovalling.
+    It is empty if no row distorts. The rules for a round tube already cover its ovalling.
     """
-    option, shape = request.options.strips, request.section.shape
-    if option == "never" or shape == "tube":
+    option, shape = request.options.strips, SHAPES.get(request.section.shape or "")
+    if option == "never" or request.section.shape == "tube" or not loads:
         return {}
     geometry = request.geometry(values)
-    rows = {load: option == "always" or may_distort(shape, geometry, values, load) for load in loads}
-    if not (chosen := [load for load in loads if np.any(rows[load])]):
+    rows = option == "always" or may_distort(geometry, values["E"])
+    if not np.any(rows):
         return {}
-    return section_modes(geometry, values, chosen, False, reduce(np.logical_or, map(rows.get, chosen)))
+    alike = {load: f"{load[0]}+" if shape and load[0] in shape.symmetric_about else load for load in loads}
+    found = section_modes(geometry, values, list(dict.fromkeys(alike.values())), False, rows)
+    return {load: _renamed(found[source], source, load) for load, source in alike.items()}
+
+
+def _renamed(modes: Modes, source: str, load: str) -> Modes:
+    if source == load:
+        return modes
+    return modes._replace(ratio={load: modes.ratio[source]}, rigid={load: modes.rigid[source]})

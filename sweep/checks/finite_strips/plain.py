@@ -12,8 +12,8 @@ from sweep.sections.geometry import Geometry, Point
 _STRAIGHT = 0.005  # radians: a smaller kink is the rounding of the coordinates
 
 
-def is_plain(geometry: Geometry) -> Value:
-    """Whether the section has at most three flat plates, or is one convex cell.
+def plainness(geometry: Geometry) -> tuple[Value, Value]:
+    """Whether the section has at most three flat plates, and whether it is one convex cell.
 
     Three plates cannot move in their planes but as a rigid section does. A convex cell can, as a lozenge or
     an oval: that counts with the member's modes, and with the local ones of a curved wall.
@@ -26,6 +26,8 @@ def is_plain(geometry: Geometry) -> Value:
     pairs = [pair for walls in leaving.values() for pair in combinations(walls, 2)]
     if all(len(walls) == 2 for walls in leaving.values()):
         turning = sum(np.arctan2(np.abs(one.cross(other)), -one.dot(other)) for one, other in pairs)
-        return turning < 2 * math.pi + _STRAIGHT * len(pairs)
+        return False, turning < 2 * math.pi + _STRAIGHT * len(pairs)
+    if sum(len(walls) > 1 for walls in leaving.values()) <= 1:  # the plates of a star move with its centre
+        return True, False
     in_line = sum(one.dot(other) < -math.cos(_STRAIGHT) for one, other in pairs)
-    return len(geometry.walls) - in_line <= 3
+    return len(geometry.walls) - in_line <= 3, False
