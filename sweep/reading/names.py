@@ -37,6 +37,19 @@ SYNONYMS = {
     **dict.fromkeys(("chs", "pipe", "round", "circular"), "tube"),
     **{"ibeam": "i", "isection": "i", "u": "channel", "z": "zed", "cross": "cruciform", "tophat": "hat"},
     **{"width": "b", "thickness": "t", "diameter": "d", "lip": "c", "mz": "Mz_Ed", "q": "q_Ed"},
+    **dict.fromkeys(("shear", "ved", "vsd", "vz"), "Vz_Ed"),
+    **dict.fromkeys(("torque", "torsion", "mxed"), "T_Ed"),
+    **{"udl": "q_Ed", "pointload": "F_Ed", "vrd": "Vz_Rd"},
+    **{"deflection": "w_max", "deflectionlimit": "w_limit"},
+}
+# Names, squeezed, by which people ask for a check that is not made.
+_NOT_CHECKED = {
+    "local loads on webs (bearing, crippling) are": r".*(bearing|crippling|crushing|patch|stiffener).*|ss"
+    r"|[rf]w?rd|rw?ed|fwed|uweb|.*reaction",
+    "holes and net sections are": r"(.*[^w])?holes?.*|.*(notch|opening|perforat).*|d0"
+    r"|[awu]net.*|net(area|section)|nnetrd",
+    "connections and the weld metal are": r".*(bolt|rivet|fastener|connection|joint|throat).*"
+    r"|[nd]?screws?|weld(size|strength)|[au]weld|[af]w|f[vbt]rd",
 }
 
 
@@ -100,6 +113,9 @@ def resolve(name: str, known: Iterable[str], what: str, place: str = "") -> str:
 def suggestion(name: str, known: Collection[str]) -> str:
     """The end of a message about an unknown name: the near ones, or all if they are few."""
     name = name[:80]
+    for subject, pattern in _NOT_CHECKED.items():
+        if "N_Ed" in known and re.fullmatch(pattern, squeeze(name)):
+            return f"; {subject} not checked, and need a calculation of their own"
     candidates = list(islice(known, _MOST_COMPARED))
     near = [candidate for candidate in candidates if squeeze(candidate) == squeeze(name)]
     near = near or [candidate for candidate in candidates if candidate == SYNONYMS.get(squeeze(name))]
