@@ -77,11 +77,11 @@ def test_parts_from_another_version_are_not_mixed_in(tmp_path):
 def test_parts_of_a_space_that_was_cut_in_another_way_are_not_mixed_in(tmp_path, monkeypatch):
     run(study(), tmp_path)
     earlier, remarks = contents(tmp_path), []
-    other = property(lambda _: (9, 9, 9, 9), lambda *_: None)
-    monkeypatch.setattr("sweep.compute.plan.Plan.nesting", other, raising=False)
+    monkeypatch.setattr("sweep.compute.plan.Plan._nesting", lambda plan: (3, 2, 1, 0))
     run(study(), tmp_path, notify=remarks.append)
     assert "another way" in remarks[0]
-    assert all(path.read_bytes() != earlier[path] for path in parts(tmp_path))
+    assert all(path.read_bytes() != earlier.get(path) for path in parts(tmp_path))
+    assert read_plainly(tmp_path).row.tolist() == list(range(ROWS))
 
 
 def test_a_newer_format_is_refused_by_name_and_never_overwritten(tmp_path):

@@ -24,7 +24,7 @@ from sweep.reading.numerals import DecimalMark, split_numeral
 from sweep.reading.quantities import is_quantity
 from sweep.reading.tables.headers import MERGED, STORED_NUMBER, Header, Row, as_typed, count_known, is_numeral
 from sweep.reading.tables.heading import read_heading
-from sweep.reading.tables.unit_notes import notes_in
+from sweep.reading.tables.unit_notes import UnitNote, notes_in
 
 # A footnote mark, a word such as "Note", a colon at the end, or four words: no member is called so.
 _REMARK = re.compile(r"[*†¹²³]|\(?[0-9a-z]\) |(notes?|sources?|remarks?|units?)\b|.*:$|(\S+ +){3}\S", re.I)
@@ -135,7 +135,7 @@ def _without_remarks(table: Cells) -> Cells:
     keep, headers, first_remark = filled > 0, table.headers, ""
     if sum(bool(header.name) for header in headers) > 1 and (lone := np.flatnonzero(filled == 1)).size:
         texts = pc.binary_join_element_wise(*(cells.take(lone) for cells in table.columns), "")
-        notes = {}
+        notes: dict[str, UnitNote] = {}
         for row, text in zip(lone.tolist(), texts.to_pylist(), strict=True):
             if text.startswith("# ") or (_REMARK.match(text) and not text.startswith(STORED_NUMBER)):
                 place, keep[row] = f"{table.source}, {table.line_word} {table.lines[row]}", False

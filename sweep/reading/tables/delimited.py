@@ -36,7 +36,7 @@ def read_delimited(data: bytes, known: Collection[str], source: str, encoding: s
         line = text.count("\n", 0, accent.start()) + 1
         warnings.warn(
             f"{source}, line {line}: not UTF-8, so read as {guessed}, which gives {accent[0]!r}. "
-            "If that is wrong, set encoding in [cases]",
+            "If that is wrong, set encoding in [cases] or [catalogue]",
             InputWarning,
             stacklevel=2,
         )

@@ -151,7 +151,7 @@ def _at_first(table: Cells, name: str, codes: NDArray[Any], code: int) -> Iterat
     try:
         yield
     except InputError as error:
-        hint = ", or set decimal in [cases]" if " could be " in str(error) else ""
+        hint = ", or set decimal in [cases] or [catalogue]" if " could be " in str(error) else ""
         raise InputError(f"{table.place(int((codes == code).argmax()), name)}{error}{hint}") from None
 
 

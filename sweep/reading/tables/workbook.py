@@ -84,7 +84,6 @@ def _only_table(
     filled = [title for title in visible if starts[title]]
     tables = [title for title in filled if find_header(starts[title], known)[1]] or filled or visible[:1]
     if len(tables) > 1:
-        raise InputError(
-            f"{source}: the cases could be in {' or '.join(map(shown, tables))}; set sheet in [cases]"
-        )
+        either = " or ".join(map(shown, tables))
+        raise InputError(f"{source}: the cases could be in {either}; set sheet in [cases] or [catalogue]")
     return tables[0]
