@@ -35,8 +35,6 @@ class Status(Enum):
 
     # Outside the rules: only the results that need the missing rule are null.
     NO_C_FACTORS = "no C factors for this restraint or section: give C1, C2 and C3"
-    NO_SYMMETRY = "no rule for compression with bending of an open section without symmetry"
-    NO_LT_INTERACTION = "no lateral-torsional interaction rule unless symmetric about the major axis"
     NO_FLANGE = "hat has no bottom flanges"
 
     # A remark: no result is missing.

@@ -171,7 +171,7 @@ def _stress_cases(call: Call, layout: WeldedPlates, values: Values) -> dict[str,
 
     cases = {"N": case(None, section.compress(values))}
     for axis in "yz":
-        bending = Bending(axis, -1 if values.get(f"M{axis}_Ed", 0.0) < 0 else 1)
+        bending = Bending(axis, int(values[f"sense_{axis}"]))
         cases[axis] = case(
             bending, section.bend(values, bending, call.request.options, passes=MOST_PASSES + 1)
         )

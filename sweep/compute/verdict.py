@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from sweep.checks.catalogue import checks_made
 from sweep.checks.check import Check
-from sweep.checks.eurocode9.interaction import mode_title
+from sweep.checks.eurocode9.column import mode_title
 from sweep.compute.member import Member
 from sweep.registry import RESULTS, load_factor_of
 
@@ -87,6 +87,22 @@ def _governing(member: Member, made: list[Utilisation]) -> tuple[Utilisation | N
     first = min(loaded, key=lambda each: each.load_factor or 0.0)
     describe = first.check.describe
     return first, describe(member.request, member.working, first.name) if describe else first.title
+
+
+def governing_case(member: Member) -> str:
+    """The stress that takes the largest share of its resistance: "N", or bending about "y" or "z"."""
+    working = member.working
+
+    def share(action: str, *resistances: str) -> float:
+        least = min(working.get(name, math.inf) for name in resistances)
+        return abs(working.get(action, 0.0)) / least if least > 0 else 0.0
+
+    shares = {
+        "N": share("N_Ed", "N_c_Rd", "N_b_Rd") if working.get("N_Ed", 0.0) > 0 else 0.0,
+        "y": share("My_p", "My_Rd", "M_b_Rd"),
+        "z": share("Mz_p", "Mz_Rd", "M_b_z_Rd"),
+    }
+    return max(shares, key=shares.__getitem__)
 
 
 def _why_unverified(member: Member) -> str:

@@ -126,15 +126,6 @@ def test_a_doubtful_input_gets_a_warning(inputs, message):
         sweep.evaluate("i", **COLUMN | inputs)
 
 
-def test_outside_the_rules_only_the_uncovered_results_are_null():
-    angle = one("angle", h=100, b=60, t=8, alloy="6082-T6", L=1500, N_Ed=2e4, My_Ed=5e5)
-    assert angle["status"].startswith("no rule for compression with bending")
-    assert angle["U"] is angle["U_y"] is angle["load_factor"] is None
-    assert angle["U_section"] > 0
-    assert angle["N_b_Rd"] > 0
-    assert one("angle", h=100, b=60, t=8, alloy="6082-T6", L=1500, N_Ed=2e4)["U"] > 0
-
-
 def test_a_beam_without_C_factors_has_no_utilisation():
     beam = one("i", **COLUMN, psi=0, kz_LT=2, My_Ed=1e6)
     assert beam["status"].startswith("no C factors")

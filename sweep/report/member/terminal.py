@@ -107,11 +107,10 @@ def _results(member: Member) -> Iterator[str]:
     yield from _wrapped("Section", items(*(name for name in results_of("section") if name not in hidden)))
     rows = [["Axial", *items("class_N", "A_eff", "N_c_Rd", "N_t_Rd")]]
     rows += [[f"Bending {axis}", *items(f"class_{axis}", f"alpha_{axis}", f"M{axis}_Rd")] for axis in "yz"]
-    for mode, load in zip(
-        "yzT", ("Ncr_y", "Ncr_z", "Ncr_T" if member.working.get("hollow") else "Ncr_TF"), strict=True
-    ):
+    for mode, load in zip("yzT", ("Ncr_y", "Ncr_z", "Ncr_TF"), strict=True):
         rows.append([f"Column {mode}", *items(load, f"lambda_{mode}", f"chi_{mode}", f"N_b_{mode}_Rd")])
-    rows += [["Column", *items("N_b_Rd", "mode")], ["Beam", *items(*results_of("beam"))]]
+    rows += [["Column", *items("N_b_Rd", "mode")], ["Beam y", *items("Mcr", "lambda_LT", "chi_LT", "M_b_Rd")]]
+    rows.append(["Beam z", *items("M_b_z_Rd")])
     yield from _aligned(row for row in rows if len(row) > 1)
     for check in checks_made(member.request):
         if check.name not in _LAID_OUT:
@@ -159,6 +158,8 @@ def _conclusion(member: Member) -> Iterator[str]:
         rows.append(("Governing", found.governing_title + (" (as a column)" if not found.governing else "")))
     rows += [("Status", member.status)] * bool(member.working)
     if member.cases and member.results["theta"]:
-        rows.append(("Axes", "resistances and moments are about the principal axes, turned by theta"))
+        moments = "; the moments given are resolved onto them" if member.options.axes == "drawn" else ""
+        what = "resistances" if moments else "resistances and moments"
+        rows.append(("Axes", f"{what} are about the principal axes, turned by theta{moments}"))
     rows += [("Caution", caution) for caution in cautions(member)]
     return (title.ljust(_INDENT) + text for title, text in rows)

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from sweep.compute.member import Member
+from sweep.compute.verdict import governing_case
 from sweep.errors import InputError
 from sweep.reading.names import read_choice
 from sweep.report.charts.look import GRID, INK, MUTED, SMALL_SIZE, TEXT_SIZE, TITLE_SIZE, own_settings
@@ -29,12 +30,14 @@ def draw_section(
 ) -> Figure:
     """The section with its effective thickness in compression ("N"), or in bending about "y" or "z".
 
-    By default the case is that of the member's moment, and compression if it has none.
+    By default the case is the one that governs, and compression if nothing acts.
     """
     if member.geometry is None:
         raise InputError(f"there is no section to draw: {member.status}")
     case = (
-        _usual_case(member) if case is None else STRESS_CASES[read_choice(case, STRESS_CASES, "case", "case")]
+        governing_case(member)
+        if case is None
+        else STRESS_CASES[read_choice(case, STRESS_CASES, "case", "case")]
     )
     facts = [material_text(member), case_title(member, case)] if member.cases else ["no material"]
     facts.insert(0, edition_name(member.edition.name))
@@ -96,7 +99,3 @@ def case_title(member: Member, case: str) -> str:
         return f"compression, class {stress.results['class_N']:.0f}"
     side = compressed_side(stress.bending)
     return f"bending about {case} with {side} compressed, class {stress.results['section_class']:.0f}"
-
-
-def _usual_case(member: Member) -> str:
-    return next((axis for axis in "yz" if member.inputs.get(f"M{axis}_Ed")), "N")

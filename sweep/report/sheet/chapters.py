@@ -15,11 +15,32 @@ from sweep.report.sheet.flange import flange
 from sweep.report.sheet.interaction import interaction
 
 
+def _needs(calc: Calculation, *actions: str) -> bool:
+    """Whether one of these actions acts. A member with no action at all shows every resistance."""
+    return not calc.member.is_loaded or any(calc.values.get(name) for name in actions)
+
+
 def _resistance(calc: Calculation) -> None:
     given.material(calc)
-    resistances.axial(calc)
+    if _needs(calc, "N_Ed"):
+        resistances.axial(calc)
     for axis in "yz":
-        resistances.bending(calc, axis)
+        if _needs(calc, f"M{axis}_p"):
+            resistances.bending(calc, axis)
+
+
+def _column(calc: Calculation) -> None:
+    if (
+        _needs(calc, "N_Ed")
+        and calc.values.get("N_Ed", 0) >= 0
+        and not given.is_about_flanges_only(calc.member)
+    ):
+        column(calc)
+
+
+def _beam(calc: Calculation) -> None:
+    if _needs(calc, "My_p", "Mz_p") and not given.is_about_flanges_only(calc.member):
+        beam(calc)
 
 
 # By the name of the check.
@@ -27,8 +48,8 @@ CHAPTERS: dict[str, Callable[[Calculation], None]] = {
     "section": given.section,
     "resistance": _resistance,
     "distortion": distortion,
-    "column": column,
-    "beam": beam,
+    "column": _column,
+    "beam": _beam,
     "interaction": interaction,
     "flange": flange,
     "strips": at_half_wave,
@@ -41,8 +62,7 @@ def work_through(member: Member) -> Calculation:
     if not member.working:
         return calc
     for check in checks_made(member.request):
-        if check.name not in ("column", "beam") or not given.is_about_flanges_only(member):
-            CHAPTERS[check.name](calc)
+        CHAPTERS[check.name](calc)
     _totals(calc)
     _derived(calc)
     return calc

@@ -8,6 +8,7 @@ from sweep.checks.eurocode9.material import TIG
 from sweep.checks.request import LENGTHS
 from sweep.codes.welding import further_loss
 from sweep.compute.member import Member, Scalar
+from sweep.compute.verdict import governing_case
 from sweep.registry import INPUTS, RESULTS
 from sweep.report.display import INPUT_FIGURES, quantity_text
 from sweep.report.member.wording import MOST_NUMBERED, input_column, numbered_parts
@@ -70,7 +71,7 @@ def section(calc: Calculation) -> None:
     member = calc.member
     assert member.geometry is not None
     calc.chapter("Cross-section")
-    calc.add(Drawing("N"))
+    calc.add(Drawing(governing_case(member)))
     if member.section.shape is None:
         calc.heading("Walls, by their midlines")
         calc.add(Entries([_wall(strip) for strip in member.geometry.midline()], "walls"))

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 
 from sweep.compute.member import StressCase
+from sweep.compute.verdict import governing_case
 from sweep.report.member.wording import compressed_side
 from sweep.report.sheet import notation, unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, figures
@@ -92,7 +93,7 @@ def bending(calc: Calculation, axis: str) -> None:
     calc.chapter(f"Section in bending about {axis}, with {side} compressed")
     is_thinned = case.results["section_class"] == 4
     acts = calc.values.get(f"M{axis}_p") or (axis == "y" and not member.inputs.get("N_Ed"))
-    if acts and (is_thinned or member.welds):
+    if acts and (is_thinned or member.welds) and axis != governing_case(member):
         calc.add(Drawing(axis))
     if is_thinned:
         _passes(calc, case, side)

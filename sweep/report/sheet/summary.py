@@ -17,6 +17,7 @@ _RESISTANCES = {
     "Mz_Rd": "section in bending about z",
     "N_b_Rd": "buckling in compression",
     "M_b_Rd": "lateral-torsional buckling",
+    "M_b_z_Rd": "the same under a moment about z",
 }
 _CLASSES = {"N_c_Rd": "class_N", "My_Rd": "class_y", "Mz_Rd": "class_z"}
 _FLANGE = {
@@ -46,7 +47,7 @@ def main_results(member: Member) -> list[Result]:
     results, found = member.results, []
     titles = (_RESISTANCES if member.cases else {} if "k_h" in results else _WITHOUT_MATERIAL) | _FLANGE
     for name, title in titles.items():
-        if name in results and member.working:
+        if name in results and member.working and (name != "M_b_z_Rd" or member.working.get("Mz_p")):
             title += f", class {results[_CLASSES[name]]}" if name in _CLASSES else ""
             found.append(
                 Result(title.capitalize(), inline(name), quantity_text(RESULTS[name], results[name]))

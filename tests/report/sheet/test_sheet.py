@@ -90,13 +90,15 @@ def test_a_stored_row_gets_the_stored_resistance_and_its_label(tmp_path):
         ("i", COLUMN | {"L": 3000}, "no force or moment is given", "member passes"),
         ("i", COLUMN | {"L": 3000, "N_Ed": "-200 kN"}, "The force is a tension", "member fails"),
         ("i", COLUMN | {"alloy": None, "L": 3000}, "no material is given", "Slenderness"),
+        ("i", COLUMN | {"L": 900, "My_Ed": 1e6, "psi": 0, "kz_LT": 2}, "is not verified", "Governing check"),
+        ("i", COLUMN | {"L": 3000, "N_Ed": 1e4}, "Buckling in compression", "Critical moment"),
         (
-            "angle",
-            {"h": 80, "b": 60, "t": 6, "alloy": "6082-T6", "L": 900, "N_Ed": 5e3, "My_Ed": 1e5},
-            "Not verified: no rule for compression with bending",
-            "Governing check",
+            "i",
+            COLUMN | {"L": 3000, "My_Ed": 1e6},
+            "The section in bending about y",
+            "Section in bending about z",
         ),
-        ("channel", COLUMN | {"b": 10}, "its flanges are too small to hold its edges", "member passes"),
+        ("i", COLUMN | {"L": 3000, "N_Ed": 9e4, "My_Ed": 1e4}, "The section in compression", "member is not"),
     ],
 )
 def test_a_sheet_claims_no_more_than_was_checked(section, inputs, said, unsaid):
