@@ -95,13 +95,21 @@ def doubts(
         hull = chain.convex_hull
         if hull.area > 1 and core.intersects(chain) and chain.intersection(core).length > 0.9 * chain.length:
             yield Doubt(f"a loop inside the profile {open_text(chain)}", True)
-        elif hull.area > profile.area and hull.intersection(profile).area > 0.3 * profile.area:
-            is_loop = _opening(chain) < 0.75 * chain.length
+        elif hull.intersection(profile).area > 0.3 * profile.area and not core.intersects(chain):
+            is_loop = _opening(chain) < 0.9 * chain.length and not profile.interiors
             yield Doubt(f"a loop round the profile {open_text(chain)}", is_loop and not is_named)
         elif core.contains(chain):
             within.append(chain)
     for chain in open_loops(linework)[:1]:
         yield Doubt(f"a loop {open_text(chain)}", not is_named and chain.convex_hull.area > profile.area / 4)
+    if linework.loose and not profile.interiors and profile.area > 0.8 * profile.convex_hull.area:
+        round_it = profile.exterior.buffer(0.25 * min(sides(profile)))
+        if shapely.length(shapely.intersection(linework.loose, round_it)).sum() > profile.length:
+            place = place_text(max(linework.loose, key=lambda chain: chain.length).coords[0])
+            yield Doubt(
+                f"it is read as a solid bar; if the lines round it, as at {place}, are its outside, "
+                "close them"
+            )
     within += [line for line in broken if core.contains(line)]
     edges = [loop.exterior for loop in linework.loops if core.intersects(loop.exterior)]
     if within := within + [edge for edge in edges if edge.intersection(core).length > 0.25 * edge.length]:

@@ -28,6 +28,7 @@ class Analysis(NamedTuple):
     nodes: list[Point]
     walls: list[Wall]
     pieces: list[Piece]
+    joint_of: list[int | None]  # for each piece, the node of the corner or junction that it is in
     joints: list[tuple[float, float]]  # how much of each wall, from its start and from its end, is joint
     rounding: float  # how much farther than a thickness the outline may lie from the midline
 
@@ -77,7 +78,7 @@ def _method() -> str:
 
 
 def _from_json(content: bytes) -> Analysis:
-    constants, nodes, walls, pieces, joints, rounding = json.loads(content)
+    constants, nodes, walls, pieces, joint_of, joints, rounding = json.loads(content)
 
     def numbers(values: list[float]) -> list[Any]:
         # NumPy's numbers, as the geometry code expects; it knows equal values by identity.
@@ -89,6 +90,7 @@ def _from_json(content: bytes) -> Analysis:
         [Point(*numbers(node)) for node in nodes],
         [Wall(start, end, *numbers(thickness)) for start, end, *thickness in walls],
         [Piece(Strip(*numbers(strip)), *rest) for strip, *rest in pieces],
+        joint_of,
         [(before, after) for before, after in joints],
         rounding,
     )
@@ -105,7 +107,7 @@ def _work_out(outline: Outline) -> Analysis:
     symmetry = find_symmetry(polygon)
     midline, limbs = find_midline(polygon, symmetry)
     check_limit(len(midline.walls), MAX_WALLS, "walls in its midline", "section.outline")
-    pieces, joints = share_material(polygon, midline, limbs)
+    pieces, joint_of, joints = share_material(polygon, midline, limbs)
 
     def drawn(piece: Piece) -> Piece:
         ends = axes.to_drawn(np.reshape(piece.strip[:4], (2, 2)))
@@ -122,6 +124,7 @@ def _work_out(outline: Outline) -> Analysis:
         [Point(*node) for node in axes.to_drawn(midline.nodes).round(9) + 0.0],
         [Wall(*wall) for wall in midline.walls],
         [drawn(piece) for piece in pieces],
+        joint_of,
         joints,
         float(max((distances - 0.9 * thickness[nearest]).max(), 0.0)),
     )

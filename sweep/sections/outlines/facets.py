@@ -66,7 +66,9 @@ def facets(stretch: Stretch, usual: float) -> list[Facet]:
     if stretch.length < 1e-3 * t:
         return []
     fine = _smoothed(stretch, t)
-    corners = shapely.get_coordinates(shapely.simplify(shapely.LineString(fine.points), _SAG * t, False))
+    corners = shapely.get_coordinates(
+        shapely.simplify(shapely.LineString(fine.points), _SAG * t, preserve_topology=False)
+    )
     for count in range(1, 2 * len(corners) + 1):
         if _fits(fine, stops := np.linspace(0, fine.length, count + 1), t):
             return _cut(fine, stops)

@@ -47,7 +47,10 @@ def _plates(found: Analysis, clear: bool) -> Plates:
     for index, wall in enumerate(found.walls):
         meeting[wall.start].add(index)
         meeting[wall.end].add(index)
-    needs = [{piece.wall} if piece.node is None else meeting[piece.node] for piece in found.pieces]
+    needs = [
+        {piece.wall} if joint is None else meeting[joint]
+        for piece, joint in zip(found.pieces, found.joint_of, strict=True)
+    ]
     parts = []
     for part in plates.parts:
         walls = {plates.pieces[piece].wall for piece in part.pieces}

@@ -22,7 +22,10 @@ _ALONG = 0.97  # the cosine of the angle up to which a limb lies along a wall
 
 
 class Shares(NamedTuple):
-    pieces: list[Piece]  # one with a node is a joint there: a corner or junction, with its fillets
+    """A joint is a corner or a junction, up to the toes of its fillets."""
+
+    pieces: list[Piece]
+    joint_of: list[int | None]  # for each piece, the node of the joint that it is in
     joints: list[tuple[float, float]]  # how much of each wall, from its start and from its end, is joint
 
 
@@ -48,10 +51,14 @@ def share_material(polygon: shapely.Polygon, midline: Midline, limbs: Sequence[L
             flat = limb if limb.direction @ walls[index].direction > 0 else limb.reversed()
             pieces.append(Piece(Strip(*flat.start, *flat.end, flat.t0, flat.t1), index))
             rest = rest.difference(face.buffer(1e-4, join_style="mitre"))
-    pieces += _remainder(polygon, rest, midline, joints)
+    others = list(_remainder(polygon, rest, midline, joints))
+    joint_of = [*[None] * len(pieces), *(joint for _, joint in others)]
+    pieces += [piece for piece, _ in others]
     area = sum(s.weight * np.hypot(s.y1 - s.y0, s.z1 - s.z0) * (s.t0 + s.t1) / 2 for s, *_ in pieces)
     scale = polygon.area / area  # for what rounding has lost
-    return Shares([p._replace(strip=p.strip._replace(weight=p.strip.weight * scale)) for p in pieces], joints)
+    return Shares(
+        [p._replace(strip=p.strip._replace(weight=p.strip.weight * scale)) for p in pieces], joint_of, joints
+    )
 
 
 def _overlap(wall: Limb, limb: Limb) -> tuple[float, float]:
@@ -73,31 +80,34 @@ def _face(flat: Limb) -> shapely.Polygon:
 
 def _remainder(
     polygon: shapely.Polygon, rest: shapely.Geometry, midline: Midline, joints: Sequence[tuple[float, float]]
-) -> Iterator[Piece]:
-    """What is no flat goes to the nearest wall or joint. The plastic axes divide each share."""
+) -> Iterator[tuple[Piece, int | None]]:
+    """What is no flat goes to the nearest wall, but a fillet to its node. Plastic axes divide them."""
     if rest.is_empty:
         return
     step, walls = max(mean_thickness(polygon) / 3, polygon.length / 20_000), midline.limbs()
     triangles = _triangles(rest, step)
     areas = np.abs(cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])) / 2
-    sites, owners = [], []
+    sites = []  # rows of y, z, half the thickness, the wall, and the node of the joint or -1
     for index, (wall, (before, after)) in enumerate(zip(walls, joints, strict=True)):
-        count, (start, end, _, _) = 2 * int(wall.length / step + 2), midline.walls[index]
+        count, (start, end, _, _) = 4 * int(wall.length / step + 1), midline.walls[index]
         along = (np.arange(count) + 0.5) * wall.length / count
-        sites.append(wall.start + along[:, None] * wall.direction)
-        owners.append(np.select([along < before, along > wall.length - after], [-1 - start, -1 - end], index))
-    centres, over = triangles.mean(axis=1), Integrals(polygon)
-    owner = np.concatenate(owners)[KDTree(np.vstack(sites)).query(centres)[1]]
-    keys = 4 * owner + (centres > [over.plastic(0)[0], over.plastic(1)[0]]) @ np.array([1, 2])
-    for key in np.unique(keys).tolist():
-        own, index = keys == key, key // 4
+        joint = np.select([along < before, along > wall.length - after], [start, end], -1)
+        places = wall.start + along[:, None] * wall.direction
+        sites.append(np.column_stack([places, np.full((count, 2), (wall.t / 2, index)), joint]))
+    table, centres, over = np.vstack(sites), triangles.mean(axis=1), Integrals(polygon)
+    distance, nearest = KDTree(table[:, :2]).query(centres)
+    half, wall_of, joint_of = table[nearest, 2:].T
+    is_fillet = (joint_of >= 0) & (distance > 1.05 * half)
+    sides = centres > [over.plastic(0)[0], over.plastic(1)[0]]
+    keys = np.column_stack([np.where(is_fillet, -1, wall_of), joint_of, sides]).astype(int)
+    kinds, share = np.unique(keys, axis=0, return_inverse=True)
+    for number, (index, node, _, _) in enumerate(kinds.tolist()):
+        own = share.ravel() == number
         if areas[own].sum() < 1e-6 * polygon.area:
             continue
-        if index >= 0:
-            yield Piece(_strip(triangles[own], areas[own], walls[index].direction), index)
-        else:
-            wall_there = next(n for n, ends in enumerate(midline.walls) if -1 - index in ends[:2])
-            yield Piece(_strip(triangles[own], areas[own], None), wall_there, -1 - index)
+        strip = _strip(triangles[own], areas[own], walls[index].direction if index >= 0 else None)
+        piece = Piece(strip, index) if index >= 0 else Piece(strip, int(wall_of[own][0]), node)
+        yield piece, node if node >= 0 else None
 
 
 def _triangles(shape: shapely.Geometry, step: float) -> Points:

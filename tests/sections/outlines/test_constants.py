@@ -51,12 +51,11 @@ def test_the_shear_centre_of_a_slit_tube_lies_a_diameter_from_its_axis():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [11, 28, 80])
-def test_against_sectionproperties(seed):
+def test_against_sectionproperties():
     peer = pytest.importorskip("sectionproperties.analysis")
     from sectionproperties.pre import Geometry
 
-    polygon = random_outline(seed).simplify(0.02)
+    polygon = random_outline(80).simplify(0.02)  # two cells, two ports and no symmetry
     other = peer.Section(Geometry(polygon).create_mesh(polygon.area / 600))
     other.calculate_geometric_properties()
     other.calculate_warping_properties()

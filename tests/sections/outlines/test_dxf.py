@@ -129,6 +129,12 @@ def test_a_hole_of_loose_lines_is_not_filled_silently(file):
         area(drawn(file, closed(OUTER), [(-26, -47), (26, -47)], [(27, -46), (27, 46)]))
 
 
+def test_an_outside_of_loose_lines_does_not_silently_leave_a_solid_bar(file):
+    sides = [(-29, -50), (29, -50)], [(-29, 50), (29, 50)], [(30, -49), (30, 49)], [(-30, -49), (-30, 49)]
+    with pytest.warns(InputWarning, match="read as a solid bar"):
+        area(drawn(file, closed(INNER), *sides))
+
+
 def test_a_hairline_slit_is_kept_and_reported(file):
     cells = shapely.box(-27, -47, 27, 47) - shapely.box(-27, 9, 27, 11) | shapely.box(4.9, 0, 5.1, 20)
     with pytest.warns(InputWarning, match=r"hairline slit.* at \(5, 10\)"):
