@@ -19,7 +19,7 @@ def with_own_results(member: Member, study: Study, inputs: Mapping[str, Any]) ->
     `inputs` are the member's, with the study's own parameters, as `Study.inputs_of_row` gives them. A
     condition on `row` picks rows and says nothing of a member, so it is left out.
     """
-    columns = COLUMNS | member.section.inputs | study.declared
+    columns = study.known
     where = [each for each in study.where if not any("row" in study.rests_on(name) for name in each.names)]
     used = {name for formula in (*study.derived.values(), *where) for name in formula.names}
     plain = {**member.results, "status": member.status, "row": None, **inputs}

@@ -197,6 +197,7 @@ def _columns(study: Study, candidates: Candidates, also: tuple[str, ...]) -> dic
     else:
         listed = usual_results if study.columns is None else all_results
         results = [name for variant in candidates.variants.all for name in listed(variant.request)]
+        results = [name for name in results if name in study.known and name not in study.declared]
     sought = [*dict(study.select.objectives), *study.select.by] if study.select else []
     sought += [study.optimize.objective] if study.optimize else []
     names = [

@@ -64,9 +64,10 @@ class Results:
     def study(self) -> Study:
         """The study, rebuilt from the folder: neither the study file nor the case table is needed."""
         if self._study is None:
+            own = [column["name"] for column in self.manifest.columns if column["stage"] in _STUDYS_OWN]
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", InputWarning)  # given when the study was run
-                study = Study.from_dict(self.manifest.study, cases=self._stored_cases())
+                study = Study.from_dict(self.manifest.study, cases=self._stored_cases(), own=own)
             study.input_hashes = self.manifest.input_hashes
             self._study = self._with_found(study)
         return self._study

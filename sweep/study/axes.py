@@ -82,9 +82,6 @@ class Interval(NamedTuple):
         return self.first + (self.last - self.first) * fractions
 
 
-Span = Interval
-
-
 class RangeAxis(Axis):
     def __init__(self, name: str, interval: Interval, size: int) -> None:
         self.names, self.interval, self.size = (name,), interval, size

@@ -25,11 +25,12 @@ from sweep.reading.tables.table import (
     read_labels,
 )
 from sweep.reading.units import find_unit
-from sweep.registry import DIMENSIONS, RESULTS, Column
+from sweep.registry import DIMENSIONS, Column
 from sweep.sections.section import Section
 from sweep.sections.shapes import SHAPES
 from sweep.study.axes import ListedAxis
 from sweep.study.naming import Names
+from sweep.study.own_names import SHARE_OF_SPAN
 from sweep.study.parameters import in_a_sweep, shown_as_typed, unit_typed
 from sweep.study.schema import CasesTable
 from sweep.study.sizes import read_sizes
@@ -73,6 +74,21 @@ def with_sizes(cells: Cells, section: Section, given: Collection[str]) -> Cells:
         if name not in given:
             headers, columns = [*cells.headers, Header(name, "mm")], [*cells.columns, pa.array(values)]
             cells = cells._replace(headers=headers, columns=columns)
+    return cells
+
+
+def with_span_ratios(cells: Cells, name: str) -> Cells:
+    """With a column `name` of 200 for a column w_limit of L/200; or the same table, if it has none such."""
+    for index, (header, column) in enumerate(zip(cells.headers, cells.columns, strict=True)):
+        if match(header.name, ["w_limit"]) and pa.types.is_string(column.type):
+            found = [SHARE_OF_SPAN.fullmatch(cell) for cell in column.to_pylist()]
+            if found and all(found):
+                headers, columns = list(cells.headers), list(cells.columns)
+                headers[index], columns[index] = (
+                    Header(name),
+                    pa.array([float(each[1]) for each in found if each]),
+                )
+                return cells._replace(headers=headers, columns=columns)
     return cells
 
 
@@ -144,7 +160,7 @@ def read_listed(settings: CasesTable, cells: Cells, names: Names, wanted: dict[i
 def _holds_values(cells: Cells, index: int, name: str, is_declared_label: bool, names: Names) -> bool:
     """Whether a column is read as values. If not, it is a label."""
     place = f"{cells.source}, column {shown(cells.headers[index].name)}"
-    if is_declared_label and (names.is_input(name) or name in RESULTS):
+    if is_declared_label and (names.is_input(name) or name in names.results):
         raise InputError(f"{place}: {name} is the name of an input or a result, so it cannot be a label")
     if is_declared_label or names.is_input(name):
         return not is_declared_label

@@ -37,22 +37,22 @@ class Catalogue:
 
     def __init__(self, given: Any, common: Mapping[str, Any], folder: Path, known: Collection[str]) -> None:
         known = ["name", SHAPE, DXF, *DIMENSIONS, *known]
-        self._settings, cells = open_table(given, None, folder, known, CatalogueTable, "catalogue")
+        self.settings, cells = open_table(given, None, folder, known, CatalogueTable, "catalogue")
         refuse_if_empty(cells)
         if stray := [key for key in common if key not in (SHAPE, "welds")]:
             raise InputError(f"section: {stray[0]} does not go with a catalogue, which gives the sections")
         self._whole, typed = cells, [header.name for header in cells.headers]
         own = (SHAPE, *_OF_DIES) if match(DXF, typed) else (SHAPE,)
         places = {key: typed.index(found) for key in own if (found := match(key, typed))}
-        self._cells = cells.only([index for index in range(len(typed)) if index not in places.values()])
+        self.cells = cells.only([index for index in range(len(typed)) if index not in places.values()])
         self._keys = {key: _texts(cells, index, key) for key, index in places.items()}
         if SHAPE in places and SHAPE in common:
             raise InputError(f"section: the shapes are given twice, here and in {cells.source}")
-        self._shapes = self._read_shapes(self._settings.shape or common.get(SHAPE))
+        self._shapes = self._read_shapes(self.settings.shape or common.get(SHAPE))
         if any(self._shapes):
             self._keys[SHAPE] = [shape or "" for shape in self._shapes]
         self.section = MixedSections(list(self._keys), self._read_sections(folder, common.get("welds")))
-        self.names = [*(header.name for header in self._cells.headers), *self._keys]
+        self.names = [*(header.name for header in self.cells.headers), *self._keys]
 
     def _place(self, row: int) -> str:
         return f"{self._whole.source}, {self._whole.line_word} {self._whole.lines[row]}"
@@ -66,6 +66,10 @@ class Catalogue:
             if files[row] and typed[row] not in ("", DXF):
                 raise InputError(f"{self._place(row)}: give a shape or a dxf file, not both")
             if not (files[row] or typed[row] or usual):
+                if SHAPE in self._keys or DXF in self._keys:
+                    raise InputError(
+                        f"{self._place(row)}: no shape; if the row is a total or a note, delete it"
+                    )
                 raise InputError(
                     f"{self._place(row)}: no shape; give each row one in a column shape, or a file in a "
                     'column dxf, or write one for all in [catalogue], as in shape = "rhs"'
@@ -76,7 +80,7 @@ class Catalogue:
 
     def _read_sections(self, folder: Path, welds: Any) -> dict[tuple[str, ...], Section]:
         sections: dict[tuple[str, ...], Section] = {}
-        stored = iter(self._settings.dies)
+        stored = iter(self.settings.dies)
         for row, key in enumerate(zip(*self._keys.values(), strict=True)):
             if key in sections:
                 continue
@@ -92,8 +96,8 @@ class Catalogue:
     def read(self, names: Names, elsewhere: Collection[str]) -> Cases:
         """`elsewhere` are the names that the parameters and the cases give."""
         cells, filled = self._with_stand_ins()
-        wanted = value_columns(self._settings, cells, names, "catalogue")
-        read = {each.column.name: each for each in read_listed(self._settings, cells, names, wanted)}
+        wanted = value_columns(self.settings, cells, names, "catalogue")
+        read = {each.column.name: each for each in read_listed(self.settings, cells, names, wanted)}
         sizes = {
             name: np.where(filled[name], read.pop(name).array, np.nan) for name in filled if name in read
         }
@@ -102,11 +106,11 @@ class Catalogue:
         first = [each for each in read.values() if each.column.stage == "label"]
         others = [each for each in read.values() if each.column.stage != "label"]
         dimensions = [Values(DIMENSIONS[name], sizes[name]) for name in DIMENSIONS if name in sizes]
-        return as_cases(self._settings, [*first, *labels, *dimensions, *others])
+        return as_cases(self.settings, [*first, *labels, *dimensions, *others])
 
     def _with_stand_ins(self) -> tuple[Cells, dict[str, NDArray[np.bool_]]]:
         """The table with a stand-in for each blank dimension; and, by name, where they are filled."""
-        cells, columns, filled = self._cells, list(self._cells.columns), {}
+        cells, columns, filled = self.cells, list(self.cells.columns), {}
         for index, header in enumerate(cells.headers):
             if name := match(header.name, DIMENSIONS):
                 column, is_text = columns[index], pa.types.is_string(columns[index].type)
@@ -151,9 +155,10 @@ class Catalogue:
             missing = needed & np.isnan(sizes.get(source, nothing))
             if name != "r" and source not in elsewhere and missing.any():
                 shape = str(shapes[missing.argmax()])
+                other = " or t" if name in THICKNESSES else ""
                 form = "x".join(name for (name,) in list(forms(shape))[2])
                 raise InputError(
-                    f"{self._place(int(missing.argmax()))}: shape {shape!r} needs {name}; "
+                    f"{self._place(int(missing.argmax()))}: shape {shape!r} needs {name}{other}; "
                     f"give it in a column, or write {form} in one cell"
                 )
 

@@ -1,7 +1,7 @@
 """From plain data to the checked parts of a study."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, Literal
 
@@ -15,8 +15,8 @@ from sweep.reading.expressions import Expression
 from sweep.reading.limits import check_limit
 from sweep.reading.magnitudes import has_usual_meaning
 from sweep.reading.names import fold, match, read_choice, read_options, shown, trim
-from sweep.reading.quantities import check_range, warn_if_odd
-from sweep.registry import INPUTS, RESULTS, Column
+from sweep.reading.quantities import check_range, is_quantity, warn_if_odd
+from sweep.registry import Column
 from sweep.sections.section import DRAWN_LENGTH
 from sweep.study import schema
 from sweep.study.axes import Axis, Interval
@@ -29,6 +29,7 @@ from sweep.study.formulas import (
     warn_of_odd_bounds,
 )
 from sweep.study.naming import Names, find_mentions
+from sweep.study.own_names import Usage
 from sweep.study.parameters import Parameter, read_parameter, read_texts
 from sweep.study.sampling import METHODS, SampleAxis
 from sweep.study.search import Solve, objective_as_typed, read_optimize, read_solve
@@ -41,7 +42,7 @@ _METHOD_WORDS = {name: name for name in METHODS} | {"latin": "lhs", "latin_hyper
 class Definition:
     """Reads the tables of a study in turn. The public attributes are described in `Study`."""
 
-    def __init__(self, data: object, folder: Path, stored_cases: Any = None) -> None:
+    def __init__(self, data: object, folder: Path, stored_cases: Any, own_names: Collection[str]) -> None:
         table = schema.read_table(schema.StudyTable, data, "")
         self.title, self.options = table.title, _read_options(table.options)
         self.charts: tuple[dict[str, Any], ...] = tuple(_plain(chart, "chart") for chart in table.chart)
@@ -57,24 +58,29 @@ class Definition:
         objectives += [objective_as_typed(optimize)] if optimize else []
         formulas = {name: each.value for name, each in derived.items()}
         mentions = find_mentions(parameters, formulas, table.where, objectives, self.charts)
-
-        sources = Sources(table, list(parameters), list(derived), mentions, folder, stored_cases)
-        names, self.code, self.cases, self.catalogue = (
-            sources.names,
-            sources.code,
-            sources.cases,
-            sources.catalogue,
+        asked_for = [*(table.columns or ()), *(select.by if select else ()), *mentions.in_charts]
+        asked_for += [
+            str(value) for chart in self.charts for key, value in chart.items() if fold(key) == "kind"
+        ]
+        usage = Usage(
+            parameters, {}, own_names, derived, mentions.as_numbers | mentions.as_text, asked_for, None
         )
-        self.section, self.declared = names.section, sources.declared
+
+        sources = Sources(table, usage, mentions, folder, stored_cases)
+        self.code, self.cases, self.catalogue = sources.code, sources.cases, sources.catalogue
+        names, parameters, self.declared = sources.names, sources.parameters, sources.declared
+        self.section = names.section
         self.lists_editions = isinstance(table.code, list | tuple)
         self._read_parameters(parameters, names, sources)
         self._read_axes(table, sources.axes)
-        columns = self._read_expressions(derived, table.where, names)
+        self.known = self._read_expressions(derived, table.where, names)
         self.columns = _read_columns(table.columns, names)
         self.select = read_selection(select, names.resolve, self.categories) if select else None
         self.worst_of = tuple(dict.fromkeys(names.resolve(name, "worst_of") for name in table.worst_of))
         self.solve = self._read_solve(_table(schema.SolveTable, table.solve, "solve"), names)
-        self.optimize = read_optimize(optimize, self.unknowns, columns, names.resolve) if optimize else None
+        self.optimize = (
+            read_optimize(optimize, self.unknowns, self.known, names.resolve) if optimize else None
+        )
         self._check_values()
 
     def _read_parameters(self, given: dict[str, Any], names: Names, sources: Sources) -> None:
@@ -136,9 +142,7 @@ class Definition:
             formulas[name] = names.in_canonical_names(Expression(entry.value, f"derived.{name}"))
             self.declared[name] = derived_column(name, formulas[name], entry)
         self.derived = in_dependency_order(formulas, "derived")
-        columns = (
-            INPUTS | RESULTS | {name: names.column(name) for name in self.section.accepts} | self.declared
-        )
+        columns = names.columns | self.declared
         self.categories = {name: each.choices for name, each in columns.items() if each.kind == "choice"}
         conditions = (names.in_canonical_names(Expression(text, "where")) for text in where)
         self.where = tuple(as_condition(condition, columns) for condition in conditions)
@@ -185,7 +189,7 @@ def _table(model: type[schema.T], given: object, place: str) -> schema.T | None:
 
 def _is_text(name: str, value: Any, names: Names) -> bool:
     """Whether a parameter is the user's own, and holds text. A lone text must not be taken for a formula."""
-    if names.is_input(name) or name in RESULTS or name in names.mentioned.as_numbers:
+    if names.is_input(name) or name in names.results or name in names.mentioned.as_numbers:
         return False
     is_list = isinstance(value, list | tuple) and len(value) > 0
     items = value if is_list else [value]
@@ -210,7 +214,12 @@ def _entries(table: Mapping[str, Any], place: str) -> dict[str, Any]:
     check_limit(len(table), limits.MAX_NAMES, "names", place)
     entries = {}
     for key, value in table.items():
-        schema.refuse_if_misplaced(key, place)
+        # A study that is older than worst_of may have a number of that name.
+        lists_names = isinstance(value, list) and any(
+            isinstance(each, str) and not is_quantity(each) for each in value
+        )
+        if lists_names or fold(key) != "worst_of":
+            schema.refuse_if_misplaced(key, place)
         if trim(key) in entries:
             raise InputError(f"{place}: {trim(key)} is given twice")
         entries[trim(key)] = value

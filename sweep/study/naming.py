@@ -14,7 +14,7 @@ from sweep.reading.expressions.tokens import CONSTANTS, KEYWORDS
 from sweep.reading.limits import MAX_FORMULAS_LENGTH, MAX_MENTIONS, check_limit
 from sweep.reading.names import SYNONYMS, fold, is_near_miss, match, resolve, shown, squeeze, suggestion
 from sweep.reading.quantities import free_column
-from sweep.registry import DIMENSIONS, INPUTS, RESULTS, Column
+from sweep.registry import DIMENSIONS, INPUTS, RESERVED, RESULTS, Column
 from sweep.sections.section import Section
 
 # Short headers that are labels, however like an input they look.
@@ -47,21 +47,36 @@ def _names_in(text: object) -> tuple[frozenset[str], frozenset[str]]:
 
 
 class Names:
-    """The canonical names of one study. `given` are its parameters and the headers of its cases."""
+    """The canonical names of one study. `given` are its parameters and the headers of its tables.
+
+    `hidden` are the inputs and results whose names the study uses as its own.
+    """
 
     def __init__(
-        self, section: Section, given: Collection[str], derived: Collection[str], mentions: Mentions
+        self,
+        section: Section,
+        given: Collection[str],
+        derived: Collection[str],
+        mentions: Mentions,
+        hidden: Collection[str],
     ) -> None:
         self.section = section.renamed(_section_spellings(section, given))
         self._accepts = self._section_columns()
-        self._inputs = INPUTS | self._accepts
+        self._standard = {name: column for name, column in INPUTS.items() if name not in hidden}
+        self._inputs = self._standard | self._accepts
+        self.results = {name: column for name, column in RESULTS.items() if name not in hidden}
         self._mentions = mentions
         self._canonical = {name: self._canonical_form(name, given) for name in given}
         self._defined = dict.fromkeys([*self._canonical.values(), *derived])
-        self._known = dict.fromkeys([*self._defined, *self._inputs, *RESULTS])
+        self._known = dict.fromkeys([*self._defined, *self._inputs, *self.results])
         self.mentioned = Mentions(
             *({found for name in names if (found := self._find(name))} for names in mentions)
         )
+
+    @property
+    def columns(self) -> dict[str, Column]:
+        """The inputs and results that the study may name."""
+        return self._standard | self.results | self._accepts
 
     def canonical(self, given: str) -> str:
         return self._canonical[given]
@@ -82,12 +97,14 @@ class Names:
 
     def check_helper(self, name: str, place: str) -> None:
         """Refuse a parameter that is no input, unless the study has a use for it."""
-        if name in RESULTS:
+        if name in self.results:
             raise InputError(f"{place}: {name} is the name of a result; choose another")
         self._refuse_taken(name, place)
         is_used = name in self.mentioned.as_numbers
         meant = self._unset_input_near(name)
-        if not is_used and (meant or name not in self.mentioned.in_charts):
+        if not is_used and (
+            meant in RESERVED or meant in self._accepts or name not in self.mentioned.in_charts
+        ):
             hint = suggestion(
                 name, [*self._accepts, *INPUTS, *sorted(self._mentions.all - self._known.keys())]
             )
@@ -100,7 +117,7 @@ class Names:
 
     def check_label(self, name: str, holds_numbers: bool, place: str) -> None:
         """Refuse a column that would be carried along as a label, but looks meant as an input."""
-        if name in RESULTS:
+        if name in self.results:
             raise InputError(
                 f"{place}: {name} is the name of a result; rename it, or add ignore = [{name!r}] to [cases]"
             )
@@ -110,21 +127,29 @@ class Names:
             return
         stem = re.sub(r" ?[\[(].*", "", name) or name
         starts = {fold(stem[: separator.start()]) for separator in re.finditer(r"[\W_]", stem)}
+        newer = []  # a study that is older than these inputs must still be read
         for other, column in self._inputs.items():
             is_alike = squeeze(stem) == squeeze(other)
             if other not in self._defined and holds_numbers == (column.kind == "number"):
                 is_alike |= SYNONYMS.get(squeeze(stem)) == other or (holds_numbers and fold(other) in starts)
             if other not in self._defined and (holds_numbers or column.kind != "number" or len(other) > 3):
                 is_alike |= is_near_miss(stem, other)
-            if is_alike:
+            if other not in RESERVED and other not in self._accepts:
+                is_alike |= squeeze(stem) == squeeze(other.removesuffix("_Ed"))
+                if is_alike and other not in self._defined and holds_numbers == (column.kind == "number"):
+                    newer.append(other)
+            elif is_alike:
                 best = suggestion(stem, self._inputs)
                 near = best if repr(other) in best else f"; did you mean {other!r}?"
                 raise InputError(f"{place}: unknown input {shown(name)}{near}{hint[1:]}")
+        if newer and name not in self.mentioned.all:
+            message = f"{place}: it is only carried along; did you mean {newer[0]!r}?{hint[1:]}"
+            warnings.warn(message, InputWarning, stacklevel=2)
 
     def check_derived(self, name: str, place: str) -> None:
         if not name.isidentifier() or name.lower() in (*KEYWORDS, *CONSTANTS):
             raise InputError(f"{place}: {shown(name)} cannot be a name; use letters, digits and _")
-        if name in RESULTS:
+        if name in self.results:
             raise InputError(f"{place}: {name} is the name of a result; choose another")
         if name in self._canonical or name in self._canonical.values():
             raise InputError(
@@ -162,7 +187,7 @@ class Names:
     def _canonical_form(self, name: str, given: Collection[str]) -> str:
         if name in self._inputs:
             return name
-        found = match(name, self._accepts) or match(name, INPUTS)
+        found = match(name, self._accepts) or match(name, self._standard)
         if found is None or found in given:
             return name
         # A single letter that a formula uses is the user's own, unless the study cannot do without the input.
@@ -177,7 +202,7 @@ class Names:
         }
         columns = {}
         for name, column in self.section.accepts.items():
-            if name in RESULTS or (name in INPUTS and INPUTS[name].unit != "mm"):
+            if name in RESERVED and (name in RESULTS or (name in INPUTS and INPUTS[name].unit != "mm")):
                 meaning = (INPUTS | RESULTS)[name].meaning
                 raise InputError(f"section: the name {name} is taken ({meaning}); choose another")
             columns[name] = column._replace(unit="mm") if name in lengths else column
@@ -216,7 +241,7 @@ def find_mentions(
     charts: Iterable[Mapping[str, Any]],
 ) -> Mentions:
     mentions = Mentions(set(), set(objectives), set(), set(), set())
-    choices = [name for name, column in INPUTS.items() if column.kind == "choice"]
+    choices = [name for name, column in INPUTS.items() if column.kind == "choice" and name in RESERVED]
     formulas = [
         (name, text) for name, text in (*parameters.items(), *derived.items()) if not match(name, choices)
     ]

@@ -1,15 +1,18 @@
 """One member of a study, picked by the values of its inputs or by its row."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from sweep.errors import InputError
-from sweep.reading.names import read_choice, resolve_keys, shown
-from sweep.reading.quantities import check_range, read_value, unit_written, warn_if_odd
-from sweep.registry import INPUTS, Column
+from sweep.reading.expressions import Expression
+from sweep.reading.names import read_choice, resolve, resolve_keys, shown
+from sweep.reading.quantities import check_range, is_quantity, read_value, unit_written, warn_if_odd
+from sweep.registry import Column
 from sweep.study.axes import Axis, ListedAxis
+from sweep.study.formulas import in_dependency_order
 from sweep.study.study import Study
 
 _MOST_LISTED = 6
@@ -18,9 +21,14 @@ _MOST_LISTED = 6
 def picked_inputs(study: Study, given: Mapping[str, Any], row: int | None = None) -> dict[str, Any]:
     """Every parameter, as `Study.inputs_of_row` gives them. A value that is `given` wins over the study's."""
     declared = {name: column for name, column in study.declared.items() if name not in study.derived}
-    columns = study.section.inputs | declared
+    columns = study.inputs | declared
     typed = resolve_keys(given, columns, "input", "inputs")
-    values = {name: _read(value, columns[name]) for name, value in typed.items()}
+    formulas = {
+        name: _formula(value, name, columns)
+        for name, value in typed.items()
+        if _is_formula(value, columns[name])
+    }
+    values = {name: _read(value, columns[name]) for name, value in typed.items() if name not in formulas}
     if row is None:
         row = _row_of(study, values, columns)
     elif labels := [name for name in values if _is_label(columns[name])]:
@@ -29,14 +37,31 @@ def picked_inputs(study: Study, given: Mapping[str, Any], row: int | None = None
     stored = study.inputs_of_row(row, values)
     arrays = {name: np.asarray(columns[name].coded(value)) for name, value in (usual | stored).items()}
     arrays |= {name: np.asarray(value) for name, value in values.items()}
-    for name, expression in study.expressions.items():
+    for name, expression in in_dependency_order(study.expressions | formulas, "inputs").items():
         if name not in values:
             arrays[name] = expression.evaluate(arrays, study.categories)
-    return {name: columns[name].plain(arrays[name].item()) for name in stored | values}
+    return {name: columns[name].plain(arrays[name].item()) for name in stored | values | formulas}
+
+
+def _formula(text: str, name: str, columns: Mapping[str, Column]) -> Expression:
+    typed = Expression(text, name)
+    formula = typed.renamed({used: resolve(used, columns, "input", name) for used in typed.names})
+    formula.check_gives(columns[name], columns)
+    return formula
+
+
+def _is_formula(value: Any, column: Column) -> bool:
+    """Such as L/200. Text that starts like a number, or has no operator, is a value and is judged as one."""
+    return (
+        column.kind == "number"
+        and isinstance(value, str)
+        and bool(re.search(r"^\s*[^\W\d]\w*\s*[-+*/^(]|\*\s*[^\W\d]", value))
+        and not is_quantity(value)
+    )
 
 
 def _is_label(column: Column) -> bool:
-    return column.kind == "choice" and column.name not in INPUTS
+    return column.stage == "label"
 
 
 def _read(value: Any, column: Column) -> Any:

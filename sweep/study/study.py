@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from copy import copy, deepcopy
 from functools import cached_property
 from numbers import Integral
@@ -20,7 +20,7 @@ from sweep.reading.expressions import Expression
 from sweep.reading.limits import MAX_STUDY_BYTES
 from sweep.reading.names import match, shown, suggestion
 from sweep.reading.text import read_bytes
-from sweep.registry import Column
+from sweep.registry import INPUTS, Column, is_own
 from sweep.sections.section import Section
 from sweep.study.axes import Axis, Interval
 from sweep.study.bundled import bundled_studies
@@ -53,6 +53,7 @@ class Study:
     where: tuple[Expression, ...]
     categories: dict[str, tuple[str, ...]]  # the labels that the indices of a choice stand for
     declared: dict[str, Column]  # every parameter, column of the cases and derived value
+    known: dict[str, Column]  # those, and the inputs and results whose names they leave free
     swept: tuple[str, ...]  # the names on the axes, and the expressions that depend on them
     columns: tuple[str, ...] | Literal["all"] | None
     select: Selection | None
@@ -100,11 +101,19 @@ class Study:
 
     @classmethod
     def from_dict(
-        cls, data: Mapping[str, Any], folder: str | os.PathLike[str] | None = None, *, cases: Any = None
+        cls,
+        data: Mapping[str, Any],
+        folder: str | os.PathLike[str] | None = None,
+        *,
+        cases: Any = None,
+        own: Collection[str] = (),
     ) -> "Study":
-        """The case file is looked for in `folder`, unless `cases`, from `cases_table`, stands in for it."""
+        """The case file is looked for in `folder`, unless `cases`, from `cases_table`, stands in for it.
+
+        `own` are names that are the study's own, although a later version has inputs of those names.
+        """
         study = cls.__new__(cls)
-        study._define(data, Path(folder or ""), cases)
+        study._define(data, Path(folder or ""), cases, own)
         return study
 
     @classmethod
@@ -120,14 +129,14 @@ class Study:
         study.input_hashes = {path.name: hashlib.sha256(content).hexdigest()} | study.input_hashes
         return study
 
-    def _define(self, data: object, folder: Path, stored_cases: Any) -> None:
+    def _define(self, data: object, folder: Path, stored_cases: Any, own: Collection[str] = ()) -> None:
         from sweep.study.definition import Definition  # it imports pydantic, which is slow
 
-        read = Definition(data, folder, stored_cases)
+        read = Definition(data, folder, stored_cases, own)
         self.title, self.code, self.options, self.section = read.title, read.code, read.options, read.section
         self.axes, self.fixed, self.swept = read.axes, read.fixed, read.swept
         self.expressions, self.derived, self.where = read.expressions, read.derived, read.where
-        self.categories, self.declared = read.categories, read.declared
+        self.categories, self.declared, self.known = read.categories, read.declared, read.known
         self.columns, self.select, self.charts = read.columns, read.select, read.charts
         self._parameters, self._defaults = read.parameters, read.defaults
         self._cases, self._catalogue, self._sample = read.cases, read.catalogue, read.sample
@@ -158,6 +167,15 @@ class Study:
             found |= fresh
             waiting += fresh
         return found
+
+    @property
+    def inputs(self) -> dict[str, Column]:
+        """What a member may be given: the section's dimensions, and the inputs that no own name hides."""
+        accepts = self.section.accepts
+        standard = {
+            name: INPUTS[name] for name, each in self.known.items() if name in INPUTS and not is_own(each)
+        }
+        return standard | dict(accepts)
 
     @property
     def sections(self) -> list[Section]:
@@ -244,7 +262,7 @@ class Study:
 
     def member_of_row(self, row: int) -> dict[str, Any]:
         """What `evaluate` takes of one row: no labels, and no names that only expressions use."""
-        inputs = self.at(row).section.inputs
+        inputs = self.at(row).inputs
         return {name: value for name, value in self.inputs_of_row(row).items() if name in inputs}
 
     def cases_table(self) -> Any:

@@ -1,7 +1,7 @@
 import pytest
 
 from sweep import InputError, InputWarning, Study
-from sweep.registry import INPUTS
+from sweep.registry import INPUTS, RESERVED
 
 PLATE = {"path": [[0, 0], ["B", "e", "t"]]}
 WITH_DEFAULTS = [name for name, column in INPUTS.items() if column.default is not None and len(name) > 1]
@@ -43,7 +43,9 @@ def test_no_slip_in_the_name_of_an_input_leaves_its_default_in_use(study, name):
     for slip in slips - INPUTS.keys():
         with pytest.raises(InputError, match="did you mean"):
             study({slip: value})
-        with pytest.raises(InputError, match="did you mean"):
+        with pytest.raises(
+            InputError if name in RESERVED else (InputError, InputWarning), match="did you mean"
+        ):
             study({"h": None}, cases={"h": [200], slip: [value]})
 
 

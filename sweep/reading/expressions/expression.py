@@ -32,11 +32,13 @@ from sweep.reading.limits import MAX_EXPRESSION_LENGTH, check_limit
 from sweep.reading.names import shown, trim
 from sweep.reading.quantities import check_kind, free_column, is_quantity, read_value, unit_written
 from sweep.reading.units import dimension_of
-from sweep.registry import COLUMNS, Column
+from sweep.registry import COLUMNS, RESERVED, Column
 
 _NO_CATEGORIES: Categories = MappingProxyType({})
 _ANY_QUANTITY = free_column("value", drawn=False)
-_REGISTRY_DIMENSIONS = {name: dimension_of(column.unit) for name, column in COLUMNS.items()}
+# Any other name may be the user's own, and is judged only once the study's columns are known.
+_RESERVED = {name: column for name, column in COLUMNS.items() if name in RESERVED}
+_REGISTRY_DIMENSIONS = {name: dimension_of(column.unit) for name, column in _RESERVED.items()}
 
 
 class Expression:
@@ -58,7 +60,7 @@ class Expression:
                 self._tree = _coded(self._tree, self.labels)
             self.is_condition = self._tree.kind in CONDITIONS or (
                 self._tree.kind == "name"
-                and self._tree.text in COLUMNS
+                and self._tree.text in _RESERVED
                 and COLUMNS[self._tree.text].kind == "flag"
             )
             self._evaluate = (as_condition if self.is_condition else as_number)(self._tree)

@@ -25,8 +25,8 @@ _MOST_LISTED = 12
 class Space:
     def __init__(self, study: Study) -> None:
         self.study = study
-        self.inputs = study.section.inputs
-        self.columns: dict[str, Column] = self.inputs | RESULTS | study.declared
+        self.inputs = study.inputs
+        self.columns: dict[str, Column] = study.known
         self._formulas = study.formulas
         defaults = {
             name: np.asarray(read_value(column.default, column, name))
