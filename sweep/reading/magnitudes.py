@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from sweep.registry import COLUMNS, Column
+from sweep.registry import COLUMNS, RESERVED, Column, is_own
 
 
 class _Usual(NamedTuple):
@@ -31,6 +31,8 @@ _USUAL = {
 
 def has_usual_meaning(column: Column) -> bool:
     """Not so where a drawing or a formula uses a name such as `b` for a ratio."""
+    if column.name not in RESERVED and is_own(column):
+        return False
     return column.name in _USUAL and column.unit == COLUMNS[column.name].unit
 
 

@@ -56,7 +56,7 @@ def find_subject(
     values = picked_inputs(source, inputs, row)
     source = source.at(values)
     section = _with_welds(source.section, welds)
-    columns = section.inputs
+    columns = source.inputs | dict(section.accepts)
     # With their units: the values have been judged already, and must not be warned of again.
     given = {
         name: f"{value!r} {columns[name].unit}" if columns[name].unit else value
