@@ -147,23 +147,13 @@ def _largest_eigenvalue(scratch: Record, size: int) -> Pack:
 
 
 @routine
-def load_member(frame: Frame, k: Pack) -> int:
-    """Take in the stresses that the walls now have. Returns the flexures that couple with twist.
-
-    The geometric stiffness among the rigid modes is left in line 5 of the scratch table.
-    """
+def load_member(frame: Frame, k: Pack) -> None:
+    """Take in the walls' present stresses. Line 5 of the scratch table gets their work on the rigid modes."""
     assemble(frame, _GEOMETRIC, 0.0, 0.0 - k * k, True)
-    table, coupled = frame.scratch[0].table, 0
     for mode in range(3):
         multiply(frame, _GEOMETRIC, _RIGID + mode, _SPARE)
-        for other in range(3):
-            packs(table)[5, 3 * mode + other] = dot(frame.nodes, _RIGID + other, _SPARE)
-    for mode in range(
-        2
-    ):  # the shear centre is off the centroid by more than a thousandth of the polar radius
-        if table[5, 6 + mode, 8] ** 2 > 1e-6 * table[5, 4 * mode, 8] * table[5, 8, 8]:
-            coupled += 1 << mode
-    return coupled
+        for other in range(mode + 1):
+            packs(frame.scratch[0].table)[5, 3 * other + mode] = dot(frame.nodes, _RIGID + other, _SPARE)
 
 
 @routine

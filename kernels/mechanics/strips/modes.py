@@ -21,6 +21,9 @@ from kernels.mechanics.strips.walls import set_half_waves, shape_section, stress
 from kernels.runtime.compile import formula, kernel
 from kernels.runtime.lanes import clamp
 
+# What is known of each section: the direction of its principal y axis, its plainness, and the flexures that
+# couple with its twist, as bits.
+COS, SIN, THREE_PLATES, CONVEX_CELL, COUPLED = range(5)
 # What is found for a load is a table. Its first line begins with these numbers.
 LOCAL, LOCAL_HALF_WAVE, DISTORTIONAL, DISTORTIONAL_HALF_WAVE, REACH = range(5)
 # Then come half-waves, and at them the member's ratio and its rigid stress: one pair of lines in bending,
@@ -127,35 +130,33 @@ def true_minima(frame: Frame, constrained: Array, found: Array) -> None:
 
 
 @routine
-def _member_modes(frame: Frame, k: Pack, is_uniform: bool, has_three_plates: bool, found: Array) -> None:
+def _member_modes(frame: Frame, k: Pack, is_uniform: bool, facts: Array, steps: int, found: Array) -> None:
     """Enter the ratios under the walls' present stresses. Three plates can distort only as they twist."""
-    coupled, lines = load_member(frame, k), packs(found)
+    load_member(frame, k)
+    lines = packs(found)
+    for i in range(WIDTH):
+        found[HALF_WAVES, i] = FIRST_HALF_WAVE * frame.section[0].radius * _SERIES[i]
+    fall = math.pi / k / lines[HALF_WAVES]  # below 1 past the longest half-wave that can be worked
     for n in range(3 if is_uniform else 1):
-        free = (ABOUT_Y, ABOUT_Z, TWIST + coupled)[n] if is_uniform else ABOUT_Y + ABOUT_Z + TWIST
-        lines[RATIOS + 2 * n + 1] = distorted = rigid = rigid_stress(frame, free)
-        if free >= TWIST or not has_three_plates:
-            distorted = distorted_stress(frame, free, 4 if has_three_plates else _steps(frame))
+        free = (ABOUT_Y, ABOUT_Z, TWIST + int(facts[COUPLED]))[n] if is_uniform else ABOUT_Y + ABOUT_Z + TWIST
+        distorted = rigid = rigid_stress(frame, free)
+        if free >= TWIST or not facts[THREE_PLATES]:
+            distorted = distorted_stress(frame, free, 4 if facts[THREE_PLATES] else steps)
         lines[RATIOS + 2 * n] = if_above(distorted, rigid, 1.0, distorted / rigid)
-
-
-@formula
-def _steps(frame: Frame) -> int:
-    """Of Lanczos's method: more walls have more modes that lie close together."""
-    return min(6 + len(frame.walls) // 3, 16)
+        lines[RATIOS + 2 * n + 1] = rigid * fall * fall if is_uniform and free != TWIST else rigid * fall
 
 
 @kernel
 def find_modes(
-    drawn: Array, axes: Array, plain: Array, loads: Array, frame: Frame, with_local: bool, found: Array
+    drawn: Array, known: Array, loads: Array, frame: Frame, steps: int, with_local: bool, found: Array
 ) -> None:
-    """Fill found[row, load] for each section.
+    """Fill found[row, load] for each section, with this many steps of Lanczos's method.
 
-    `axes` has cos and sin of its principal y axis; `plain` says if it has three plates at most, and if it is
-    a convex cell. A load is the direction of its compressed side in those axes, or (0, 0) for compression.
+    A load is the direction of its compressed side in the principal axes, or (0, 0) for compression.
     """
     section, table, minima = frame.section[0], frame.scratch[0].table[0], frame.scratch[0].minima
     for row in range(len(found)):
-        cos, sin, has_three_plates = axes[row, 0], axes[row, 1], plain[row, 0] > 0
+        facts, cos, sin = known[row], known[row, COS], known[row, SIN]
         shape_section(drawn, row, frame.walls, section)
         k = spread_half_waves(frame, FIRST_HALF_WAVE * section.radius, SPACING)
         prepare(frame, k, cos, sin)
@@ -163,11 +164,9 @@ def find_modes(
             out, y, z = found[row, load], loads[load, 0], loads[load, 1]
             stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
             out[0, REACH] = section.reach
-            for i in range(WIDTH):
-                out[HALF_WAVES, i] = FIRST_HALF_WAVE * section.radius * _SERIES[i]
-            _member_modes(frame, k, y == 0 and z == 0, has_three_plates, out)
-            is_plain = has_three_plates or plain[row, 1] > 0
-            packs(table)[1] = filled(np.inf) if is_plain else distorted_stress(frame, 0, _steps(frame))
+            _member_modes(frame, k, y == 0 and z == 0, facts, steps, out)
+            is_plain = facts[THREE_PLATES] + facts[CONVEX_CELL] > 0
+            packs(table)[1] = filled(np.inf) if is_plain else distorted_stress(frame, 0, steps)
             two_minima(table[0], table[1], False, minima[load, 2:])
         # The true curve needs the walls' inner terms and matrix 0, so it comes after all of the above.
         for load in range(len(loads)):

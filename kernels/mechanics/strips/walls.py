@@ -20,7 +20,7 @@ NU = 0.3
 PLATE, SHEAR = 1 / (1 - NU * NU), 1 / (2 + 2 * NU)
 
 # Across a very short wall no spring is stiffer than this, or its round-off would swamp the member's modes.
-STIFFEST = 50.0
+STIFFEST = 10.0
 # Below this b/t a wall bends as a cubic: it could not buckle by itself below E/5.
 _STOCKY = 4.0
 
@@ -143,7 +143,7 @@ def shape_section(drawn: NDArray[np.float64], row: int, walls: Records, section:
             Iyz += area * (yn * zn - own * wall.sin * wall.cos)
     section.A, section.Iy, section.Iz, section.Iyz, section.radius = A, Iy, Iz, Iyz, math.sqrt((Iy + Iz) / A)
     # Beyond this half-wave, round-off in the walls' springs could be a thousandth of the member's I·k⁴.
-    section.longest = math.pi * math.sqrt(math.sqrt((Iy * Iz - Iyz * Iyz) / (Iy + Iz) / (1e-13 * springs)))
+    section.longest = math.pi * math.sqrt(math.sqrt((Iy * Iz - Iyz * Iyz) / (Iy + Iz) / (2e-14 * springs)))
 
 
 @routine

@@ -61,7 +61,7 @@ def _curves(
     order = sorted(range(len(shape)), key=lambda axis: sizes[axis] == 1)
     turned = np.broadcast_to(np.where(wanted, waves, 0.0), shape).transpose(order)
     lines = np.array(turned, order="C").reshape(model.count, -1)
-    signature_curves(model.drawn, model.pairs(gradient), model.frame, lines)
+    signature_curves(model.drawn, model.columns(gradient or (0, 0)), model.frame, lines)
     return lines.reshape(turned.shape).transpose(np.argsort(order))
 
 
@@ -76,7 +76,7 @@ def mode_shape(geometry: Geometry, half_wave: float, gradient: Gradient = None) 
     nodes, walls = _divided(*midline(geometry), np.linspace(0, 1, 9).tolist())
     model = Model(nodes, walls, gradient or ())
     moves = np.empty((len(model.pattern.place), 2))
-    lowest_mode(model.drawn, model.pairs(gradient), model.frame, float(half_wave), moves)
+    lowest_mode(model.drawn, model.columns(gradient or (0, 0)), model.frame, float(half_wave), moves)
     along = [[walls[n].start, *(wall.end for wall in walls[n : n + 8])] for n in range(0, len(walls), 8)]
     points = np.array(
         [[[np.asarray(value).item() for value in nodes[node]] for node in wall] for wall in along]
@@ -97,5 +97,5 @@ def wall_stresses(
 
     model = Model(geometry.nodes, geometry.walls, gradient or (), rows)
     stresses = np.empty((model.count, len(geometry.walls)))
-    local_stresses(model.drawn, model.pairs(gradient), model.frame, stresses)
+    local_stresses(model.drawn, model.columns(gradient or (0, 0)), model.frame, stresses)
     return [E * model.spread(wall, np.inf) for wall in stresses.T]

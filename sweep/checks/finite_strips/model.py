@@ -109,12 +109,12 @@ class Model:
         spread = np.broadcast_to(value, self.shape)
         return spread.ravel() if self._rows is None else spread[self._rows]
 
-    def pairs(self, pair: tuple[Value, Value] | None) -> NDArray[np.float64]:
-        """Two values side by side in the chosen rows; zeros for None."""
-        both = np.zeros((self.count, 2))
-        if pair is not None:
-            both[:, 0], both[:, 1] = map(self.picked, pair)
-        return both
+    def columns(self, values: Sequence[Value]) -> NDArray[np.float64]:
+        """The values side by side, in the chosen rows."""
+        table = np.empty((self.count, len(values)))
+        for column, value in zip(table.T, values, strict=True):
+            column[:] = self.picked(value)
+        return table
 
     def spread(self, results: NDArray[Any], elsewhere: Value) -> NDArray[np.float64]:
         """The reverse of `picked`, along the first axis."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from kernels.eurocode9.column import SYMMETRY
 from sweep.checks.finite_strips.plain import plainness
 from sweep.checks.finite_strips.screen import may_distort
 from sweep.checks.request import Request
@@ -38,24 +39,33 @@ class Modes(NamedTuple):
 
 
 def modes_needs(request: Request) -> tuple[str, ...]:
-    """What a stage needs in order to call `section_modes` or `screened_modes`."""
-    return (*request.dimensions, "E", "cos_p", "sin_p")
+    """What a stage needs in order to call `screened_modes`."""
+    return (*request.dimensions, "E", "cos_p", "sin_p", "A", "Iy_p", "Iz_p", "ys_p", "zs_p")
 
 
 def section_modes(
-    geometry: Geometry, values: Values, loads: Sequence[str], with_local: bool = True, rows: Value = True
+    geometry: Geometry,
+    values: Values,
+    loads: Sequence[str],
+    with_local: bool = True,
+    rows: Value = True,
+    coupled: tuple[Value, Value] = (True, True),
 ) -> dict[str, Modes]:
-    """The modes under each load. Rows that are not among `rows` get those of a rigid section."""
+    """The modes under each load. Rows that are not among `rows` get those of a rigid section.
+
+    `values` has E, cos_p and sin_p. Mode "T" is the lowest of twist and the `coupled` flexures about y and z.
+    """
     from kernels.mechanics.strips import modes as kernel
     from kernels.mechanics.strips.packs import WIDTH
     from sweep.checks.finite_strips.model import Model, midline
 
-    axis, E = (values["cos_p"], values["sin_p"]), np.asarray(values["E"])
-    model = Model(*midline(geometry), axis, rows)
+    E, flexures = np.asarray(values["E"]), kernel.ABOUT_Y * coupled[0] + kernel.ABOUT_Z * coupled[1]
+    known = (values["cos_p"], values["sin_p"], *plainness(geometry), flexures)
+    model = Model(*midline(geometry), known, rows)
     found = np.zeros((model.count, len(loads), kernel.LINES, WIDTH))
     directions = np.array([LOADS[load] for load in loads])
-    axes, plain = model.pairs(axis), model.pairs(plainness(geometry))
-    kernel.find_modes(model.drawn, axes, plain, directions, model.frame, with_local, found)
+    steps = min(6 + len(model.drawn) // 6, 16)  # more walls have more modes that lie close together
+    kernel.find_modes(model.drawn, model.columns(known), directions, model.frame, steps, with_local, found)
     results = {}
     for number, load in enumerate(loads):
         numbers, lines = found[:, number, 0].T, found[:, number].swapaxes(0, 1)
@@ -87,8 +97,17 @@ def screened_modes(request: Request, values: Values, loads: Sequence[str]) -> di
     if not np.any(rows):
         return {}
     alike = {load: f"{load[0]}+" if shape and load[0] in shape.symmetric_about else load for load in loads}
-    found = section_modes(geometry, values, list(dict.fromkeys(alike.values())), False, rows)
+    found = section_modes(
+        geometry, values, list(dict.fromkeys(alike.values())), False, rows, _coupled(values)
+    )
     return {load: _renamed(found[source], source, load) for load, source in alike.items()}
+
+
+def _coupled(values: Values) -> tuple[Value, Value]:
+    """The flexures that Ncr_TF includes: its ratio must be for the same mode."""
+    ys, zs = values["ys_p"], values["zs_p"]
+    least = SYMMETRY * np.sqrt((values["Iy_p"] + values["Iz_p"]) / values["A"] + ys * ys + zs * zs)
+    return np.abs(ys) > least, np.abs(zs) > least
 
 
 def _renamed(modes: Modes, source: str, load: str) -> Modes:

@@ -7,7 +7,7 @@ import numpy as np
 
 from sweep.checks.check import Check
 from sweep.checks.finite_strips.curves import signature
-from sweep.checks.finite_strips.modes import modes_needs, section_modes
+from sweep.checks.finite_strips.modes import section_modes
 from sweep.checks.request import Request
 from sweep.engine.arrays import by_cases
 from sweep.engine.branching import Value
@@ -20,7 +20,7 @@ _MOST_ROWS = 2**11  # a fraction of a second, so that a run stays responsive and
 
 def stages(request: Request) -> Iterator[Stage]:
     for action in "Nyz":
-        needs = (*modes_needs(request), *([] if action == "N" else [f"sense_{action}"]))
+        needs = (*request.dimensions, "E", "cos_p", "sin_p", *([] if action == "N" else [f"sense_{action}"]))
         curve, minima = (partial(_in_groups, partial(work, request, action)) for work in (_curve, _minima))
         cost = 1e3 * request.walls
         yield Stage(
