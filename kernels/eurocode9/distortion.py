@@ -15,13 +15,15 @@ from kernels.runtime.lanes import LANES, Feed, Records, clamp, lanes, load, stor
 SQUASH_LIMIT, ELASTIC_LIMIT, PLASTIC_LIMIT = 0.561, 0.673, 0.49
 # Whether distortion matters to a member is judged at this proof stress, in MPa, whatever the alloy.
 REFERENCE_STRESS = 250.0
-# Of the moment N·e about a pinned end, the share that counts: e is reached only at the squash load.
-SHIFT_SHARE = 0.2
+SHIFT_FACTOR = 0.9  # fitted to shell models of pin-ended channels
+# Between fixed ends a buckle strains the walls across their width three times as much as a sine of its
+# buckling length does. It distorts as a sine that is this much longer.
+FIXED_WAVE = 3**0.25
 
 COLUMN_IN, BEAM_IN = lanes("Ncr A fo gamma_M1"), lanes("Mcr Wel Wpl fo gamma_M1")
 RESISTANCE_OUT = lanes("resistance slenderness")
 MEMBER_IN, MEMBER_OUT = lanes("sigma_strips sigma_rigid"), lanes("retained")
-SHIFT_IN, SHIFT_OUT = lanes("e A_eff W k"), lanes("shift")
+SHIFT_IN, SHIFT_OUT = lanes("e A_lost W fixity"), lanes("shift")
 
 
 @formula
@@ -63,14 +65,14 @@ def retained_share(sigma_strips: float, sigma_rigid: float) -> float:
 
 
 @formula
-def centroid_shift(e: float, A_eff: float, W: float, k: float) -> float:
-    """What a moving centroid adds to 1/χ of a class 4 column, from N/N_b + share·N·e/(W·fo) = 1.
+def centroid_shift(e: float, A_lost: float, W: float, fixity: float) -> float:
+    """What a moving centroid adds to 1/χ of a class 4 column.
 
-    `e` is the effective centroid's distance from the gross one, and `W` the gross elastic modulus on the
-    side that N·e compresses, in mm. Fixed ends take the moment themselves: it counts in full from a
-    buckling length factor `k` of 0.7, with one end pinned, and not at all at 0.5.
+    Local buckling takes `A_lost` (mm²) and moves the centroid by `e` (mm), so that the load bends the
+    column. `W` (mm³) is the gross elastic modulus of the side that this compresses. Fixed ends, with a
+    `fixity` of 1, take that moment themselves.
     """
-    return SHIFT_SHARE * clamp((k - 0.5) / 0.2, 0.0, 1.0) * e * A_eff / W
+    return SHIFT_FACTOR * (1 - fixity) * e * A_lost / W
 
 
 @kernel
@@ -113,5 +115,5 @@ def moving_centroid(feed: Feed, inputs: Records, results: Records) -> None:
     for start in range(0, feed.rows, LANES):
         load(feed, start)
         for i in range(LANES):
-            out.shift[i] = centroid_shift(x.e[i], x.A_eff[i], x.W[i], x.k[i])
+            out.shift[i] = centroid_shift(x.e[i], x.A_lost[i], x.W[i], x.fixity[i])
         store(feed, start)

@@ -23,12 +23,16 @@ def retained_in_table(ratio: Array, sigma_rigid: Array) -> Array:
     """The factors at the table's half-waves (the last axis), such that no shorter member has a lower load.
 
     The strips' load dips at the distortional half-wave. That dip is the section's own resistance, not
-    the member's, so it is filled with the greatest load of any longer half-wave.
+    the member's, so it is turned upside down, as far as the factor of the next longer half-wave.
     """
     stresses = {"sigma_strips": ratio * sigma_rigid, "sigma_rigid": sigma_rigid}
     retained = run_rows(distorted_member, MEMBER_IN, MEMBER_OUT, stresses)["retained"]
-    filled = np.maximum.accumulate((retained * sigma_rigid)[..., ::-1], axis=-1)[..., ::-1]
-    return np.where(retained < 1, np.fmin(filled / sigma_rigid, 1), 1.0)
+    for n in reversed(range(retained.shape[-1] - 1)):
+        level = retained[..., n + 1] * sigma_rigid[..., n + 1] / sigma_rigid[..., n]
+        depth = level / retained[..., n]
+        raised = np.fmin(level * depth, retained[..., n + 1])
+        retained[..., n] = np.where(depth > 1, raised, retained[..., n])
+    return retained
 
 
 def packed_table(ratio: Array, sigma_rigid: Array) -> list[Array]:

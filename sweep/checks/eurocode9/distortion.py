@@ -6,7 +6,7 @@ a distortional resistance that caps the others. Most sections are screened out, 
 
 import math
 from collections.abc import Iterator
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from kernels.runtime.batch import run_rows
 from sweep.checks.check import Check
 from sweep.checks.eurocode9.distorted_member import WORDS, packed_table, retained_at
 from sweep.checks.eurocode9.effective_section import BENDINGS, Bending
+from sweep.checks.eurocode9.resistance import for_sense
 from sweep.checks.finite_strips import LOADS, modes_needs, screened_modes
 from sweep.checks.request import Request
 from sweep.engine.arrays import by_cases
@@ -41,6 +42,7 @@ _ELASTIC = {
     load: {f"critical_{load}": math.inf} | {word: 0.0 for mode in modes for word in _TABLES[mode]}
     for load, modes in _MODES.items()
 }
+_ONE_END_PINNED, _BOTH_FIXED = 0.7, 0.5  # buckling length factors
 _PLAIN_SHAPES = ("i", "channel", "rhs", "tee", "angle", "cruciform", "tube")  # nearly always screened out
 # Of flexure about each axis: the effective centroid's offset across it, and the fibres on either side.
 _ACROSS = {"y": ("e_z_p", "top_p", "bottom_p"), "z": ("e_y_p", "right_p", "left_p")}
@@ -51,8 +53,9 @@ def stages(request: Request) -> Iterator[Stage]:
         yield from (_constant(name, value) for name, value in _WITHOUT_STRIPS.items())
         return
     yield _strips(request)
+    yield _fixity(request)
     for mode in "yzT":
-        yield _retained(f"retained_{mode}", mode, f"Lcr_{mode}")
+        yield _retained(f"retained_{mode}", mode, f"Lcr_{mode}", "fixed_wave")
     needs = ("critical_N", "A_haz", "fo", "gamma_M1")
     yield Stage("distortional resistance", needs, ("N_d_Rd", "N_d_cap"), _in_compression, 2.0)
     for bending in BENDINGS:
@@ -61,7 +64,7 @@ def stages(request: Request) -> Iterator[Stage]:
         gives = (f"M_d_Rd{bending.suffix}", f"M_d_cap{bending.suffix}")
         yield Stage("distortional resistance", needs, gives, partial(_in_bending, bending), 2.0)
     for axis in "yz":
-        yield _for_sense(request, axis)
+        yield for_sense(request, axis, f"M{axis}_d_Rd", "M_d_Rd")
         yield _shift(request, axis)
 
 
@@ -100,6 +103,18 @@ def _strips(request: Request) -> Stage:
     )
 
 
+def _fixity(request: Request) -> Stage:
+    """Only all three length factors together say that the ends are fixed: one or two may mean a brace."""
+    factors = request.among_given("ky", "kz", "kw")
+
+    def run(values: Values, wanted: Wanted) -> Values:
+        k = reduce(np.maximum, values.values()) if values else 1.0
+        fixity = np.clip((_ONE_END_PINNED - k) / (_ONE_END_PINNED - _BOTH_FIXED), 0, 1)
+        return {"fixity": fixity, "fixed_wave": 1 + fixity * (rules.FIXED_WAVE - 1)}
+
+    return Stage("fixed ends", factors if len(factors) == 3 else (), ("fixity", "fixed_wave"), run, 0.0)
+
+
 def _retained(name: str, mode: str, *length: str) -> Stage:
     """The factor on one critical load, whose half-wave is the product of the values in `length`."""
 
@@ -130,16 +145,6 @@ def _in_bending(bending: Bending, values: Values, wanted: Wanted) -> Values:
     return {resistance: found["resistance"], cap: choose(is_stocky, math.inf, found["resistance"])}
 
 
-def _for_sense(request: Request, axis: str) -> Stage:
-    name, sense = f"M{axis}_d_Rd", f"sense_{axis}"
-    sources = [f"M_d_Rd{Bending(axis, each).suffix}" for each in (1, -1)]
-
-    def run(values: Values, wanted: Wanted) -> Values:
-        return {name: choose(values[sense] > 0, values[sources[0]], values[sources[-1]])}
-
-    return Stage(name, (sense, *sources), (name,), run, 0.0)
-
-
 def _shift(request: Request, axis: str) -> Stage:
     """Local buckling moves the centroid of a section away from the line of its load."""
     name, shape = f"shift_{axis}", SHAPES.get(request.section.shape or "")
@@ -153,13 +158,13 @@ def _shift(request: Request, axis: str) -> Stage:
             return {name: 0.0}
         inputs = {
             "e": np.abs(e),
-            "A_eff": values["A_local"],
+            "A_lost": values["A"] - values["A_local"],
             "W": values[f"I{axis}_p"] / np.where(e < 0, values[ahead], values[behind]),
-            "k": values[f"Lcr_{axis}"] / values["L"],
+            "fixity": values["fixity"],
         }
         return {name: run_rows(rules.moving_centroid, rules.SHIFT_IN, rules.SHIFT_OUT, inputs)["shift"]}
 
-    return Stage(name, (offset, ahead, behind, "A_local", f"I{axis}_p", f"Lcr_{axis}", "L"), (name,), run)
+    return Stage(name, (offset, ahead, behind, "A", "A_local", f"I{axis}_p", "fixity"), (name,), run)
 
 
 def _applies(request: Request) -> bool:

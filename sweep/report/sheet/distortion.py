@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from kernels.eurocode9.distortion import ELASTIC_LIMIT, PLASTIC_LIMIT, SHIFT_SHARE, SQUASH_LIMIT
+from kernels.eurocode9.distortion import ELASTIC_LIMIT, PLASTIC_LIMIT, SHIFT_FACTOR, SQUASH_LIMIT
 from sweep.compute.signature import Signature, changes, loaded_cases
 from sweep.registry import RESULTS, results_of
 from sweep.report.charts.modes import signature_figure, subject
@@ -126,13 +126,13 @@ def _moving_centroid(calc: Calculation, axis: str) -> None:
     modulus = calc[f"I{axis}_p"] / calc[ahead if offset < 0 else behind]
     calc.line("Gross modulus of the side that this compresses", "W_N", value=modulus, unit="mm3")
     calc.let("mm2", A_loc=calc["A_local"])
-    pinned = f"min((Lcr_{axis} / L - 0.5) / 0.2, 1) * " * (calc[f"Lcr_{axis}"] < 0.7 * calc["L"])
+    pinned = "(1 - fixity) * " * (calc["fixity"] > 0)
     calc.line(
         "What it adds to 1/χ",
         f"m_{axis}",
-        f"{SHIFT_SHARE} * {pinned}e_N * A_loc / W_N",
+        f"{SHIFT_FACTOR} * {pinned}e_N * (A - A_loc) / W_N",
         value=calc[f"shift_{axis}"],
-        doubt="The share of N·e that a pin-ended class 4 column carries is fitted to shell simulations.",
+        doubt="The allowance for the moving centroid is fitted to shell simulations.",
     )
 
 
