@@ -38,8 +38,8 @@ COLUMN = np.dtype(
     [(name, np.float64, (4, LANES)) for name in "abc"] + [(name, np.float64, (LANES,)) for name in "rs"]
 )
 WORK = lanes(
-    SEARCH,
     "unit lever warping wagner m0 m1 m2 m3 negatives determinant",
+    SEARCH,
     "p00 p10 p20 p11 p21 p22 r0 r1 r2 s0 s1 s2 rr rs ss",  # what the columns so far take from the next three
 )
 
@@ -214,7 +214,7 @@ def _buckle(
             _add_moments(basis, interval, w, columns)
         for _ in range(MOST_TRIALS):
             _factorise(x, w, columns)
-            if not narrow(w):
+            if not narrow(w, 0.0):
                 break
         for i in range(LANES):
             out.Mcr[i] = pick(w.low[i] >= w.most[i], x.ceiling[i], w.low[i] * w.unit[i])

@@ -35,7 +35,7 @@ def slope_at(diagram: Diagram, x: float, half: float) -> float:
 
 
 @formula
-def _crest(diagram: Diagram, half: float) -> float:
+def crest(diagram: Diagram, half: float) -> float:
     """Where in this half the shear force is nearest to zero."""
     free = 0.5 + slope_at(diagram, 0.5, half) / (8 * diagram[2] + 1e-300)
     return clamp(free, 0.25 - half / 4, 0.75 - half / 4)
@@ -52,8 +52,14 @@ def _higher(diagram: Diagram, sign: float, best: tuple[float, float], x: float) 
 def _peak(diagram: Diagram, sign: float) -> tuple[float, float]:
     """The magnitude and the place of the largest moment of this sign; 0 if there is none."""
     best = _higher(diagram, sign, _higher(diagram, sign, (0.0, 0.0), 0.0), 0.5)
-    best = _higher(diagram, sign, _higher(diagram, sign, best, _crest(diagram, 1.0)), _crest(diagram, -1.0))
+    best = _higher(diagram, sign, _higher(diagram, sign, best, crest(diagram, 1.0)), crest(diagram, -1.0))
     return _higher(diagram, sign, best, 1.0)
+
+
+@formula
+def moment_peaks(diagram: Diagram) -> tuple[float, float]:
+    """The magnitudes of the largest sagging and hogging moments."""
+    return _peak(diagram, 1.0)[0], _peak(diagram, -1.0)[0]
 
 
 @formula

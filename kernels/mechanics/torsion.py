@@ -114,9 +114,8 @@ def _solve_cells(rows: Indices, matrix: Records, cells: Records) -> None:
 
 
 @step
-def _shear_flows(walls: Records, graph: Graph, work: TorsionScratch) -> None:
-    """The flows of uniform torsion, for G·θ' = 1: round each cell, ∮ q/t ds = 2·A."""
-    out = work.result[0]
+def circulate(walls: Records, graph: Graph, work: TorsionScratch) -> None:
+    """Adds to each wall's `flow` the flows round the cells for which ∮ q/t ds is the sum of `swept`."""
     for n in range(len(work.matrix)):
         work.matrix[n].value.fill(0.0)
     for n in range(len(work.cells)):
@@ -136,6 +135,13 @@ def _shear_flows(walls: Records, graph: Graph, work: TorsionScratch) -> None:
         f, cell, sign = work.walls[graph.loops[n, 0]], work.cells[graph.loops[n, 1]], graph.loops[n, 2]
         for i in range(LANES):
             f.flow[i] += sign * cell.value[i]
+
+
+@step
+def _shear_flows(walls: Records, graph: Graph, work: TorsionScratch) -> None:
+    """The flows of uniform torsion, for G·θ' = 1: round each cell, ∮ q/t ds = 2·A."""
+    out = work.result[0]
+    circulate(walls, graph, work)
     for n in range(len(walls)):
         w, f = walls[n], work.walls[n]
         for i in range(LANES):

@@ -78,8 +78,6 @@ def _weld_place(values: Values, wanted: Wanted) -> Values:
 
 def check_combinations(request: Request) -> None:
     """Refuse inputs that would be silently ignored."""
-    if request.may_be("q_Ed", np.any) and request.section.shape != "hat":
-        raise InputError("q_Ed: flange bending is only for the shape 'hat'; give a beam's load as My_Ed")
     if "form" in request.given and "alloy" not in request.given:
         raise InputError("form: it picks a row of the alloy table, so give alloy too")
     if "x_weld" in request.given and "L" not in request.given:

@@ -8,7 +8,8 @@ import numpy as np
 
 from kernels.mechanics.statics import DIAGRAM, EXTREMES_IN, EXTREMES_OUT, extremes
 from kernels.runtime.batch import run_rows
-from sweep.checks.request import LENGTH_FACTORS, LENGTHS, Request
+from sweep.checks.check import Check
+from sweep.checks.request import LENGTH_FACTORS, Request
 from sweep.codes.moment_factors import END_MOMENTS, POINT_LOAD, UNIFORM_LOAD
 from sweep.codes.supports import (
     CANTILEVER,
@@ -45,14 +46,14 @@ def may_be_cantilever(request: Request) -> bool:
     return request.may_be("support", lambda support: support == CANTILEVER)
 
 
-def _may_lift(request: Request) -> bool:
-    return any(request.may_be(name, lambda load: load < 0) for name in ("q_Ed", "F_Ed"))
+def may_lift(request: Request, names: tuple[str, ...] = ("q_Ed", "F_Ed")) -> bool:
+    return any(request.may_be(name, lambda load: load < 0) for name in names)
 
 
 def may_reverse(request: Request) -> bool:
     """Whether the moment may change its sign along the member."""
     if bend(request):
-        return may_be_restrained(request) or _may_lift(request)
+        return may_be_restrained(request) or may_lift(request)
     return may_be_restrained(request) or request.may_be("psi", lambda psi: psi < 0)
 
 
@@ -68,13 +69,8 @@ def senses(request: Request) -> tuple[int, ...]:
 def check_inputs(request: Request) -> None:
     """Refuse inputs that would give a number with no meaning."""
     loads = request.among_given(*LOADS * has_loads(request), *SERVICE_LOADS)
-    # A hat's flanges have always taken the longest length that is given.
-    if (
-        loads
-        and "L" not in request.given
-        and request.among_given(*LENGTHS)
-        and request.section.shape != "hat"
-    ):
+    # The flanges of a hat take q_Ed with whatever length is given.
+    if loads and "L" not in request.given and (request.section.shape, loads) != ("hat", ("q_Ed",)):
         raise InputError(f"{loads[0]}: give the span L too")
     if "w_limit" in request.given and not (
         request.among_given(*SERVICE_LOADS) or request.may_be("self_weight", np.any)
@@ -192,3 +188,14 @@ def _of_given_moment(request: Request) -> Iterator[Stage]:
     yield Stage("moment diagram", (*shape, "My_Ed"), DIAGRAM_NAMES, scaled, 4.0)
     yield Stage("shape of the diagram", shape, ("My_least", "My_is_linear"), reversal)
     yield Stage("moment at the weld", ("load_case", "psi", "weld_place"), ("My_at_weld",), at_weld)
+
+
+CHECK = Check(
+    "loads",
+    "Loads and internal forces",
+    lambda request: has_loads(request) and request.has_length,
+    stages,
+    lambda _: ["M_max", "V_max"],
+    lambda _: ["M_max", "V_max"],
+    working=lambda _: ("q_design", "F_Ed", "support", "My_Ed", "My_least", *DIAGRAM_NAMES),
+)

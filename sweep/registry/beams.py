@@ -1,7 +1,19 @@
 """Beams under their loads: supports, shear, torsion, deflection and the flanges of a hat."""
 
 from sweep.codes.supports import SUPPORTS
-from sweep.registry.column import NOT_NEGATIVE, Column, choice, demand, group, positive, resistance
+from sweep.registry.beams_working import WORKING
+from sweep.registry.column import (
+    NOT_NEGATIVE,
+    Column,
+    choice,
+    demand,
+    group,
+    positive,
+    resistance,
+    utilisation,
+)
+
+__all__ = ["INPUTS", "RESULTS", "WORKING"]
 
 INPUTS = {
     **group(
@@ -36,6 +48,22 @@ RESULTS = {
         demand("V_max", "N", "largest magnitude of Vz along the member", "V_{max}"),
     ),
     **group(
+        "shear",
+        resistance("Vy_Rd", "N", "resistance to shear along y", "V_{y,Rd}", "6.2.6"),
+        resistance("Vz_Rd", "N", "resistance to shear along z", "V_{z,Rd}", "6.2.6"),
+        resistance("T_Rd", "Nmm", "resistance to uniform torsion", "T_{Rd}", "6.2.7"),
+        utilisation("U_shear", "shear", "shear and torsion", "U_{shear}", "6.2.6"),
+    ),
+    **group(
+        "bending with shear",
+        utilisation("U_MV", "bending_with_shear", "the section, with shear and torsion", "U_{MV}", "6.2.8"),
+    ),
+    **group(
+        "deflection",
+        demand("w_max", "mm", "largest deflection in service, along the drawn z", "w_{max}", "7.2.4"),
+        utilisation("U_deflection", "deflection", "deflection", "U_{deflection}", "7.2.4"),
+    ),
+    **group(
         "flange",
         demand("k_h", "", "lateral load on a bottom flange over the load on its web", "k_h"),
         demand("v_flange", "mm", "largest lateral deflection of a bottom flange", "v"),
@@ -43,33 +71,6 @@ RESULTS = {
         demand("sigma_flange_root", "MPa", "largest lateral bending stress at the root", r"\sigma_{root}"),
         demand("sigma_flange_tip", "MPa", "largest lateral bending stress at the tip", r"\sigma_{tip}"),
         demand("sigma_x", "MPa", "largest main bending stress in the bottom flanges", r"\sigma_x"),
-    ),
-}
-
-WORKING = {
-    **group(
-        "loads",
-        demand("g_self", "N/mm", "the member's own weight", "g"),
-        demand("q_design", "N/mm", "design line load, with the member's own weight", "q_d"),
-        demand("M_end_0", "Nmm", "moment at the root, fixed end or middle support", "M_0"),
-        demand("M_end_1", "Nmm", "moment at the other end", "M_1"),
-        demand("M_parabola", "Nmm", "free moment of the line load at midspan", "M_q"),
-        demand("M_triangle", "Nmm", "free moment of the force at midspan", "M_F"),
-        Column("My_least", "", "least moment along the member, over My_Ed"),
-        Column("My_is_linear", "", "My runs straight between the ends of a span", kind="flag"),
-        Column("My_at_weld", "", "moment at the cross weld, over My_Ed"),
-    ),
-    **group(
-        "critical moment",
-        Column("kappa_wt", "", "warping against torsional stiffness", r"\kappa_{wt}", "Annex I"),
-        Column("zeta_g", "", "relative load height", r"\zeta_g", "Annex I"),
-        Column("zeta_j", "", "relative monosymmetry", r"\zeta_j", "Annex I"),
-        Column("C1_used", "", "factor of Mcr for the moment diagram", "C_1", "Annex I"),
-        Column("C2_used", "", "factor of Mcr for the load height", "C_2", "Annex I"),
-        Column("C3_used", "", "factor of Mcr for monosymmetry", "C_3", "Annex I"),
-        resistance("Mcr_formula", "Nmm", "critical moment by the three factors", "M_{cr,table}", "Annex I"),
-        choice("Mcr_method", "where Mcr comes from", ("factors", "limited", "eigenvalue")),
-        resistance("Mcr_rigid_y", "Nmm", "critical moment about y of a rigid section", "M_{cr}", "Annex I"),
-        resistance("Mcr_rigid_z", "Nmm", "critical moment about z of a rigid section", "M_{cr,z}", "Annex I"),
+        utilisation("U_flange", "flange", "stresses in the flanges of a hat", "U_{flange}", "6.2.1"),
     ),
 }

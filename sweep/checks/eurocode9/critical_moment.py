@@ -26,8 +26,6 @@ _STEPS = ("kappa_wt", "zeta_g", "zeta_j", "C1_used", "C2_used", "C3_used", "Mcr_
 _ANSWER = ("Mcr", "Mcr_method")
 _EIGENVALUE_COST = 1200.0
 
-critical_moment = moment_by_factors
-
 
 def stages(request: Request) -> Iterator[Stage]:
     own_factors, is_loaded = request.among_given("C1", "C2", "C3"), loads.bend(request)
@@ -134,8 +132,12 @@ def _of_given_moment(values: Values, wanted: Wanted) -> Values:
         varies = (values["My_Ed"] != 0) & ~is_uniform(case, values["psi"])
         rows = rows | (varies & (values["Mz_Ed"] * values["sin_p"] != 0))
         moment = np.where(values["My_Ed"] == 0, 1e-100 * moment, values["My_Ed"])
-    restraints = {k: np.asarray(choose(rows, np.ones_like(values[k]), values[k])) for k in ("kz_LT", "kw_LT")}
-    tabulated = _by_factors(values | restraints, {*wanted, "Mcr_method"})
+    # In these rows the tables give a uniform moment on a simple span of twice the length.
+    uniform = {"kz_LT": 2.0, "kw_LT": 2.0, "psi": 1.0, "load_case": END_MOMENTS}
+    doubled = {
+        name: choose(rows, np.full_like(values[name], value), values[name]) for name, value in uniform.items()
+    }
+    tabulated = _by_factors(values | doubled, {*wanted, "Mcr_method"})
     if not rows.any():
         return tabulated
     diagram = {name: part * moment for name, part in loads.unit_diagram(values).items()}
@@ -145,6 +147,10 @@ def _of_given_moment(values: Values, wanted: Wanted) -> Values:
         np.where(support == CANTILEVER, at_tip, 4 * diagram["M_triangle"]),
     )
     solved = _solved(values, diagram, np.abs(line) * values["zg"], np.abs(force) * values["zg"], rows)
+    # A moment at a free tip may turn with it. That share of the diagram takes the classical, lower value.
+    at_free_tip = np.abs(values["psi"]) * ((support == CANTILEVER) & (case == END_MOMENTS))
+    excess = np.maximum(solved["Mcr"] / tabulated["Mcr"] - 1, 0.0)
+    solved["Mcr"] = solved["Mcr"] / (1 + np.where(at_free_tip > 0, at_free_tip * excess, 0.0))
     return merged(tabulated, solved, {name: choose(rows, solved[name], tabulated[name]) for name in _ANSWER})
 
 

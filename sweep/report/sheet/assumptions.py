@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from sweep.checks import loads
 from sweep.checks.catalogue import CHECKS
 from sweep.compute.member import Member
 from sweep.report.sheet.given import defaults_taken, entry
@@ -18,9 +19,8 @@ _METHODS = {
     "simple": "The exponents of the sums are the simplified ones (exponents = simple).",
 }
 _NEVER_CHECKED = (
-    "Shear, shear buckling and torsion, and their interaction with bending.",
-    "Local loads, holes, connections and the strength of the welds themselves.",
-    "Deflection, vibration, fatigue and fire.",
+    "Web bearing under loads and at supports, holes, connections and the strength of the welds themselves.",
+    "Vibration, fatigue and fire.",
     "The strength and stiffness of supports and restraints.",
 )
 
@@ -36,8 +36,13 @@ def assumptions(member: Member) -> Iterator[Markup]:
             "The actions are design values, with their load factors and the effects of sway. The member is "
             "straight and of one section throughout; `N_Ed` and `Mz_Ed` are constant along it."
         )
-    if member.inputs.get("load_case", "end_moments") != "end_moments" and "U" in member.results:
-        yield prose("Under a transverse load the sums take the largest `My_Ed` all along the member.")
+    is_transverse = member.inputs.get("load_case", "end_moments") != "end_moments" or loads.bend(
+        member.request
+    )
+    if is_transverse and "U" in member.results:
+        yield prose(
+            "Under a transverse load the sums for buckling take the largest moment all along the member."
+        )
     if member.cases and not member.working.get("cross_weld"):
         yield prose("No weld runs across the section." if member.welds else "The member has no welds.")
 
@@ -63,8 +68,8 @@ def not_checked(member: Member) -> Iterator[Markup]:
     )
     if missing := [name for name, value in results.items() if value is None and member.status != "ok"]:
         yield prose(f"{', '.join(f'`{name}`' for name in missing)}: {member.status}.")
-    if "k_h" in results:
-        yield prose(
-            "The stresses from `q_Ed` against a strength. The sums take its moment only if given as `My_Ed`."
-        )
+    if "w_max" in results and "U_deflection" not in results:
+        yield prose("Deflection against a limit: that needs `w_limit` and a material.")
+    if member.inputs.get("support") == "two_span":
+        yield prose("Load on one span alone, which gives a larger sagging moment and deflection.")
     yield from map(prose, _NEVER_CHECKED)
