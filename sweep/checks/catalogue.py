@@ -3,17 +3,20 @@
 from collections.abc import Iterable
 from functools import partial
 
-from sweep.checks import defaults, finite_strips, gross_section, totals
+from sweep.checks import defaults, finite_strips, gross_section, loads, totals
 from sweep.checks.check import Check
 from sweep.checks.eurocode9 import (
     beam,
+    bending_with_shear,
     column,
+    deflection,
     distortion,
     effective,
     flange,
     interaction,
     material,
     resistance,
+    shear,
 )
 from sweep.checks.request import INNER, Request
 from sweep.engine.program import Offer
@@ -25,9 +28,13 @@ CHECKS = (
     gross_section.CHECK,
     resistance.CHECK,
     distortion.CHECK,
+    loads.CHECK,
     column.CHECK,
     beam.CHECK,
     interaction.CHECK,
+    shear.CHECK,
+    bending_with_shear.CHECK,
+    deflection.CHECK,
     flange.CHECK,
     finite_strips.CHECK,
 )

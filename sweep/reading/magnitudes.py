@@ -25,7 +25,8 @@ _USUAL = {
     **{name: _Usual(1_000, "kN") for name, column in COLUMNS.items() if column.unit == "N"},
     **{name: _Usual(5_000, "kNm") for name, column in COLUMNS.items() if column.unit == "Nmm"},
     "x_weld": _Usual(10, "m", 200_000),
-    "q_Ed": _Usual(0, "", 500, "N/m"),
+    **dict.fromkeys(("F_Ed", "F_ser", "Vy_Ed", "Vz_Ed"), _Usual(100, "kN")),  # a hand load is 500 N
+    **dict.fromkeys(("q_Ed", "q_ser"), _Usual(0, "", 500, "N/m")),
 }
 
 

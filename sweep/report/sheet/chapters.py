@@ -13,6 +13,8 @@ from sweep.report.sheet.columns import column
 from sweep.report.sheet.distortion import at_half_wave, distortion
 from sweep.report.sheet.flange import flange
 from sweep.report.sheet.interaction import interaction
+from sweep.report.sheet.loads import deflection, loads
+from sweep.report.sheet.shear import bending_with_shear, shear
 
 
 def _needs(calc: Calculation, *actions: str) -> bool:
@@ -48,9 +50,13 @@ CHAPTERS: dict[str, Callable[[Calculation], None]] = {
     "section": given.section,
     "resistance": _resistance,
     "distortion": distortion,
+    "loads": loads,
     "column": _column,
     "beam": _beam,
     "interaction": interaction,
+    "shear": shear,
+    "bending_with_shear": bending_with_shear,
+    "deflection": deflection,
     "flange": flange,
     "strips": at_half_wave,
 }
