@@ -35,6 +35,7 @@ _TOPICS = (section, material, effective, members, strips, distortion, beams)
 def _by_group(tables: Iterable[Mapping[str, Column]]) -> dict[str, Column]:
     """All the columns, with those of a group together, though several topics may add to it."""
     columns = [column for table in tables for column in table.values()]
+    assert len({column.name for column in columns}) == len(columns), "a name is declared twice"
     groups = [column.stage for column in columns]
     return {each.name: each for each in sorted(columns, key=lambda each: groups.index(each.stage))}
 
@@ -44,7 +45,7 @@ _OF_CHECKS = _by_group(topic.RESULTS for topic in _TOPICS)
 _UTILISATIONS = [column for column in _OF_CHECKS.values() if column.governs]
 RESULTS: dict[str, Column] = totals.ALWAYS | _OF_CHECKS | totals.over(_UTILISATIONS)
 # The values that stages hand to each other and to the calculation sheet. A study cannot name them.
-WORKING: dict[str, Column] = {name: column for topic in _TOPICS for name, column in topic.WORKING.items()}
+WORKING = _by_group(topic.WORKING for topic in _TOPICS)
 WORKING |= totals.load_factors(_UTILISATIONS)
 MOMENTS = ("My_Ed", "Mz_Ed")
 COLUMNS = DIMENSIONS | INPUTS | RESULTS

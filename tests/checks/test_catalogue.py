@@ -12,8 +12,7 @@ from sweep.report.sheet.chapters import CHAPTERS
 HAT = {"h": 120, "b": 80, "c": 40, "t": 4}
 WELDED = sweep.Section(path=[[0, 0], [50, 0, 4], [50, 80, 4]], welds=[[50, 0]])
 MEMBER = {"alloy": "6082-T6", "L": 2000, "N_Ed": 1e4, "My_Ed": [-1e6, 1e6], "Mz_Ed": [1e5, -1e5], "psi": -0.5}
-LOADS = {"q_Ed": 2, "F_Ed": 500, "q_ser": 1, "w_limit": 10, "T_Ed": 1e4, "Vy_Ed": 100, "half_wave": 200}
-LOADS = {name: value for name, value in LOADS.items() if name in COLUMNS}
+LOADS = {"q_Ed": 2, "F_Ed": 1500, "q_ser": 1, "w_limit": 10, "T_Ed": 1e4, "Vy_Ed": 1000, "half_wave": 200}
 CALLS = [
     Call("hat", None, None, HAT | MEMBER | LOADS),
     Call("hat", None, {"strips": "never"}, HAT | {"alloy": "6082-T6", "L": 2000} | LOADS),
