@@ -62,11 +62,13 @@ class Splines(NamedTuple):
 
 
 @cache
-def splines() -> Splines:
+def splines(is_cantilever: bool) -> Splines:
     from scipy.interpolate import BSpline  # slow to import, and most studies never come here
 
     half = np.array([*_HALF_KNOTS, *_MIDDLE_KNOTS])
     knots = np.concatenate([half, [0.5], 1 - half[::-1]])
+    if is_cantilever:  # short intervals at a free tip would cost digits and gain nothing
+        knots = np.concatenate([half[half < 0.2], np.linspace(0.25, 1, 13)])
     points, weights = np.polynomial.legendre.leggauss(4)
     x, dx = (
         knots[:-1, None] + np.outer(np.diff(knots), (points + 1) / 2),
@@ -221,9 +223,10 @@ def _buckle(
         store(feed, start)
 
 
-def buckling_moment(values: Mapping[str, Any]) -> Array:
-    """The lesser of `ceiling` and `allowance` times the eigenvalue. `values` has the fields of BEAM_IN."""
-    basis, batch = splines(), Batch()
-    inputs, results = batch.read(BEAM_IN, values), batch.write(BEAM_OUT)
+def buckling_moment(values: Mapping[str, Any], is_cantilever: bool = False) -> Array:
+    """The lesser of `ceiling` and `allowance` times the eigenvalue. `values` has BEAM_IN but twist_1."""
+    basis, batch = splines(is_cantilever), Batch()
+    inputs = batch.read(BEAM_IN, {**values, "twist_1": 0.0 if is_cantilever else FIXED})
+    results = batch.write(BEAM_OUT)
     work, columns = batch.scratch(WORK), batch.scratch(COLUMN, len(basis.constants))
     return batch.run(_buckle, inputs, results, basis, work, columns)["Mcr"]

@@ -15,7 +15,7 @@ from sweep.engine.stage import choose, fields
 Values = Mapping[str, Any]
 Mask = NDArray[np.bool_]
 
-WHOLE_SPAN = {"start": 0.0, "width": 1.0, "height_tip": 0.0, "twist_1": FIXED}
+WHOLE_SPAN = {"start": 0.0, "width": 1.0, "height_tip": 0.0}
 
 
 class _Restraint(NamedTuple):
@@ -43,20 +43,20 @@ def _restraints(k: Array, interpolated: Mask) -> list[_Restraint]:
     ]
 
 
-def lowered(moment: Array, beam: Values, rows: Mask) -> Array:
+def lowered(moment: Array, beam: Values, rows: Mask, is_cantilever: bool = False) -> Array:
     """`moment`, held in these rows to the beam's eigenvalue. `beam` has the other fields of BEAM_IN."""
-    inputs = {name: np.asarray(beam[name]) for name in fields(BEAM_IN) if name != "ceiling"}
+    inputs = {name: np.asarray(beam[name]) for name in fields(BEAM_IN) if name not in ("ceiling", "twist_1")}
     if not rows.any():
         return moment
     if rows.all():
-        return buckling_moment(inputs | {"ceiling": moment})
+        return buckling_moment(inputs | {"ceiling": moment}, is_cantilever)
     shape = np.broadcast_shapes(moment.shape, rows.shape, *(value.shape for value in inputs.values()))
     rows, result = np.broadcast_to(rows, shape), np.broadcast_to(moment, shape).copy()
     picked = {
         name: value if value.size == 1 else np.broadcast_to(value, shape)[rows]
         for name, value in inputs.items()
     }
-    result[rows] = buckling_moment(picked | {"ceiling": result[rows]})
+    result[rows] = buckling_moment(picked | {"ceiling": result[rows]}, is_cantilever)
     return result
 
 
@@ -83,7 +83,7 @@ def eigenvalue(beam: Values, spans: Mask, cantilevers: Mask) -> Array:
     beam = {**beam, "allowance": 1.0, "width": width, "height_line": beam["height_line"] * width * width}
     moment = np.full((), np.inf)
     if cantilevers.any():
-        moment = lowered(moment, {**beam, **_root_length(beam)}, cantilevers)
+        moment = lowered(moment, {**beam, **_root_length(beam)}, cantilevers, is_cantilever=True)
     if spans.any():
         # A kw above 1 is a longer length for warping alone.
         beam = {**beam, **WHOLE_SPAN, "width": width, "Iw": beam["Iw"] / np.maximum(beam["kw_LT"], 1.0) ** 2}
@@ -96,7 +96,7 @@ def _root_length(beam: Values) -> Values:
     """L_LT from the root, as a cantilever whose tip takes all the load beyond it."""
     width = beam["width"]
     beyond = beam["height_line"] * (1 - width) / width + beam["height_force"] * width
-    springs = {"lateral_0": PINNED, "lateral_1": PINNED, "warping_0": FIXED, "warping_1": 0.0, "twist_1": 0.0}
+    springs = {"lateral_0": PINNED, "lateral_1": PINNED, "warping_0": FIXED, "warping_1": 0.0}
     return springs | {"start": 0.0, "height_middle": 0.0, "height_tip": beyond}
 
 

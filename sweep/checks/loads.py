@@ -28,8 +28,9 @@ DIAGRAM_NAMES = tuple(DIAGRAM.split())
 
 
 def has_loads(request: Request) -> bool:
-    """Whether a design load is given. A `self_weight` of 0 throughout is none."""
-    return bool(request.among_given("q_Ed", "F_Ed")) or request.may_be("self_weight", np.any)
+    """Whether a design load is given. A q_Ed or F_Ed of 0 on a span counts; a `self_weight` of 0 does not."""
+    on_span = "L" in request.given and bool(request.among_given("q_Ed", "F_Ed"))
+    return on_span or any(request.may_be(name, np.any) for name in LOADS)
 
 
 def bend(request: Request) -> bool:

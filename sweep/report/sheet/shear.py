@@ -4,6 +4,7 @@ from functools import partial
 
 from sweep.checks import loads
 from sweep.checks.eurocode9.shear import moment_varies
+from sweep.codes.supports import CANTILEVER, SIMPLE, TWO_SPAN
 from sweep.report.sheet.calculation import Calculation, Picture
 from sweep.report.sheet.diagrams import Beam, beam_figure, force_curves
 from sweep.report.sheet.notation import number_text
@@ -13,6 +14,7 @@ _GENERAL_AREA = (
     "times cos², 0.8 of it in an outstand, and no more than the webs or the elastic shear flow can carry."
 )
 _BUCKLING = "A wall buckles in shear as the plate of 6.5.5 does, with no stiffeners at the supports."
+_ORIGINS = {CANTILEVER: "the root", TWO_SPAN: "the middle support"}
 _TORSION = "Under a torque the section keeps `sqrt(1 - t ** 2)` of its resistance to normal stress."
 
 
@@ -49,6 +51,9 @@ def shear(calc: Calculation) -> None:
             formula = (
                 "max(0.4 * torque_ratio + sqrt(0.16 * torque_ratio ** 2 + shear_ratio ** 2), torque_ratio)"
             )
+    if not ratios:
+        calc.line("With no shear force", "U_shear", formula, key=True)
+        return
     calc.line(
         "Together; it is 1 where the shear force reaches `V_T_Rd`", "U_shear", formula, "6.2.7", key=True
     )
@@ -104,7 +109,9 @@ def bending_with_shear(calc: Calculation) -> None:
         calc.line("Nothing is reduced", "U_MV", "U_section", "6.2.8", key=True)
         return
     if "L" in calc.values:
-        calc.note(f"The worst of the sections that lose strength is at {number_text(calc['x_MV'])} `L`.")
+        origin = _ORIGINS.get(int(calc.values.get("support", SIMPLE)), "the left end")
+        place = f"{number_text(calc['x_MV'])} `L` from {origin}" if calc["x_MV"] else f"at {origin}"
+        calc.note(f"Of the sections that lose strength, the worst is {place}.")
     if calc["rho_MV"]:
         calc.line("Shear force over its resistance there", "v_MV", clause="6.2.8")
         is_stocky = not (calc["thin_web_z"] and calc["Vz_Ed"]) and not (

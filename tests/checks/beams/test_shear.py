@@ -66,7 +66,9 @@ def test_a_neck_is_held_to_the_elastic_shear_flow_through_it():
     necked = drawn_i([(0, -95, 8), (0, -15, 8), (0, 15, 3), (0, 95, 8)])
     inertia = 2 * 1000 * 95**2 + 2 * 100 * 10**3 / 12 + 8 * 190**3 / 12 - 5 * 30**3 / 12
     first_moment = 1000 * 95 + 8 * 95**2 / 2 - 5 * 15**2 / 2
-    assert areas(necked)[1] == pytest.approx(inertia * 3 / first_moment, rel=0.02)
+    elastic = inertia * 3 / first_moment
+    assert explain(necked, **MATERIAL, Vz_Ed=1e4).working["A_flow_z"] == pytest.approx(elastic)
+    assert 0.8 * elastic < areas(necked)[1] <= 180 * 3
 
 
 def test_the_cells_of_a_section_share_the_flow_so_that_none_twists():

@@ -29,11 +29,11 @@ CANTILEVERS = [
 def relative_cantilever(kappa_wt, zeta_g, zeta_j, is_spread):
     """With E·Iz = G·It = L = 1."""
     beam = dict.fromkeys(("allowance", "E", "G", "I_lateral", "It", "L_LT", "M_end_0", "width"), 1.0)
-    beam |= dict.fromkeys(("M_end_1", "M_triangle", "start", "height_middle", "warping_1", "twist_1"), 0.0)
+    beam |= dict.fromkeys(("M_end_1", "M_triangle", "start", "height_middle", "warping_1"), 0.0)
     beam |= {"ceiling": np.inf, "lateral_0": PINNED, "lateral_1": PINNED, "warping_0": FIXED}
     beam |= {"Iw": (kappa_wt / pi) ** 2, "zj": np.array(zeta_j) / pi, "M_parabola": -0.25 * is_spread}
     beam |= {"height_line": 2 * is_spread * zeta_g / pi, "height_tip": (not is_spread) * zeta_g / pi}
-    return buckling_moment(beam) / pi
+    return buckling_moment(beam, is_cantilever=True) / pi
 
 
 def found(section, **inputs):
