@@ -50,16 +50,25 @@ def test_only_pinned_ends_feel_the_moving_centroid():
     assert np.array(shifts) / shifts[-1] == pytest.approx([0, 0.5, 1])
 
 
-def test_the_table_fills_the_distortional_dip_and_leaves_rigid_sections_alone():
+def looked_up(sigma_dist):
+    """The stresses of a rigid section, and of one whose curve dips to 40 MPa, at the table's half-waves."""
     half_waves = 20 * 1.5 ** np.arange(16)
     rigid = np.tile(1e8 / half_waves**2, (2, 1))
     strips = rigid.copy()
     strips[1, 5:11] = [150, 60, 40, 70, 60, 40]
-    words = [word[:, None] for word in packed_table(strips / rigid, rigid)]
+    words = [word[:, None] for word in packed_table(strips / rigid, rigid, np.array([np.inf, sigma_dist]))]
     retained = retained_at(words, np.array([[20.0]]), half_waves[None])
     assert (retained[0] == 1).all()
-    stresses = (retained * rigid)[1]
+    assert (retained[1, 11:] == 1).all()
+    return retained[1] * rigid[1]
+
+
+def test_a_dip_that_the_distortional_resistance_covers_is_taken_out():
+    stresses = looked_up(40)
     assert stresses[7:11] == pytest.approx([70 * 70 / 40, 70, 60, 40], rel=1e-3)
     assert (np.diff(stresses) < 0).all()
-    assert (retained[1, 11:] == 1).all()
-    assert retained_at([word[:1] for word in words], np.array([[20.0]]), half_waves[None]) == 1
+
+
+@pytest.mark.parametrize("sigma_dist", [50, math.inf])
+def test_a_lower_dip_holds_for_all_longer_members(sigma_dist):
+    assert looked_up(sigma_dist)[7:11] == pytest.approx([40] * 4, rel=1e-3)

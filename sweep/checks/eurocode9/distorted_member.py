@@ -16,32 +16,42 @@ from sweep.engine.branching import Value
 Array = NDArray[np.float64]
 
 WORDS = 4
+_HANDOVER = 0.08  # how far a dip lies below the distortional stress when it counts in full
 _STEP, _MOST_STEPS = 2.5e-4, 32_000  # of -ln(factor). From 32 752 on, the bits could spell NaN.
 
 
-def retained_in_table(ratio: Array, sigma_rigid: Array) -> Array:
-    """The factors at the table's half-waves (the last axis), such that no shorter member has a lower load.
+def retained_in_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array) -> Array:
+    """The factors for sections (rows) at the table's half-waves (columns); no longer member is stronger.
 
-    The strips' load dips at the distortional half-wave. That dip is the section's own resistance, not
-    the member's, so it is turned upside down, as far as the factor of the next longer half-wave.
+    The strips' load may dip and rise again. A dip no lower than the distortional stress is covered by
+    the distortional resistance, and is taken out. A lower one holds for every longer member too, which
+    can buckle in several such half-waves.
     """
     stresses = {"sigma_strips": ratio * sigma_rigid, "sigma_rigid": sigma_rigid}
     retained = run_rows(distorted_member, MEMBER_IN, MEMBER_OUT, stresses)["retained"]
-    for n in reversed(range(retained.shape[-1] - 1)):
-        level = retained[..., n + 1] * sigma_rigid[..., n + 1] / sigma_rigid[..., n]
-        depth = level / retained[..., n]
-        raised = np.fmin(level * depth, retained[..., n + 1])
-        retained[..., n] = np.where(depth > 1, raised, retained[..., n])
-    return retained
+    lowest = np.minimum.accumulate(retained * sigma_rigid, axis=1)
+    uncovered = np.clip((sigma_dist[:, None] / lowest - 1) / _HANDOVER, 0, 1)
+    covered = _without_dips(retained, sigma_rigid)
+    return np.where(np.isfinite(lowest), covered * (lowest / sigma_rigid / covered) ** uncovered, 1.0)
 
 
-def packed_table(ratio: Array, sigma_rigid: Array) -> list[Array]:
-    """From the strips' loads over the rigid section's, and the latter as stresses."""
-    ratio, sigma_rigid = np.broadcast_arrays(ratio, sigma_rigid)
+def _without_dips(retained: Array, sigma_rigid: Array) -> Array:
+    """Each dip is turned upside down, as far as the factor of the next longer half-wave."""
+    raised = retained.copy()
+    for n in reversed(range(raised.shape[1] - 1)):
+        level = raised[:, n + 1] * sigma_rigid[:, n + 1] / sigma_rigid[:, n]
+        mirrored = np.minimum(level**2 / retained[:, n], raised[:, n + 1])
+        raised[:, n] = np.where(level > retained[:, n], mirrored, retained[:, n])
+    return raised
+
+
+def packed_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array) -> list[Array]:
+    """From the strips' loads over the rigid ones, these as stresses, and the distortional stress."""
+    ratio, sigma_rigid, sigma_dist = np.broadcast_arrays(ratio, sigma_rigid, sigma_dist[..., None])
     steps, worked = np.zeros(ratio.shape, np.uint16), (ratio < 1).any(axis=-1)
     if worked.any():
-        retained = retained_in_table(ratio[worked], sigma_rigid[worked])
-        steps[worked] = np.rint(np.fmin(-np.log(retained) / _STEP, _MOST_STEPS))
+        retained = retained_in_table(ratio[worked], sigma_rigid[worked], sigma_dist[..., 0][worked])
+        steps[worked] = np.rint(np.clip(np.nan_to_num(-np.log(retained) / _STEP), 0, _MOST_STEPS))
     return list(np.moveaxis(steps.view(np.float64), -1, 0))
 
 
