@@ -32,7 +32,8 @@ def _rounded(corners: list[Corner], before: tuple[float, float], after: tuple[fl
         u, v = (step / np.linalg.norm(step) for step in np.diff(points[index - 1 : index + 2], axis=0))
         turn = math.atan2(u[0] * v[1] - u[1] * v[0], u @ v)
         back = radius * math.tan(abs(turn) / 2)
-        vertices += [(*(points[index] - u * back), math.tan(turn / 4)), (*(points[index] + v * back), 0.0)]
+        (y0, z0), (y1, z1) = points[index] - u * back, points[index] + v * back
+        vertices += [(y0, z0, math.tan(turn / 4)), (y1, z1, 0.0)]
     return vertices
 
 

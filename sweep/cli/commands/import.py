@@ -3,7 +3,7 @@
 import os
 import shlex
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -72,7 +72,7 @@ def _comparison(file: Path, outline: "Outline") -> str:
 
     try:
         study = Study.from_file(file)
-        sizes = {name: study.inputs_of_row(0)[name] for name in study.section.names}
+        sizes: dict[str, Any] = {name: study.inputs_of_row(0)[name] for name in study.section.names}
         drawn = evaluate(study.section, columns=list(_COMPARED), **sizes).iloc[0]
     except InputError as error:
         return f"The midline needs mending before it runs, or use the outline itself: {error}"

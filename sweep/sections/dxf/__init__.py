@@ -50,7 +50,11 @@ class Reading(NamedTuple):
     layers: list[str]
 
     def listing(self, most: int = _MOST_LISTED) -> list[str]:
-        lines = [f"{number}: {describe(profile)}" for number, profile in enumerate(self.profiles[:most], 1)]
+        lines, listed = [], self.profiles[:most]
+        for number, profile in enumerate(listed, 1):
+            near = np.flatnonzero(shapely.dwithin(listed, profile, SAG)) + 1
+            touched = ", ".join(str(other) for other in near if other != number)
+            lines.append(f"{number}: {describe(profile)}" + f"; touches {touched}" * bool(touched))
         return lines + [f"and {len(self.profiles) - most} smaller"] * (len(self.profiles) > most)
 
     def pick(self, profile: int | None) -> Outline:
@@ -100,6 +104,8 @@ def read_dxf(
     if not curves:
         hint = "; explode its regions or solids into lines first" * drawing.has_solids
         raise InputError(f"{path}: holds no lines, arcs, polylines, splines or hatches{hint}")
+    if drawing.has_solids:
+        _warn(path, "its regions and solids are left out; explode any that belong to the profile")
     stated = _STATED.get(drawing.unit_code)
     is_credible = stated and max(curve.size for curve in curves) * stated[1] < 5 * USUAL_SIZE[1]
     trial = given or (stated[1] if stated and is_credible else 1.0)

@@ -1,5 +1,7 @@
 """From a DXF file to the curves that it shows, with every block put in its place."""
 
+import codecs
+import io
 import logging
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -24,6 +26,7 @@ MAX_NESTING = 16  # blocks inside one another
 MAX_DRAWN_POINTS = 500_000  # once curves are cut into straight pieces
 
 _CURVES = {"LINE", "ARC", "CIRCLE", "ELLIPSE", "LWPOLYLINE", "POLYLINE", "SPLINE", "HATCH", "MPOLYGON"}
+_KINDS = "|".join(["INSERT", *sorted(_CURVES)]).encode()
 _BROKEN_LINE = re.compile("CENT|DASH|HIDDEN|PHANTOM|DOT|DIVIDE|ACAD_ISO", re.IGNORECASE)
 _TEXT_BOX = 8  # the flag of a hatch's island round a text
 _SAG = (2e-5, 2e-2)  # the least and most that a chord strays from its curve, as a share of the curve's size
@@ -57,12 +60,11 @@ def read_drawing(path: Path) -> Drawing:
         raise InputError(f"{path}: not a DXF file")
     if b"EOF" not in content[-4096:]:
         raise InputError(f"{path}: the DXF file is cut short; copy or save it again")
-    kinds = b"|".join(kind.encode() for kind in _CURVES)
     check_limit(
-        len(re.findall(rb"\b0\r?\n(?:%b)\r?\n" % kinds, content)), MAX_ENTITIES, "entities", str(path)
+        len(re.findall(rb"\b0\r?\n(?:%b)\r?\n" % _KINDS, content)), MAX_ENTITIES, "entities", str(path)
     )
     with _damage_refused(path):
-        document = _document(path)
+        document = _document(path, content)
         layout = next((each for each in (document.modelspace(), *document.layouts) if len(each)), ())
         _count(layout, {}, 0, str(path))
         curves = list(_curves(layout, Matrix44(), "0"))
@@ -96,14 +98,22 @@ def _damage_refused(path: Path) -> Iterator[None]:
         logger.disabled = was_disabled
 
 
-def _document(path: Path) -> Any:
-    try:
-        return filemanagement.readfile(path)
-    except Exception:
-        document, auditor = recover.readfile(path)  # slower, and for text files only
-        if auditor.has_errors or any("entity" in fix.message.lower() for fix in auditor.fixes):
-            raise  # what it left out may have been a hole
-        return document
+def _document(path: Path, content: bytes) -> Any:
+    is_text = not content.startswith(b"AutoCAD Binary DXF")
+    # The quick reader would skip an entity whose name has spaces round it.
+    if not is_text or not re.search(
+        rb"(?m)^(?:[ \t]+(?:%b)[ \t]*|(?:%b)[ \t]+)\r?$" % (_KINDS, _KINDS), content
+    ):
+        try:
+            return filemanagement.readfile(path)
+        except Exception:
+            if not is_text:
+                raise
+    stripped = b"\n".join(line.strip() for line in content.removeprefix(codecs.BOM_UTF8).splitlines())
+    document, auditor = recover.read(io.BytesIO(stripped + b"\n"))
+    if faults := [*auditor.errors, *(fix for fix in auditor.fixes if "entity" in fix.message.lower())]:
+        raise ValueError(faults[0].message)  # what was left out may have been a hole
+    return document
 
 
 def _count(

@@ -107,7 +107,7 @@ def _close_gaps(points: Points, links: Indices) -> tuple[Indices, list[Gap]]:
     chain_length = np.bincount(chain[links[:, 0]], length_of(points[links[:, 0]] - points[links[:, 1]]))
     widths, nearest = KDTree(points[ends]).query(points[ends], 6, distance_upper_bound=WIDEST_GAP * 1.001)
     own, rank = np.nonzero((nearest < len(ends)) & (nearest > np.arange(len(ends))[:, None]))
-    joined: set[int] = set()
+    joined: set[np.intp] = set()
     bridges, gaps = [], []
     for width, one, other in sorted(zip(widths[own, rank], own, nearest[own, rank], strict=True)):
         a, b = ends[one], ends[other]

@@ -71,7 +71,7 @@ def sides(shape: shapely.Geometry) -> tuple[float, float]:
 
 def open_loops(linework: Linework) -> list[shapely.LineString]:
     """The loose chains that nearly close round more than a letter, the longest first."""
-    chains = [chain for chain in linework.loose if _opening(chain) < 0.3 * chain.length]
+    chains = [chain for chain in linework.loose if _opening(chain) < 0.12 * chain.length]
     return sorted((c for c in chains if c.convex_hull.area > 4 * _LETTER[0]), key=lambda chain: -chain.length)
 
 

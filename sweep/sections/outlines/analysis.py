@@ -111,7 +111,7 @@ def _work_out(outline: Outline) -> Analysis:
 
     def drawn(piece: Piece) -> Piece:
         ends = axes.to_drawn(np.reshape(piece.strip[:4], (2, 2)))
-        return piece._replace(strip=Strip(*ends.ravel(), *piece.strip[4:]))
+        return piece._replace(strip=Strip._make([*ends.ravel(), *piece.strip[4:]]))
 
     lines = shapely.linestrings(midline.nodes[[wall[:2] for wall in midline.walls]])
     edge = shapely.points(shapely.get_coordinates(shapely.segmentize(polygon, polygon.length / 500)))

@@ -62,7 +62,7 @@ def facets(stretch: Stretch, usual: float) -> list[Facet]:
 
     A stretch that is much thinner than the `usual` wall gets no more facets for that.
     """
-    t = max(2 * float(np.median(stretch.radii)), 0.7 * usual)
+    t = max(2 * float(np.median(stretch.radii)), usual / 2)
     if stretch.length < 1e-3 * t:
         return []
     fine = _smoothed(stretch, t)

@@ -52,7 +52,7 @@ class Limb:
         return (self.t0 + self.t1) / 2
 
     def offset(self, points: Points) -> Points:
-        return np.abs(cross(self.direction, points - self.start))
+        return np.asarray(np.abs(cross(self.direction, points - self.start)))
 
     def t_at(self, point: Points) -> float:
         share = float((point - self.start) @ self.direction) / self.length

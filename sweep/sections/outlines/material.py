@@ -49,7 +49,7 @@ def share_material(polygon: shapely.Polygon, midline: Midline, limbs: Sequence[L
         ):
             index = int(overlap.argmax())
             flat = limb if limb.direction @ walls[index].direction > 0 else limb.reversed()
-            pieces.append(Piece(Strip(*flat.start, *flat.end, flat.t0, flat.t1), index))
+            pieces.append(Piece(Strip._make([*flat.start, *flat.end, flat.t0, flat.t1, 1.0]), index))
             rest = rest.difference(face.buffer(1e-4, join_style="mitre"))
     others = list(_remainder(polygon, rest, midline, joints))
     joint_of = [*[None] * len(pieces), *(joint for _, joint in others)]
@@ -121,7 +121,7 @@ def _triangles(shape: shapely.Geometry, step: float) -> Points:
         large = triangles[is_large]
         quarters = [(large + large[:, [corner]]) / 2 for corner in range(3)]
         triangles = np.vstack([triangles[~is_large], *quarters, (large + np.roll(large, 1, axis=1)) / 2])
-    return triangles
+    return np.asarray(triangles)
 
 
 def _strip(triangles: Points, areas: Numbers, along: Points | None) -> Strip:

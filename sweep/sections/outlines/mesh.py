@@ -16,7 +16,7 @@ from sweep.sections.outlines.outline import Points, cross, length_of, mean_thick
 Indices = NDArray[np.intp]
 Numbers = NDArray[np.float64]
 
-_EVEN_POINTS = 30_000  # on the outline, before thin places get more
+_EVEN_POINTS = 20_000  # on the outline, before thin places get more
 _MOST_POINTS = 150_000
 _THIN_ROUNDS, _INNER_ROUNDS, _MOST_ROUNDS = 3, 5, 30
 _STRAIGHT = 3e-4  # radians; a smaller turn is no corner
@@ -64,12 +64,17 @@ class Mesh(NamedTuple):
         return triangle, self.triangles[triangle, (corner + 1) % 3], self.triangles[triangle, corner]
 
 
+def turns_of(ring: Points) -> Numbers:
+    """To the left, at each point, in radians."""
+    before, after = ring - np.roll(ring, 1, axis=0), np.roll(ring, -1, axis=0) - ring
+    return np.asarray(np.arctan2(cross(before, after), (before * after).sum(axis=1)))
+
+
 def edges_of(polygon: shapely.Polygon) -> Boundary:
     """The corners of an outline, with one piece for each straight edge."""
     rings = []
     for ring in rings_of(shapely.remove_repeated_points(polygon, 1e-4 * mean_thickness(polygon))):
-        before, after = ring - np.roll(ring, 1, axis=0), np.roll(ring, -1, axis=0) - ring
-        turns = np.abs(np.arctan2(cross(before, after), (before * after).sum(axis=1)))
+        turns = np.abs(turns_of(ring))
         is_corner = turns > _STRAIGHT
         if turns[~is_corner].sum() > 100 * _STRAIGHT:  # they add up to a curve
             is_corner = turns > 1e-9
@@ -86,9 +91,18 @@ def boundary_mesh(polygon: shapely.Polygon, fineness: float) -> Mesh:
     step = max(mean_thickness(polygon) / fineness, polygon.length / _EVEN_POINTS)
     mesh = _fitted(edges.cut(np.ceil(edges.lengths / step - 1e-6).astype(np.intp)), np.empty((0, 2)))
     for _ in range(_THIN_ROUNDS if len(mesh.points) < _EVEN_POINTS else 0):
-        triangle, piece, _ = mesh.on_boundary()
+        triangle, piece, opposite = mesh.on_boundary()
+        start, lengths = mesh.points[piece], mesh.boundary.lengths[piece]
+        height = (
+            cross(mesh.points[mesh.boundary.following[piece]] - start, mesh.points[opposite] - start)
+            / lengths
+        )
+        # Across a wall, and not in a corner, a triangle is about as high as its circle.
+        is_coarse = (lengths > 2.1 * height / fineness) & (height > 1.7 * mesh.circles()[1][triangle])
+        if not is_coarse.any():
+            break
         counts = np.ones(len(mesh.points), np.intp)
-        counts[piece] += mesh.boundary.lengths[piece] > 4.2 * mesh.circles()[1][triangle] / fineness
+        counts[piece] += is_coarse
         mesh = _fitted(mesh.boundary.cut(counts), np.empty((0, 2)))
     return mesh
 

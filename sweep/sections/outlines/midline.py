@@ -10,11 +10,13 @@ import shapely
 from sweep.sections.outlines.constants import Symmetry
 from sweep.sections.outlines.limbs import Limb, Reader
 from sweep.sections.outlines.medial import medial_branches
-from sweep.sections.outlines.outline import Points, length_of
+from sweep.sections.outlines.mesh import turns_of
+from sweep.sections.outlines.outline import Points, length_of, mean_thickness, rings_of
 from sweep.sections.outlines.tidying import Midline, tidied
 
 _MISS = 0.3  # thicknesses by which the line of a flat may pass its node
 _SHORTEST_WALL, _SHORTEST_LINK = 0.3, 0.6  # in thicknesses; the ends of a shorter one become one node
+_JITTER = 0.003  # of the mean thickness
 _IN_LINE = 0.01  # lines within about 10° do not fix a point between them
 
 
@@ -29,6 +31,7 @@ class _Span(NamedTuple):
 
 def find_midline(polygon: shapely.Polygon, symmetry: Symmetry) -> tuple[Midline, list[Limb]]:
     """The midline of an outline that lies on its principal axes, and the limbs that it rests on."""
+    polygon = _without_jitter(polygon)
     reader, branches = Reader(polygon), medial_branches(polygon)
     places: list[Points] = []
     spans: list[_Span] = []
@@ -54,6 +57,14 @@ def find_midline(polygon: shapely.Polygon, symmetry: Symmetry) -> tuple[Midline,
     if not walls:
         walls = limbs = [_bar(polygon)]
     return tidied(walls, polygon, symmetry), limbs
+
+
+def _without_jitter(polygon: shapely.Polygon) -> shapely.Polygon:
+    """Straight faces that were traced point by point, or rounded off, zigzag a little. Straighten them."""
+    turns = np.concatenate([turns_of(ring) for ring in rings_of(polygon)])
+    is_slight = (np.abs(turns) > 1e-4) & (np.abs(turns) < 0.05)
+    zigzags = is_slight[:-1] & is_slight[1:] & (turns[:-1] * turns[1:] < 0)
+    return polygon.simplify(_JITTER * mean_thickness(polygon)) if zigzags.sum() > 20 else polygon
 
 
 def _bar(polygon: shapely.Polygon) -> Limb:

@@ -110,7 +110,7 @@ def _ring(given: Any, place: str) -> Points:
     points = points[(points != np.roll(points, -1, axis=0)).any(axis=1)]
     if len(points) < 3:
         raise InputError(f"{place}: needs at least three different points")
-    return points
+    return np.asarray(points)
 
 
 def _check_material(polygon: shapely.Polygon) -> None:

@@ -51,9 +51,14 @@ def _in_walking_order(midline: Midline) -> Midline:
     """Numbered along the walls, which a reader can follow."""
     order = depth_first_order(midline.graph, 0, directed=False, return_predecessors=False)
     number = np.argsort(order).tolist()
-    walls = [(number[a], number[b], t0, t1) for a, b, t0, t1 in midline.walls]
+    walls = [(number[a], number[b], _nominal(t0), _nominal(t1)) for a, b, t0, t1 in midline.walls]
     walls = [(a, b, t0, t1) if a < b else (b, a, t1, t0) for a, b, t0, t1 in walls]
     return Midline(midline.nodes[order], sorted(walls, key=lambda wall: wall[1::-1]))
+
+
+def _nominal(t: float) -> float:
+    """A wall of 5.003 is one of 5, which decides its line in the table of alloys."""
+    return round(t, 1) if abs(t - round(t, 1)) < min(0.008, 0.002 * t) else t
 
 
 def _numbered(walls: Sequence[Limb]) -> Midline:

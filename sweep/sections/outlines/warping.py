@@ -10,7 +10,7 @@ from scipy.sparse.linalg import splu
 from sweep.sections.outlines.mesh import Numbers, solid_mesh
 from sweep.sections.outlines.outline import cross
 
-_FINENESS = 4.0  # elements to a thickness, along the outline
+_FINENESS = 3.5  # elements to a thickness, along the outline
 # Nodes 0 to 2 are the corners, and 3 to 5 the middles of the sides opposite them.
 _MASS = (
     np.block([[7 * np.eye(3) - 1, -4 * np.eye(3)], [-4 * np.eye(3), 16 * np.eye(3) + 16]]) / 180

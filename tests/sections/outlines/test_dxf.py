@@ -71,7 +71,10 @@ def test_circles_and_whole_ellipses(file):
     assert area(file) == pytest.approx(math.pi * (50 * 30 - 27**2), rel=5e-4)
 
 
-@pytest.mark.parametrize("change", [lambda b: b"\xef\xbb\xbf" + b, lambda b: b.replace(b"\n", b"\r\n")])
+@pytest.mark.parametrize(
+    "change",
+    [lambda b: b"\xef\xbb\xbf" + b, lambda b: b.replace(b"\n", b"\r\n"), lambda b: b.replace(b"\n", b"  \n")],
+)
 def test_a_file_that_an_editor_has_saved(file, change):
     file.write_bytes(change(write(file, BOX).read_bytes().replace(b"\r\n", b"\n")))
     assert area(file) == pytest.approx(BOX_AREA, rel=3e-4)
