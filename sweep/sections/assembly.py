@@ -139,14 +139,13 @@ class Frame:
         fibres: Sequence[Fibre],
         correction: Callable[[], Correction],
         rounding: Value = 0.0,
-        radiating: bool = False,
         Wt_factor: Value = 1.0,
         shortcut: Value = 0.0,
     ) -> Geometry:
         strips = [self._strip(index, plate.solid) for index, plate in enumerate(self._plates)]
         strips += [fillet.strip for fillet in self._fillets]
         solid = Solid(strips, fibres, correction, rounding=rounding, Wt_factor=Wt_factor, shortcut=shortcut)
-        return Geometry(self.nodes, self.walls, lambda clear: self._as_plates(clear, radiating), solid)
+        return Geometry(self.nodes, self.walls, self._as_plates, solid)
 
     def _point(self, index: int, coordinate: Value) -> Point:
         start = self.nodes[self.walls[index].start]
@@ -160,7 +159,7 @@ class Frame:
         wall, axis = self.walls[index], 0 if self._plates[index].level else 1
         return self.nodes[wall.start][axis], self.nodes[wall.end][axis]
 
-    def _as_plates(self, clear: bool, radiating: bool) -> Plates:
+    def _as_plates(self, clear: bool) -> Plates:
         # The first pieces are the flats, in the order of the plates; then the material at the junctions.
         pieces, parts = [], []
         junctions: list[tuple[int, Piece]] = []
@@ -189,7 +188,7 @@ class Frame:
         lipped = [
             part for lip in self._lips() if (part := self._lipped(lip, parts[lip.plate], junctions, clear))
         ]
-        return Plates(pieces + [piece for _, piece in junctions], parts + lipped, radiating)
+        return Plates(pieces + [piece for _, piece in junctions], parts + lipped)
 
     def _lipped(self, lip: Lip, plate: Part, junctions: list[tuple[int, Piece]], clear: bool) -> Part | None:
         """The plate as an outstand, thinned with its lip (6.7a), unless that is a flange in all rows."""

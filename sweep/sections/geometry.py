@@ -9,7 +9,6 @@ import numpy as np
 from kernels.eurocode9.kinds import LIP_TO_FLANGE, Edge, Stiffening
 from sweep.engine.branching import Value
 
-TWO_SIDED_EDGE_OR_CELL = (0.4, 0.2)
 HALF_HELD = "what stands at its edge is between a lip and a flange"
 
 
@@ -100,7 +99,7 @@ class Plates(NamedTuple):
 
     pieces: Sequence[Piece]
     parts: Sequence[Part]
-    radiating: bool
+    radiating: bool = False
 
 
 class Fibre(NamedTuple):
@@ -171,13 +170,3 @@ def lip_share(inertia: Value, depth_ratio: Value, b: Value, t: Value) -> Value:
     buckling_t = np.minimum(t, b * (1 / 30))
     stiff = np.sqrt(np.minimum(inertia / (0.5 * b * t * buckling_t * buckling_t), 1))
     return np.square(1 - stiff * np.clip((depth_ratio - low) / (high - low), 0, 1))
-
-
-def holds_edge(inertia: Value, b: Value, t: Value) -> Value:
-    """Whether a flange with this inertia about a plate's mid-plane is stiff enough to be its support.
-
-    EI/(b·D) is then above 5, which holds the edge over one buckle; longer waves are modes of the member.
-    A plate with b/t below 30 yields first, so it needs that stiffness only up to its yield load.
-    """
-    buckling_t = np.minimum(t, b * (1 / 30))
-    return inertia >= 0.5 * (1 - 1e-9) * b * t * buckling_t * buckling_t

@@ -60,16 +60,16 @@ def joints(ends: Ends) -> Joints:
         for wall, (start, end) in enumerate(ends)
     ]
     return Joints(
-        _table(ends, 2),
-        _table(tree, 2),
-        _table(loops, 3),
-        _table(shared, 3),
-        _table(rows, 2),
-        _table(neighbours, 4),
+        table(ends, 2),
+        table(tree, 2),
+        table(loops, 3),
+        table(shared, 3),
+        table(rows, 2),
+        table(neighbours, 4),
     )
 
 
-def _table(rows: Iterable[Sequence[int]], width: int) -> NDArray[np.int64]:
+def table(rows: Iterable[Sequence[int]], width: int) -> NDArray[np.int64]:
     return np.array(list(rows), np.int64).reshape(-1, width)
 
 

@@ -173,7 +173,7 @@ def tee(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     for side in (-1, 1):
         frame.fillet(1, (side * face, under), (side, -1), r, fine=True)
     fibres = [*_corners(b / 2, h / 2, under), Fibre(-face, foot), Fibre(face, foot)]
-    return frame.finish(fibres, partial(solid_torsion.tee, h=h, b=b, tw=tw, tf=tf, r=r), r, radiating=True)
+    return frame.finish(fibres, partial(solid_torsion.tee, h=h, b=b, tw=tw, tf=tf, r=r), r)
 
 
 def cruciform(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -189,9 +189,7 @@ def cruciform(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
         for side in (-1, 1):
             frame.fillet(1, (side * tw / 2, face), (side, up), r)
     fibres = _corners(b / 2, tf / 2) + _corners(tw / 2, h / 2)
-    return frame.finish(
-        fibres, partial(solid_torsion.cruciform, h=h, b=b, tw=tw, tf=tf, r=r), r, radiating=True
-    )
+    return frame.finish(fibres, partial(solid_torsion.cruciform, h=h, b=b, tw=tw, tf=tf, r=r), r)
 
 
 def angle(h: Value, b: Value, t: Value, r: Value) -> Geometry:
@@ -206,7 +204,7 @@ def angle(h: Value, b: Value, t: Value, r: Value) -> Geometry:
     frame.fillet(0, (y_face, z_face), (1, 1), r, fine=True)
     corners = [(-right, -top), (right, -top), (right, z_face), (y_face, top), (-right, top)]
     fibres = [Fibre(*corner) for corner in corners]
-    return frame.finish(fibres, partial(solid_torsion.angle, h=h, b=b, t=t, r=r), r, radiating=True)
+    return frame.finish(fibres, partial(solid_torsion.angle, h=h, b=b, t=t, r=r), r)
 
 
 def rhs(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -324,7 +322,7 @@ def tube(d: Value, t: Value) -> Geometry:
     whole = Part(
         INTERNAL, tuple(range(TUBE_SECTORS)), axis, axis, 2 * math.pi * middle, t, Stiffening.TUBE, middle, d
     )
-    plates = Plates([Piece(strip, index) for index, strip in enumerate(strips)], [whole], radiating=False)
+    plates = Plates([Piece(strip, index) for index, strip in enumerate(strips)], [whole])
     polar = TUBE_SECTORS * area * mean_square
     solid = Solid(
         strips,
@@ -341,11 +339,12 @@ class Shape(NamedTuple):
     dimensions: tuple[str, ...]
     description: str
     symmetric_about: str  # the principal axes about which both senses of bending are alike
+    radiating: bool  # only outstands, from one point
 
 
-def _shape(build: Callable[..., Geometry], symmetric_about: str) -> Shape:
+def _shape(build: Callable[..., Geometry], symmetric_about: str, radiating: bool = False) -> Shape:
     description = (build.__doc__ or "").rstrip(".")
-    return Shape(build, tuple(inspect.signature(build).parameters), description, symmetric_about)
+    return Shape(build, tuple(inspect.signature(build).parameters), description, symmetric_about, radiating)
 
 
 SHAPES = {
@@ -353,9 +352,9 @@ SHAPES = {
     "mono_i": _shape(mono_i, "z"),
     "channel": _shape(channel, "y"),
     "zed": _shape(zed, "yz"),
-    "tee": _shape(tee, "z"),
-    "cruciform": _shape(cruciform, "yz"),
-    "angle": _shape(angle, ""),
+    "tee": _shape(tee, "z", radiating=True),
+    "cruciform": _shape(cruciform, "yz", radiating=True),
+    "angle": _shape(angle, "", radiating=True),
     "rhs": _shape(rhs, "yz"),
     "lipped_channel": _shape(lipped_channel, "y"),
     "hat": _shape(hat, "z"),

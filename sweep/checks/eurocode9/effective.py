@@ -8,6 +8,7 @@ import numpy as np
 from kernels.eurocode9.effective import BENDING_OUT, COMPRESSION_OUT
 from sweep.checks.eurocode9.effective_section import BENDINGS, EffectiveSection
 from sweep.checks.eurocode9.material import TIG
+from sweep.checks.eurocode9.uncovered import with_strips
 from sweep.checks.request import Request
 from sweep.engine.arrays import by_cases
 from sweep.engine.branching import Value
@@ -15,6 +16,7 @@ from sweep.engine.chunk import Values
 from sweep.engine.stage import Stage, Wanted, fields, flagged, merged
 from sweep.sections.build import weld_points
 from sweep.sections.geometry import Geometry, Plates
+from sweep.sections.shapes import SHAPES
 from sweep.sections.welds import WeldedPlates, with_welds, without_welds
 from sweep.status import Status
 
@@ -40,7 +42,8 @@ def stages(request: Request) -> Iterator[Stage]:
         cost, rows = 30.0 * request.walls, request.geometry_rows
         return Stage(name, needs + more, gives, run, cost, rows, is_main=True, effort=_effort)
 
-    yield stage("effective", welding, (*fields(COMPRESSION_OUT), "radiating", *bent), _effective)
+    yield stage("effective", welding, (*fields(COMPRESSION_OUT), *bent), _effective)
+    yield _radiating(request)
     if request.has_cross_weld:
         yield stage("effective at the cross weld", ("omega_0",), tuple(_AT_WELD), _at_cross_weld)
 
@@ -50,8 +53,32 @@ def _effort(wanted: Wanted) -> float:
     return 1 + len({name[-2:] for name in wanted if name[-1] in "+-"})
 
 
+def _radiating(request: Request) -> Stage:
+    """Whether the section has only outstands from one point (6.3.1.4), as a share from 0 to 1."""
+    shape, chosen = request.section.shape, request.options.radiating
+    if shape or chosen is not None:
+        share = float(SHAPES[shape].radiating if shape and chosen is None else bool(chosen))
+        return Stage("radiating", (), ("radiating",), lambda *_: {"radiating": share})
+
+    def work(values: Values) -> Values:
+        ends = request.geometry(values).ends
+        if not 1 < len(ends) <= max(map(max, ends)):  # a flat bar, or a section with a cell
+            return {"radiating": np.float64(0)}
+        if set.intersection(*map(set, ends)):
+            return {"radiating": np.float64(1)}
+        # Such outstands warp only through their thickness, by about Ip·It/4A. A lip soon adds much more.
+        polar = values["Iy_p"] + values["Iz_p"] + values["A"] * (values["ys_p"] ** 2 + values["zs_p"] ** 2)
+        return {"radiating": np.clip(2 - 2 * values["A"] * values["Iw"] / (polar * values["It"]), 0, 1)}
+
+    def run(values: Values, wanted: Wanted) -> Values:
+        return by_cases(work, values, values["A"].ndim)
+
+    needs = (*request.dimensions, "A", "Iy_p", "Iz_p", "ys_p", "zs_p", "It", "Iw")
+    return Stage("radiating", needs, ("radiating",), run, most_rows=request.geometry_rows)
+
+
 def _plates(request: Request, geometry: Geometry, values: Values) -> Plates:
-    return geometry.plates(request.options.widths == "clear")
+    return with_strips(request, geometry, geometry.plates(request.options.widths == "clear"), values)
 
 
 def lay_out(request: Request, geometry: Geometry, values: Values) -> tuple[WeldedPlates, WeldedPlates | None]:
@@ -71,13 +98,12 @@ def lay_out(request: Request, geometry: Geometry, values: Values) -> tuple[Welde
 
 def _effective(request: Request, wanted: Wanted, values: Values) -> Values:
     layout, unwelded = lay_out(request, request.geometry(values), values)
-    radiating = layout.plates.radiating if request.options.radiating is None else request.options.radiating
     results = _work(request, wanted, values, layout, values.get("rho_o_haz"))
     # Softening moves the neutral axis, which can favour a part. A weld gets no credit for that.
     if unwelded and (names := [name for name in wanted if name[:-3] in _WORSE]):
         plain = _work(request, names, values, unwelded, 1.0)
         results |= {name: _WORSE[name[:-3]](results[name], plain[name]) for name in names}
-    return results | {"radiating": np.asarray(radiating, np.float64)}
+    return results
 
 
 def _at_cross_weld(request: Request, wanted: Wanted, values: Values) -> Values:

@@ -1,16 +1,11 @@
 """Drawn sections: from the user's nodes and walls to a clean midline and its flat parts.
 
-drawing      the numbers of the drawing, and where its walls touch
-topology     merged nodes, junctions and the refusal of faulty drawings
-network      the clean midline as a graph, with lengths and directions
-sheet        a run of walls that buckles as one plate, and its measures
-chains       which walls form sheets, and the rounded corners between them
-links        sheets that carry on beyond a groove, joggle or zigzag
-attachments  the walls that stand on a sheet
-supports     which of them hold it
-parts        the checks of local buckling
+drawing   the numbers of the drawing, and where its walls touch
+topology  merged nodes, junctions and the refusal of faulty drawings
+chains    the ways along which a plate can run through the midline
+parts     the checks of local buckling, found by `kernels.eurocode9.part_search`
 
-docs/drawn-sections.md states the rules and their thresholds.
+docs/drawn-sections.md and docs/local-buckling.md state the rules.
 """
 
 from collections.abc import Mapping

@@ -1,118 +1,211 @@
-"""Which walls form one sheet. A slight kink is no support; a rounded corner is."""
+"""The chains of walls along which a plate can run, as the tables that the search for parts reads.
 
-from collections.abc import Iterator, Mapping
-from itertools import combinations, groupby, pairwise
-from typing import NamedTuple, TypeVar
+Only the joining of the walls decides them, and which walls carry each other on at a junction. They are
+worked out once for all rows that agree in that. A dart is a wall in one direction; `dart ^ 1` is its reverse.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import combinations
 
 import numpy as np
 
-from sweep.engine.branching import Value, at_least, decide
-from sweep.sections.drawn.network import CORNER, COS_CORNER, Network, Step
-from sweep.sections.drawn.panel import FLAT, Sheet
+from sweep.engine.branching import Value, decide
+from sweep.sections.geometry import Point, Wall
+from sweep.sections.graph import Ends, table
 
-End = TypeVar("End")
+Pair = tuple[int, int]  # two darts that leave one node, the lower first
+Range = tuple[int, int]
 
-
-class Sheets(NamedTuple):
-    plates: list[Sheet]
-    corners: list[Sheet]
-
-
-def find_sheets(network: Network) -> Sheets:
-    """Every wall is in exactly one sheet."""
-    partners: dict[Step, Step] = {}
-    for leaving in network.leaving:
-        # The cosine of the angle between two walls is least where one carries the other straight on.
-        pairs = combinations(leaving, 2)
-        cosines = {(a, b): network.direction[a].dot(network.direction[b]) for a, b in pairs}
-        partners |= best_pairs(
-            {pair: cosine for pair, cosine in cosines.items() if decide(cosine < -COS_CORNER)}
-        )
-    walls = [Step(index, wall.start, wall.end) for index, wall in enumerate(network.walls)]
-    sheets = Sheets([], [])
-    for steps in follow(partners, {step: step.back() for wall in walls for step in (wall, wall.back())}):
-        _cut_at_corners(Sheet(network, steps, closed=steps[0] in partners), sheets)
-    return sheets
+_IN_LINE = -0.5 - 1e-6  # cosine between two walls, of which one carries the other on within 60°
+_ARMS = 12  # walls behind the root of an outstand that are enough to judge its symmetry
 
 
-def best_pairs(costs: Mapping[tuple[End, End], Value]) -> dict[End, End]:
-    """Pair the ends that are each other's clear first choice. A tie pairs none, whatever the numbering."""
-    partners: dict[End, End] = {}
-    while costs:
-        choices: dict[End, list[tuple[End, End]]] = {}
-        for pair in costs:
-            for end in pair:
-                choices.setdefault(end, []).append(pair)
-        before = len(partners)
-        for (one, other), cost in costs.items():
-            rivals = (pair for end in (one, other) for pair in choices[end] if pair != (one, other))
-            if all(decide(cost < costs[rival] - 1e-7) for rival in rivals):
-                partners[one], partners[other] = other, one
-        if len(partners) == before:
-            break
-        costs = {pair: cost for pair, cost in costs.items() if not any(end in partners for end in pair)}
-    return partners
+@lru_cache(maxsize=256)
+def _darts_leaving(ends: Ends) -> list[list[int]]:
+    leaving: list[list[int]] = [[] for _ in range(1 + max(map(max, ends)))]
+    for dart, node in enumerate(node for wall in ends for node in wall):
+        leaving[node].append(dart)
+    return leaving
 
 
-def follow(partners: Mapping[End, End], opposite: Mapping[End, End]) -> Iterator[list[End]]:
-    """The chains of two-ended things that `partners` joins. Each thing is given by the end that leads in."""
-    seen: set[End] = set()
-    for first in sorted(
-        opposite, key=lambda end: end in partners
-    ):  # open chains from a loose end, then rings
-        chain, end = [], first
-        while end not in seen:
-            chain.append(end)
-            seen.update((end, opposite[end]))
-            end = partners.get(opposite[end], first)
-        if chain:
-            yield chain
+def tables_of(nodes: Sequence[Point], walls: Sequence[Wall]) -> "Tables":
+    """Raises `Split` where the rows differ in which walls are in line."""
+    ends, pairs = tuple(wall[:2] for wall in walls), list[Pair]()
+    directions: dict[int, Point] = {}
+    for darts in _darts_leaving(ends):
+        if len(darts) > 2:
+            for wall in {dart // 2 for dart in darts} - directions.keys():
+                directions[wall] = nodes[ends[wall][1]].minus(nodes[ends[wall][0]]).unit()
+            cosines = {}
+            for a, b in combinations(darts, 2):
+                dot = directions[a // 2].dot(directions[b // 2])
+                if decide((cosine := -dot if (a ^ b) & 1 else dot) < _IN_LINE):
+                    cosines[a, b] = cosine
+            pairs += _straightest(cosines)
+    return _tables(ends, frozenset(pairs))
 
 
-def _sheet(run: Sheet) -> Sheet:
-    """A run that returns to its start is a ring, even if it has a sharp corner there."""
-    return Sheet(run.network, run.steps, closed=True) if run.steps[0].start == run.steps[-1].end else run
+def _straightest(cosines: dict[Pair, Value]) -> Iterator[Pair]:
+    """The darts that are each other's clear first choice. A tie pairs none, whatever the numbering."""
+    for pair, cosine in cosines.items():
+        rivals = (other for other in cosines if other != pair and set(other) & set(pair))
+        if all(decide(cosine < cosines[rival] - 1e-7) for rival in rivals):
+            yield pair
 
 
-def _cut_at_corners(chain: Sheet, sheets: Sheets) -> None:
-    corners = [bounds for run in _short_runs(chain) if (bounds := _corner(chain, run))]
-    if not corners:
-        sheets.plates.append(_sheet(chain))
-        return
-    corners.sort()
-    first = corners[0][0] if chain.closed else 0
-    stations = sorted({first, first + chain.last, *(station for bounds in corners for station in bounds)})
-    for bounds in pairwise(stations):
-        sheet = _sheet(chain.stretch(*bounds))
-        (sheets.corners if bounds in corners else sheets.plates).append(sheet)
+@lru_cache(maxsize=256)
+def _tables(ends: Ends, in_line: frozenset[Pair]) -> "Tables":
+    return Tables(ends, in_line)
 
 
-def _short_runs(chain: Sheet) -> Iterator[list[tuple[int, int]]]:
-    """The runs of facets between flats, each facet by its stations."""
-    if not chain.kinks or not chain.flats:
-        return
-    bounds, count = chain.facet_bounds, len(chain.facets)
-    first = min(chain.flats) if chain.closed else 0
-    bounds = bounds + [(start + chain.last, end + chain.last) for start, end in bounds[:first]]
-    for is_flat, run in groupby(range(first, first + count), lambda index: index % count in chain.flats):
-        if not is_flat:
-            yield [bounds[index] for index in run]
+class Tables:
+    """order    the walls, depth first, so that all beyond a wall that is in no cell is one or two ranges
+    sibling  for each dart, the next round its tail
+    ranges   (first, past the last) in `order`
+    joints   (dart back, dart onward, first and last of the ranges of the ribs there)
+    steps    (dart, the joint before it or -1, 1 if a part may start here + 2 if it may end, and the first
+             and last of the ranges beyond it)
+    chains   (first step, number of steps, whether its parts are outstands)
+    """
+
+    def __init__(self, ends: Ends, in_line: frozenset[Pair]) -> None:
+        self._tails, self._leaving = [node for wall in ends for node in wall], _darts_leaving(ends)
+        self._order: list[int] = []
+        self._beyond: dict[int, list[Range]] = {}  # of each dart that is in no cell
+        self._walk()
+        self._place = {wall: place for place, wall in enumerate(self._order)}
+        self._ranges: list[Range] = []
+        self._joints: dict[Pair, tuple[int, int, int]] = {}  # its number, and its ranges
+        self._steps: list[tuple[int, ...]] = []
+        self._chains: list[tuple[int, int, bool]] = []
+        for chain in self._all_chains(in_line):
+            self._add(chain, is_outstand=False)
+            if any(dart in self._beyond for dart in chain):
+                self._add(chain, is_outstand=True)
+                self._add([dart ^ 1 for dart in reversed(chain)], is_outstand=True)
+        following = {
+            a: b for darts in self._leaving for a, b in zip(darts, darts[1:] + darts[:1], strict=True)
+        }
+        self.sibling = np.array([following[dart] for dart in range(2 * len(ends))], np.int64)
+        self.order, self.ranges = np.array(self._order, np.int64), table(self._ranges, 2)
+        self.joints = table(((*pair, *joint[1:]) for pair, joint in self._joints.items()), 4)
+        self.steps, self.chains = table(self._steps, 5), table(self._chains, 3)
+
+    def _others(self, dart: int) -> list[int]:
+        """The darts that lead on from its head."""
+        return [other for other in self._leaving[self._tails[dart ^ 1]] if other != dart ^ 1]
+
+    def _walk(self) -> None:
+        """Depth first. A wall is in no cell if nothing beyond it leads back past it."""
+        order, root = self._order, self._tails[0]
+        depth, lowest, seen = {root: 0}, {root: 0}, set[int]()
+        stack = [(-1, 0, root, iter(self._leaving[root]))]
+        while stack:
+            came_by, place, node, darts = stack[-1]
+            dart = next((dart for dart in darts if dart // 2 not in seen), None)
+            if dart is not None:
+                seen.add(dart // 2)
+                order.append(dart // 2)
+                if (head := self._tails[dart ^ 1]) in depth:
+                    lowest[node] = min(lowest[node], depth[head])
+                else:
+                    depth[head] = lowest[head] = len(stack)
+                    stack.append((dart, len(order) - 1, head, iter(self._leaving[head])))
+                continue
+            stack.pop()
+            if stack:
+                lowest[stack[-1][2]] = min(lowest[stack[-1][2]], lowest[node])
+                if lowest[node] == depth[node]:
+                    self._beyond[came_by] = [(place + 1, len(order))]
+                    self._beyond[came_by ^ 1] = [(0, place), (len(order), len(self._tails) // 2)]
+
+    def _is_twig(self, dart: int) -> bool:
+        while dart in self._beyond and len(others := self._others(dart)) == 1:
+            dart = others[0]
+        return not self._others(dart)
+
+    def _all_chains(self, in_line: frozenset[Pair]) -> list[list[int]]:
+        """At a junction a plate runs straight on; or it turns with its cell or trunk, as into a slot."""
+        plain = {(darts[0], darts[1]) for darts in self._leaving if len(darts) == 2}
+        around = set()
+        for darts in (darts for darts in self._leaving if len(darts) > 2):
+            main = [dart for dart in darts if dart not in self._beyond]
+            if len(main := main or [dart for dart in darts if not self._is_twig(dart)]) == 2:
+                around.add((main[0], main[1]))
+        turning = [chain for chain in self._follow(plain | around) if _pairs(chain, around) - in_line]
+        walls = {dart // 2 for chain in turning for dart in chain}
+        straight = self._follow(plain | in_line)
+        return turning + [
+            chain for chain in straight if _pairs(chain, in_line) - around or chain[0] // 2 not in walls
+        ]
+
+    def _follow(self, pairs: set[Pair]) -> Iterator[list[int]]:
+        """Open chains from a loose end, then rings. A ring repeats its first dart at its end."""
+        partner, seen = {a: b for pair in pairs for a, b in (pair, pair[::-1])}, set[int]()
+        for dart in sorted(range(len(self._tails)), key=partner.__contains__):
+            chain = []
+            while dart >= 0 and dart // 2 not in seen:
+                chain.append(dart)
+                seen.add(dart // 2)
+                dart = partner.get(dart ^ 1, -1)
+            if chain:
+                yield chain + [dart] * (dart >= 0)
+
+    def _add(self, chain: list[int], is_outstand: bool) -> None:
+        is_ring = len(chain) > 1 and chain[0] == chain[-1]
+        darts = chain[:-1] if is_ring else chain
+        self._chains.append((len(self._steps), len(darts), is_outstand))
+        for number, dart in enumerate(darts):
+            joint = self._joint(darts[number - 1] ^ 1, dart) if number or is_ring else -1
+            if is_outstand:
+                self._steps.append(
+                    (dart, joint, 3 * (dart in self._beyond), *self._store(self._beyond.get(dart, [])))
+                )
+            else:
+                self._steps.append(
+                    (dart, joint, bool(self._others(dart ^ 1)) + 2 * bool(self._others(dart)), 0, 0)
+                )
+
+    def _joint(self, back: int, onward: int) -> int:
+        """A wall of a cell is a rib as far as the next junction of cells."""
+        pair = min(back, onward), max(back, onward)
+        if pair not in self._joints:
+            ranges: list[Range] = []
+            for dart in set(self._others(back ^ 1)) - {onward}:
+                ranges += self._beyond.get(dart, [])
+                while (own := (self._place[dart // 2], self._place[dart // 2] + 1)) not in ranges:
+                    ranges.append(own)
+                    cells = [other for other in self._others(dart) if other not in self._beyond]
+                    if dart in self._beyond or len(cells) > 1 or self._tails[dart ^ 1] == self._tails[back]:
+                        break
+                    dart = cells[0]
+            self._joints[pair] = len(self._joints), *self._store(ranges)
+        return self._joints[pair][0]
+
+    def _store(self, ranges: list[Range]) -> Range:
+        first = len(self._ranges)
+        for low, high in sorted(ranges):
+            if len(self._ranges) > first and self._ranges[-1][1] == low:
+                low = self._ranges.pop()[0]
+            self._ranges += [(low, high)] * (high > low)
+        return first, len(self._ranges)
+
+    def walls_in(self, first: int, last: int) -> list[int]:
+        """Those of these ranges."""
+        return [wall for low, high in self._ranges[first:last] for wall in self._order[low:high]]
+
+    def arms(self, root: int) -> list[tuple[int, int]]:
+        """The nearest darts that lead away behind this one, each with the number of the one before it."""
+        arms: list[tuple[int, int]] = []
+        level = [(dart, -1) for dart in self._others(root ^ 1)]
+        while level and len(arms) < _ARMS:
+            first = len(arms)
+            arms += level
+            level = [(dart, n) for n in range(first, len(arms)) for dart in self._others(arms[n][0])]
+        return arms
 
 
-def _corner(chain: Sheet, run: list[tuple[int, int]]) -> tuple[int, int] | None:
-    """The stations between which a run of short facets is a rounded corner, if it is one."""
-
-    def turn(stations: list[int]) -> Value:
-        return np.abs(sum(chain.kinks.get(station % chain.last, 0.0) for station in stations))
-
-    stations = [run[0][0], *(end for _, end in run)]
-    if not at_least(turn(stations), CORNER):
-        return None
-    # A nearly straight lead-in belongs to the flat, however finely it is drawn.
-    gentle = FLAT * chain.stretch(stations[0], stations[-1]).width / turn(stations)
-    tight = [station for station in stations[1:-1] if at_least(gentle, chain.radii[station % chain.last])]
-    if tight:
-        stations = stations[stations.index(tight[0]) - 1 : stations.index(tight[-1]) + 2]
-    elif len(run) > 1:
-        return None
-    return (stations[0], stations[-1]) if at_least(turn(stations), CORNER) else None
+def _pairs(chain: list[int], among: set[Pair] | frozenset[Pair]) -> set[Pair]:
+    joints = zip((dart ^ 1 for dart in chain), chain[1:], strict=False)
+    return {(min(pair), max(pair)) for pair in joints} & among

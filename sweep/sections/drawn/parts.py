@@ -1,165 +1,162 @@
 """The checks of local buckling that a drawing needs (6.1.4). Each wall is one piece."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
 
 from kernels.eurocode9.kinds import Edge, Stiffening
-from sweep.engine.branching import Value, at_least
-from sweep.sections.drawn.attachments import Attachment
-from sweep.sections.drawn.chains import find_sheets
-from sweep.sections.drawn.links import linked_sheets
-from sweep.sections.drawn.network import Network
-from sweep.sections.drawn.panel import Sheet
-from sweep.sections.drawn.supports import Supports
-from sweep.sections.geometry import Part, Piece, Plates, Point, Strip, Wall, greatest, least, rib_depth
+from kernels.eurocode9.part_rating import JOINT, PASSED, RATING
+from kernels.eurocode9.part_search import ARM, BEST, FOUND_PART, SLOTS, Search, SearchScratch, find_parts
+from kernels.mechanics.runs import BODY, DART, RUN, WALL, Midline
+from kernels.runtime.batch import Batch
+from kernels.runtime.lanes import lanes
+from sweep.engine.branching import Value
+from sweep.sections.drawn.chains import Tables, tables_of
+from sweep.sections.geometry import HALF_HELD, Part, Piece, Plates, Point, Strip, Wall
+from sweep.sections.graph import table
 
-NOT_HELD = "nothing holds either of its edges: taken as an outstand of its whole width"
-GROOVED = "a groove, joggle or zigzag is too shallow to support it: taken as one plate across it"
-KINKED = "it is kinked or curved in a way that no rule covers: taken as flat, at its developed width"
-RIBBED_OUTSTAND = "no rule covers ribs on an outstand: they are thinned with it and give no stiffening"
-INSET_LIP = "its lip stands in from the edge: taken as a smaller lip at the edge"
-RIBBED_ARC = "no rule covers ribs on a curved part: they are thinned with it and give no stiffening"
-MANY_RIBS = "no rule covers more than two ribs: taken as two of the smallest"
-STEPPED = "its thickness changes in steps: classified on its thinnest wall"
-DOUBLE_SKIN = "it is one skin of a shallow hollow wall: also taken as a solid plate as thick as that wall"
-NOT_ROUND = "it is not a circle: taken as a round tube of its largest radius"
+UNEVEN_PLATE = "it is kinked, grooved or stepped, or has more than two ribs"
+UNEVEN_OUTSTAND = "it is a kinked, curved or ribbed outstand"
 
-_MINOR_RIB = 0.1  # share of the largest rib's second moment
-_ROUND = 1.05  # ratio of the largest radius to the least that needs no remark
+_FIELDS = FOUND_PART.names or ()
+_OF_ANY = ("b", "factor", "root_y", "root_z", "tip_y", "tip_z")
+_Key = tuple[int, int]  # of a run: its first step, and its number of steps
+
+
+class _Run(NamedTuple):
+    """What the joining of the walls says of a part."""
+
+    chain: int
+    is_outstand: bool
+    darts: tuple[int, ...]
+    pieces: tuple[int, ...]
+    stiffening: Stiffening
+    arms: list[tuple[int, int]]
+
+    @property
+    def measures(self) -> tuple[str, ...]:
+        """Those that are not plain from the start."""
+        if len(self.darts) > 1:
+            return _FIELDS
+        return _OF_ANY + ("one_sided",) * self.is_outstand + ("c", "least") * bool(self.stiffening)
+
+
+# The runs that won in the last rows are measured first. If others win now, the kernel is called again.
+_last_winners: "WeakKeyDictionary[Tables, list[_Key]]" = WeakKeyDictionary()
 
 
 def find_plates(nodes: Sequence[Point], walls: Sequence[Wall], clear: bool) -> Plates:
-    network = Network(nodes, walls)
-    plates, corners = find_sheets(network)
-    sheet_of = {wall: sheet for sheet in plates + corners for wall in sheet.walls}
-    parts: list[Part] = []
-    for sheet in (*plates, *corners, *linked_sheets(network, plates)):
-        parts += _ring_parts(sheet) if sheet.closed else _SheetParts(Supports(sheet, sheet_of), clear).all()
-    pieces = [
-        Piece(Strip(*nodes[start], *nodes[end], t0, t1), n) for n, (start, end, t0, t1) in enumerate(walls)
-    ]
-    return Plates(pieces, parts, all(map(_is_plain_outstand, parts)))
+    """The parts of any connected midline. A part has b = 0 in the rows where it is none."""
+    tables = tables_of(nodes, walls)
+    strips = [Strip(*nodes[start], *nodes[end], t0, t1) for start, end, t0, t1 in walls]
+    listed = _last_winners.get(tables, [])
+    winners, measures = _search(tables, strips, listed, clear)
+    if not measures.keys() >= set(winners):
+        winners, measures = _search(tables, strips, winners, clear)
+    _last_winners[tables] = winners
+    parts: dict[tuple[bool, tuple[int, ...]], Part] = {}
+    for key in winners:
+        run = _run(tables, key)
+        part = _part(run, measures[key], walls[run.darts[0] // 2].t)
+        # Two chains may share a run.
+        name = run.is_outstand, run.darts if run.is_outstand else tuple(sorted(part.walls))
+        parts[name] = part._replace(b=np.maximum(part.b, parts[name].b)) if name in parts else part
+    ordered = sorted(
+        parts.values(), key=lambda part: (min(part.walls), len(part.walls), part.edge, part.walls)
+    )
+    return Plates([Piece(strip, n) for n, strip in enumerate(strips)], ordered)
 
 
-def _is_plain_outstand(part: Part) -> bool:
-    """If all parts are, they radiate from one point: two roots would have an internal part between them."""
-    is_outstand = part.edge in (Edge.OUTSTAND, Edge.UNSYMMETRICAL_OUTSTAND)
-    return is_outstand and not part.stiffening and part.caution in ("", STEPPED)
+@lru_cache(maxsize=2**14)
+def _run(tables: Tables, key: _Key) -> _Run:
+    chain = int(np.searchsorted(tables.chains[:, 0], key[0], "right")) - 1
+    first, count, is_outstand = tables.chains[chain].tolist()
+    steps = tables.steps[first + (key[0] - first + np.arange(key[1])) % count].tolist()
+    darts = tuple(step[0] for step in steps)
+    ribs = [walls for step in steps[1:] if (walls := tables.walls_in(*tables.joints[step[1], 2:]))]
+    lip = tables.walls_in(*steps[-1][3:])
+    pieces = dict.fromkeys([*(dart // 2 for dart in darts), *(wall for rib in ribs for wall in rib), *lip])
+    ribbed = (Stiffening.NONE, Stiffening.ONE_RIB, Stiffening.TWO_RIBS)[min(len(ribs), 2)]
+    stiffening = (Stiffening.LIP if lip else Stiffening.NONE) if is_outstand else ribbed
+    arms = tables.arms(darts[0]) if is_outstand else []
+    return _Run(chain, bool(is_outstand), darts, tuple(pieces), stiffening, arms)
 
 
-def _facet_parts(arc: Sheet) -> Iterator[Part]:
-    """However it curves, a polygon is no stronger than its facets."""
-    for facet in arc.facets:
-        yield Part(Edge.INTERNAL, tuple(facet.walls), facet.start, facet.end, facet.width, facet.t)
+@lru_cache(maxsize=64)
+def _results(count: int) -> np.dtype[np.void]:
+    """`count` parts as one record, which is what a kernel can return."""
+    return lanes(*(f"{name}{number}" for number in range(count) for name in _FIELDS))
 
 
-def _ring_parts(ring: Sheet) -> Iterator[Part]:
-    """A closed sheet needs no supports, and gets no credit for any."""
-    points = [ring.network.nodes[node] for step in ring.steps for node in step[1:]]
-    centre = Point(*(sum(values) / len(points) for values in zip(*points, strict=True)))
-    # As for the built-in tube, the bulge denies it any relief in bending.
-    bulge = 2 * greatest(point.minus(centre).norm() for point in points)
-    whole = Part(Edge.INTERNAL, tuple(ring.walls), centre, centre, ring.width, ring.t, bulge=bulge)
-    if not ring.turns_one_way:
-        yield whole._replace(caution=KINKED)
-        return
-    radius = greatest(ring.radii.values())
-    oval = (radius > _ROUND * least(ring.radii.values())).any()
-    caution = NOT_ROUND if oval else STEPPED if ring.is_stepped_in_any_row else ""
-    yield whole._replace(stiffening=Stiffening.TUBE, c=radius, caution=caution)
-    yield from _facet_parts(ring)
+def _search(
+    tables: Tables, strips: list[Strip], listed: list[_Key], clear: bool
+) -> tuple[list[_Key], dict[_Key, dict[str, Value]]]:
+    """The runs that win in any row, and the measures of those that are listed."""
+    runs, rows, arms = [_run(tables, key) for key in listed], [], list[tuple[int, int]]()
+    for key, run in zip(listed, runs, strict=True):
+        rows.append((run.chain, *key, run.stiffening, len(arms), len(arms) + len(run.arms)))
+        arms += run.arms
+    batch, longest = Batch(), int(tables.chains[:, 1].max())
+    found = np.zeros((len(tables.steps), longest + 1), np.int64)
+    midline = Midline(
+        batch.read_each(WALL, [strip[:6] for strip in strips]),
+        batch.scratch(DART, 2 * len(strips)),
+        batch.scratch(BODY, len(strips) + 1),
+        tables.order,
+        tables.sibling,
+    )
+    search = Search(
+        tables.chains,
+        tables.steps,
+        tables.joints,
+        tables.ranges,
+        table(rows, 6),
+        table(arms, 2),
+        found,
+        float(clear),
+    )
+    work = SearchScratch(
+        batch.scratch(JOINT, len(tables.joints)),
+        *map(batch.scratch, (BODY, RUN, PASSED, RATING)),
+        batch.scratch(BEST, 2 * longest),
+        batch.scratch(BEST, SLOTS * longest),
+        batch.scratch(ARM, 4 + max((len(run.arms) for run in runs), default=0)),
+    )
+    wanted = [f"{name}{number}" for number, run in enumerate(runs) for name in run.measures]
+    parts = batch.write(_results(max(len(runs), 1)), wanted).view(FOUND_PART)
+    results = batch.run(find_parts, midline, search, work, parts)
+    measures = {
+        key: {name: results[f"{name}{number}"] for name in run.measures}
+        for number, (key, run) in enumerate(zip(listed, runs, strict=True))
+    }
+    return [(start, count) for start, count in np.argwhere(found).tolist()], measures
 
 
-class _SheetParts:
-    """The parts of an open sheet: each bay between firm supports, then the pieces between its stiffeners."""
-
-    def __init__(self, supports: Supports, clear: bool) -> None:
-        self.supports, self.sheet, self.clear = supports, supports.sheet, clear
-
-    def all(self) -> Iterator[Part]:
-        firm = self.supports.firm
-        for first, last in self.supports.bays(firm):
-            yield from self._bay(first, last, firm)
-        yield from self._double_skins()
-
-    def _bay(self, first: int, last: int, held: set[int]) -> Iterator[Part]:
-        bay, at = self.sheet.stretch(first, last), self.supports.at
-        if self.sheet.links and not bay.links:
-            return  # it lies in one plate, which is checked as a sheet of its own
-        stations = [station for station in range(first, last + 1) if station in at and station not in held]
-        stiffeners = list(dict.fromkeys(at[station] for station in stations))
-        pieces = (*bay.walls, *(wall for item in stiffeners for wall in item.walls))
-        part = Part(
-            Edge.INTERNAL, pieces, *self._extent(first, last), bay.t, bulge=bay.bulge, caution=_caution(bay)
-        )
-        if first not in held or last not in held:
-            part, stiffeners = self._outstand(part, first, last, held, stiffeners)
-        elif bay.is_arc:
-            part = _curved(part, bay, stiffeners)
-            yield from _facet_parts(bay)
-        elif stiffeners:
-            part, stiffeners = _ribbed(part, stiffeners)
-        yield part
-        if stiffeners:
-            held = held | {station for station in stations if at[station] in stiffeners}
-            for start, end in pairwise(sorted({first, last} | held.intersection(stations))):
-                yield from self._bay(start, end, held)
-
-    def _double_skins(self) -> Iterator[Part]:
-        depths = self.supports.shallow_webs()
-        for first, last in self.supports.bays(self.supports.firm - depths.keys()) if depths else ():
-            if inside := [depth for station, depth in depths.items() if first < station < last]:
-                bay = self.sheet.stretch(first, last)
-                extent, t = self._extent(first, last), least(inside) + bay.t
-                yield Part(Edge.INTERNAL, tuple(bay.walls), *extent, t, bulge=bay.bulge, caution=DOUBLE_SKIN)
-
-    def _extent(self, first: int, last: int) -> tuple[Point, Point, Value]:
-        """The two edges of a bay, and its width."""
-        bay, supports = self.sheet.stretch(first, last), self.supports
-        if not self.clear:
-            return bay.start, bay.end, bay.width
-        direction = bay.network.direction
-        start = bay.start.along(direction[bay.steps[0]], supports.face(first, True))
-        end = bay.end.along(direction[bay.steps[-1].back()], supports.face(last, False))
-        return start, end, supports.clear_width(first, last)
-
-    def _outstand(
-        self, part: Part, first: int, last: int, held: set[int], stiffeners: list[Attachment]
-    ) -> tuple[Part, list[Attachment]]:
-        """The part, and the stiffeners that bound its pieces."""
-        supports = self.supports
-        loose = [station for station in (first, last) if station not in held]
-        lips = dict(found for edge in loose if (found := supports.at_edge(first, last, edge)))
-        if len(lips) == len(loose):
-            # The plate turns about its root, so a lip counts by the square of its distance from there.
-            inertia = least(lip.inertia * (share * share) for lip, share in lips.items())
-            part = part._replace(stiffening=Stiffening.LIP, c=rib_depth(inertia, part.t))
-        if len(loose) == 2:
-            edge, caution = Edge.UNSYMMETRICAL_OUTSTAND, NOT_HELD
-        else:
-            root, tip = (first, last) if first in held else (last, first)
-            edge = Edge.OUTSTAND if supports.is_symmetrical(root, tip) else Edge.UNSYMMETRICAL_OUTSTAND
-            inset = INSET_LIP if lips and tip not in supports.at else ""
-            caution = part.caution or (RIBBED_OUTSTAND if len(stiffeners) > len(lips) else inset)
-            part = part if root == first else part._replace(root=part.tip, tip=part.root)
-        return part._replace(edge=edge, caution=caution), list(lips) or stiffeners
-
-
-def _curved(part: Part, arc: Sheet, ribs: Sequence[Attachment]) -> Part:
-    caution = RIBBED_ARC if ribs else STEPPED if arc.is_stepped_in_any_row else ""
-    return part._replace(stiffening=Stiffening.CURVED, c=greatest(arc.radii.values()), caution=caution)
-
-
-def _ribbed(part: Part, ribs: list[Attachment]) -> tuple[Part, list[Attachment]]:
-    """The part, and the ribs that it relies on. Much smaller ones stiffen only the pieces between these."""
-    if len(ribs) > 1:
-        largest = greatest(rib.inertia for rib in ribs)
-        ribs = [rib for rib in ribs if at_least(rib.inertia, _MINOR_RIB * largest)]
-    stiffening = Stiffening.ONE_RIB if len(ribs) == 1 else Stiffening.TWO_RIBS
-    c = rib_depth(least(rib.inertia for rib in ribs), part.t)
-    caution = part.caution or (MANY_RIBS if len(ribs) > 2 else "")
-    return part._replace(stiffening=stiffening, c=c, caution=caution), ribs
-
-
-def _caution(bay: Sheet) -> str:
-    return GROOVED if bay.links else KINKED if bay.kinks else STEPPED if bay.is_stepped_in_any_row else ""
+def _part(run: _Run, m: dict[str, Value], t: Value) -> Part:
+    edge, stiffening, caution = Edge.INTERNAL, run.stiffening, UNEVEN_PLATE
+    factor, c = m["factor"], m["c"] if stiffening else 0.0
+    if run.is_outstand:
+        edge = Edge.UNSYMMETRICAL_OUTSTAND if m["one_sided"].any() else Edge.OUTSTAND
+        caution = UNEVEN_OUTSTAND if len(run.darts) > 1 else HALF_HELD
+    elif not stiffening and "curved" in m and (m["curved"] < 0.999).any():
+        stiffening, factor, c = Stiffening.CURVED, factor / m["curved"], m["radius"]
+    is_doubtful = "least" in m and ((m["least"] < 1) & (m["b"] > 0)).any()
+    return Part(
+        edge,
+        run.pieces,
+        Point(m["root_y"], m["root_z"]),
+        Point(m["tip_y"], m["tip_z"]),
+        m["b"],
+        m.get("t", t),
+        stiffening,
+        c,
+        m.get("bulge", 0.0),
+        caution if is_doubtful else "",
+        factor,
+        m["least"] if is_doubtful else 1.0,
+        m.get("one_sided", 1.0),
+        tuple(dart // 2 for dart in run.darts),
+    )

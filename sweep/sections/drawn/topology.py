@@ -1,6 +1,6 @@
 """From a drawing to a clean midline: connected, with a node at every junction and no needless one."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,8 +11,8 @@ from kernels.mechanics.contacts import Contact, decode
 from sweep.engine.branching import Refused, Value, decide, require
 from sweep.sections.drawn.drawing import Drawing
 from sweep.sections.drawn.groups import Groups
-from sweep.sections.drawn.network import Network
 from sweep.sections.geometry import Point, Wall, least
+from sweep.sections.graph import Links, links_of
 from sweep.status import Status
 
 _MOST_NAMED = 5
@@ -189,14 +189,28 @@ def _refuse_near_misses(
     """A node within another wall is a mistake, unless it is part of a stub or a tight bend on that wall."""
     if not near_misses:
         return
-    network, nodes_of = Network(nodes, [wall for wall, _ in segments]), _nodes_of_sources(segments)
+    links, nodes_of = links_of(tuple(wall[:2] for wall, _ in segments)), _nodes_of_sources(segments)
     for name, node, host in near_misses:
-        if any(step.end in nodes_of[host] for step in network.leaving[node]):
+        if any(end in nodes_of[host] for end, _, _ in links[node]):
             continue
         longest = _SAME_JOINT * drawing.walls[host].t
-        ways = [way for end, way in network.ways(node, longest).items() if end in nodes_of[host]]
+        ways = [way for end, way in _ways(nodes, links, node, longest).items() if end in nodes_of[host]]
         detail = f"node {name} and {drawing.names[host]}; put it on that wall's midline, or clear of the wall"
         require(least([np.inf, *ways]) <= longest, Status.NEAR_MISS, detail)
+
+
+def _ways(nodes: list[Point], links: Links, start: int, longest: Value) -> dict[int, Value]:
+    """The shortest way along the walls to each node that is within `longest` in any row."""
+    ways: dict[int, Value] = {start: 0.0}
+    waiting = deque([start])
+    while waiting:
+        node = waiting.popleft()
+        for end, _, _ in links[node]:
+            way, known = ways[node] + nodes[end].minus(nodes[node]).norm(), ways.get(end, np.inf)
+            if np.any(way <= np.minimum(longest, known * (1 - 1e-12))):
+                ways[end] = np.minimum(way, known)
+                waiting.append(end)
+    return ways
 
 
 def _refuse_loose_pieces(drawing: Drawing, segments: list[_Segment]) -> None:

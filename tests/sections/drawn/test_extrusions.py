@@ -66,10 +66,8 @@ def slenderness(part):
             return b_t * max((1 + 2.5 * excess / b_t) ** -0.5, 0.5)
         case Stiffening.TWO_RIBS:
             return b_t * max((1 + 4.5 * excess / b_t) ** -0.5, 0.33)
-        case Stiffening.CURVED if b_t**2 <= 10 * c_t:
-            return b_t / math.sqrt(1 + 0.006 * b_t**4 / c_t**2)
-        case Stiffening.CURVED | Stiffening.TUBE:
-            return min(b_t, 3 * math.sqrt(2 * c_t))
+        case Stiffening.CURVED:
+            return min(b_t / math.sqrt(1 + 0.006 * min(b_t**2 / c_t, 10) ** 2), 3 * math.sqrt(2 * c_t))
     return b_t
 
 
@@ -83,12 +81,20 @@ def test_the_worst_part_buckles_no_later_than_the_extrusion(name):
     drawing = section(EXTRUSIONS[name])
     geometry, lengths = drawn_geometry(drawing, {}), np.geomspace(10, 3000, 20)
     parts = geometry.plates(False).parts
-    promised = min((4 if p.edge == Edge.INTERNAL else 0.425) * PLATE / slenderness(p) ** 2 for p in parts)
+    promised = min(
+        (4 if p.edge == Edge.INTERNAL else 0.425) * PLATE / (p.factor * slenderness(p)) ** 2 for p in parts
+    )
     member = sweep.evaluate(
-        drawing, L=lengths, columns=["A", "Ncr_y", "Ncr_z", "Ncr_TF"], fo=250, buckling_class="A"
+        drawing,
+        options={"strips": "never"},
+        L=lengths,
+        columns=["A", "Ncr_y", "Ncr_z", "Ncr_TF"],
+        fo=250,
+        buckling_class="A",
     )
     overall = member[["Ncr_y", "Ncr_z", "Ncr_TF"]].min(axis=1) / member.A
     stresses = critical_stresses(geometry, lengths)
     local = stresses[stresses < 0.6 * overall].min()
     # Example 5.2, which is the standard's own treatment, promises 1.11 times the strips' stress.
+    print(name, promised / local)
     assert 0.2 < promised / local < 1.1

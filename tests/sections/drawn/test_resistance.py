@@ -21,12 +21,13 @@ from tests.sections.drawn.drawings import (
 )
 from tests.sections.drawn.random_drawings import KINDS, redrawn
 
+RULES = {"strips": "never"}
 MATERIAL = {"fo": 250, "buckling_class": "A"}  # ε = 1
 CHANNEL = [(50, 0), (0, 0), (0, 100), (50, 100)]
 
 
 def results(walls, *columns, **inputs):
-    frame = sweep.evaluate(section(walls), columns=list(columns), **MATERIAL, **inputs)
+    frame = sweep.evaluate(section(walls), columns=list(columns), options=RULES, **MATERIAL, **inputs)
     return frame[list(columns)].to_numpy(float)[0]
 
 
@@ -54,7 +55,7 @@ def test_example_5_2_has_the_published_effective_area():
     frame = sweep.evaluate(
         section(example_5_2()),
         code="ENV1999-1-1",
-        options={"widths": "midline"},
+        options={"widths": "midline"} | RULES,
         columns=["A_eff"],
         fo=300,
         heat_treated=True,
@@ -101,7 +102,7 @@ def test_rows_worked_together_get_what_each_gets_alone(kind):
         ]
         swept = sweep.Section(nodes=nodes, walls=drawn)
         rows = {"wide": stretch[:1], "thick": thickness[:, :1]}
-        together = sweep.evaluate(swept, columns=["A_eff"], **MATERIAL, **rows)
+        together = sweep.evaluate(swept, columns=["A_eff"], options=RULES, **MATERIAL, **rows)
         for row in together[together.status == "ok"].itertuples():
             alone = [
                 ((a[0] * row.wide, a[1]), (b[0] * row.wide, b[1]), t0 * row.thick, t1 * row.thick)
@@ -179,7 +180,7 @@ def test_a_lip_of_any_depth_gives_what_rule_6_7a_gives():
 
     c = np.linspace(2, 45, 87)
     path = [[50, "c", 0], [50, 0, 2], [0, 0, 2], [0, 100, 2], [50, 100, 2], [50, "100 - c", 2]]
-    frame = sweep.evaluate(sweep.Section(path=path), c=c, columns=["A_eff"], **MATERIAL)
+    frame = sweep.evaluate(sweep.Section(path=path), c=c, columns=["A_eff"], options=RULES, **MATERIAL)
     together = rho_outstand(24 / np.sqrt(1 + 0.1 * np.maximum((c - 1) / 2 - 1, 0) ** 2))
     flange, lip = np.minimum(together, rho_internal(24)), np.minimum(together, rho_outstand((c - 1) / 2))
     assert_allclose(frame.A_eff, 200 * rho_internal(49) + 200 * flange + 4 * c * lip)

@@ -1,0 +1,203 @@
+"""The slenderness of any run of walls, taken as an internal part or as an outstand.
+
+Where EN 1999-1-1:2007 has a rule for the run, this is that rule: b/t, 6.7a to 6.7c, 6.9 or 6.10. Between
+the rules it is a reading that changes continuously with the drawing. A run's `weight` falls from 1 to 0
+as it ceases to be one plate. docs/local-buckling.md gives the reasons for each pair of limits.
+"""
+
+import math
+
+from kernels.eurocode9.kinds import LIP_TO_FLANGE
+from kernels.eurocode9.local_buckling import curved_slenderness, lip_factor
+from kernels.mechanics.moments import TINY
+from kernels.mechanics.runs import arc_share, inertia_about, ramp, straying
+from kernels.runtime.compile import formula, step
+from kernels.runtime.elementary import power
+from kernels.runtime.lanes import LANES, Record, lanes, pick, renewed
+
+# A node within a run: how far any plate runs on past it, and a short one. `excess` is (c/t - 1)² of 6.7.
+JOINT = lanes("weight fold inertia excess")
+# What a run has passed: the largest excess and the sum of all, and Σ inertia·s² from its start.
+PASSED = lanes("weight fold largest excess inertia")
+# `safe` is the run's β; `firm` is lower where ribs or the strips may prove the run stiffer than its flats.
+RATING = lanes("safe firm b t c eta curved radius least uy uz straying weight")
+
+_LIP, _FLANGE = LIP_TO_FLANGE
+_FOLD_COSINES = math.cos(math.radians(36.5)), math.cos(math.radians(44))  # a fold becomes a support
+_FOLD_LEGS = 3.0, 8.0  # if both its walls are this many thicknesses long,
+_FOLDED_WALLS = 3  # and the run has no more walls than this,
+_ZIGZAG = 2.0, 3.5  # or strays too far to be a zigzag in one plate: thicknesses, as a root mean square
+_DEEP = 3.0, 6.0  # any run that strays this far is several plates
+_SHALLOW = 0.5, 1.5  # the same, if the section itself is little deeper
+_SPENT = 5e3, 1e4  # (b/t)·(straying/t²) only grows as a run goes on, so it can end the search
+_CROOKED = 0.03, 0.06  # the straying, in widths, at which an outstand becomes several plates
+_TURNED_AWAY = math.cos(math.radians(60)), math.cos(math.radians(45))  # an end wall, from the run's chord
+_TIGHT = 3.0, 6.0  # radius, in thicknesses, at which a rounded corner becomes a curved wall
+_THICKER, _SHORT = (1.05, 1.25), (2.0, 4.0)  # a thicker end wall, few thicknesses long, is a junction
+_NO_DOUBT = 1.03  # the strips are not asked for less than this gain
+
+
+@formula
+def rib_depth(inertia: float, t: float) -> float:
+    """Clear depth c of the one-sided rib, as thick as the plate, with this inertia about its mid-plane."""
+    return power(3 * inertia / t + t * t * t / 8, 1 / 3) - t / 2
+
+
+@formula
+def lip_share(inertia: float, depth_ratio: float, b: float, t: float) -> float:
+    """1 where what stands at a plate's edge is a lip, falling to 0 as it grows into a flange.
+
+    A flange is deep for its section, and stiff: EI/(b·D) is above 5, which holds the edge over one buckle.
+    A plate with b/t below 30 yields first, so it needs that stiffness only up to its yield load.
+    """
+    buckling_t = min(t, b * (1 / 30))
+    stiff = math.sqrt(min(inertia / (0.5 * b * t * buckling_t * buckling_t + TINY), 1.0))
+    return (1 - stiff * ramp(depth_ratio, _LIP, _FLANGE)) ** 2
+
+
+@formula
+def _standing(body: Record, whole: Record, at: Record, i: int, uy: float, uz: float) -> tuple[float, float]:
+    """A body's inertia about a plate through the tail of dart `at`, and its depth over the section's."""
+    own = inertia_about(body, i, at.y[i], at.z[i], uy, uz)
+    section = inertia_about(whole, i, at.y[i], at.z[i], uy, uz)
+    return own, math.sqrt(own * whole.A[i] / (section * body.A[i] + TINY))
+
+
+@step
+def rate_joint(back: Record, on: Record, ribs: Record, whole: Record, has_ribs: bool, joint: Record) -> None:
+    """`back` and `on` are the two darts of the run that leave the node."""
+    for i in range(LANES):
+        cosine = -(back.uy[i] * on.uy[i] + back.uz[i] * on.uz[i])
+        legs = min(back.length[i] * on.t[i], on.length[i] * back.t[i]) / (on.t[i] * back.t[i])
+        joint.fold[i] = 1 - ramp(cosine, *_FOLD_COSINES) * ramp(legs, *_FOLD_LEGS)
+        # Both walls of a corner of the section are deep for it.
+        y, z, reach = on.y[i], on.z[i], min(back.length[i], on.length[i]) ** 2 * (1 - cosine * cosine)
+        section = min(
+            inertia_about(whole, i, y, z, back.uy[i], back.uz[i]),
+            inertia_about(whole, i, y, z, on.uy[i], on.uz[i]),
+        )
+        corner = ramp(math.sqrt(max(reach, 0.0) * whole.A[i] / (3 * section)), _LIP, _FLANGE)
+        joint.weight[i], joint.inertia[i], joint.excess[i] = 1 - (1 - joint.fold[i]) * corner, 0.0, 0.0
+    for i in range(LANES if has_ribs else 0):
+        uy, uz, t = on.uy[i] - back.uy[i], on.uz[i] - back.uz[i], max(on.t_tail[i], back.t_tail[i])
+        inverse = 1 / math.sqrt(uy * uy + uz * uz + TINY)
+        inertia, depth_ratio = _standing(ribs, whole, on, i, uy * inverse, uz * inverse)
+        inertia = max(inertia - (on.feet[i] - back.t_tail[i]) * t * t * t * (1 / 24), 0.0)
+        c_t = rib_depth(inertia, t) / t
+        joint.weight[i] *= 1 - ramp(depth_ratio, _LIP, _FLANGE) * ramp(c_t, 0.0, 2.0)
+        joint.inertia[i], joint.excess[i] = inertia, max(c_t - 1, 0.0) ** 2
+
+
+@step
+def begin_passing(passed: Record) -> None:
+    for i in range(LANES):
+        passed.weight[i] = passed.fold[i] = 1.0
+        passed.largest[i] = passed.excess[i] = passed.inertia[i] = 0.0
+
+
+@step
+def pass_joint(joint: Record, run: Record, passed: Record) -> None:
+    """Take a run through the joint at its end."""
+    for i in range(LANES):
+        passed.weight[i] = renewed(min(passed.weight[i], joint.weight[i]))
+        passed.fold[i] *= joint.fold[i]
+        passed.largest[i] = renewed(max(passed.largest[i], joint.excess[i]))
+        passed.excess[i] += joint.excess[i]
+        passed.inertia[i] += joint.inertia[i] * run.length[i] * run.length[i]
+
+
+@formula
+def _end_weight(d: Record, i: int, cosine: float, t: float) -> float:
+    """1 if this wall can end a plate of thickness t; 0 if it belongs to a corner, a junction or a lip."""
+    inverse = 1 / d.t[i]
+    junction = ramp(d.t[i] / t, *_THICKER) * (1 - ramp(d.length[i] * inverse, *_SHORT))
+    return ramp(cosine, *_TURNED_AWAY) * ramp(d.radius[i] * inverse, *_TIGHT) * (1 - junction)
+
+
+@step
+def weigh_run(
+    first: Record, last: Record, run: Record, whole: Record, walls: int, passed: Record, r: Record
+) -> None:
+    """`first` and `last` are the darts that lead into the run from its two ends."""
+    if walls == 1:
+        for i in range(LANES):
+            r.uy[i], r.uz[i], r.t[i], r.straying[i] = first.uy[i], first.uz[i], first.t[i], 0.0
+            r.weight[i] = ramp(first.radius[i] / first.t[i], *_TIGHT)
+        return
+    for i in range(LANES):
+        dy, dz, t = last.y[i] - first.y[i], last.z[i] - first.z[i], run.length[i] / run.slenderness[i]
+        inverse = 1 / math.sqrt(dy * dy + dz * dz + TINY)
+        uy, uz, strayed = dy * inverse, dz * inverse, straying(run, i)
+        y, z = run.y0[i] + run.y[i] / run.length[i], run.z0[i] + run.z[i] / run.length[i]
+        depth_ratio = math.sqrt(strayed * whole.A[i] / (inertia_about(whole, i, y, z, uy, uz) + TINY))
+        depth = math.sqrt(strayed) / t
+        deep = max(ramp(depth, *_DEEP), ramp(depth, *_SHALLOW) * ramp(depth_ratio, _LIP, _FLANGE))
+        deep = max(deep, (1 - passed.fold[i]) * ramp(depth, *_ZIGZAG))
+        spent = ramp(run.slenderness[i] * depth * depth, *_SPENT)
+        passed.weight[i] = renewed(min(passed.weight[i], 1 - spent))
+        r.uy[i], r.uz[i], r.t[i], r.straying[i], r.weight[i] = uy, uz, t, strayed, 1 - deep
+    for i in range(LANES):
+        start = _end_weight(first, i, r.uy[i] * first.uy[i] + r.uz[i] * first.uz[i], r.t[i])
+        end = _end_weight(last, i, -(r.uy[i] * last.uy[i] + r.uz[i] * last.uz[i]), r.t[i])
+        r.weight[i] *= passed.weight[i] * pick(walls <= _FOLDED_WALLS, passed.fold[i], 1.0) * start * end
+
+
+@step
+def rate_internal(first: Record, last: Record, run: Record, passed: Record, clear: float, r: Record) -> None:
+    """As a curved part (6.9, 6.10) that strays as far as the run, with its two largest ribs (6.7b, 6.7c)."""
+    for i in range(LANES):
+        b, t = max(run.length[i] - clear * (first.face[i] + last.face[i]), 0.0), r.t[i]
+        b_t = b / t + TINY
+        # An arc of half-angle α strays by R²·α⁴/45·(1 - α²/7).
+        radius = run.length[i] * run.length[i] / math.sqrt(720 * r.straying[i] + 1e-100)
+        radius *= 1 - min(360 / 28 * r.straying[i] / (run.length[i] * run.length[i]), 0.1)
+        curved = curved_slenderness(b_t, radius / t) / b_t
+        largest = passed.largest[i]
+        second = min(passed.excess[i] - largest, largest)
+        ribbed = 1 / math.sqrt(1 + (2.5 * largest + 2 * second) / b_t)
+        floor = 0.5 - 0.17 * second / (largest + TINY)
+        counted = (largest + second + b_t / 2) / (passed.excess[i] + b_t / 2)
+        gain = (
+            counted * (t * run.length[i] / run.area[i]) ** 2 * (1 - (1 - arc_share(run, i)) * (1 - curved**3))
+        )
+        eta, least = r.weight[i] * curved * max(ribbed, floor), min(_NO_DOUBT * gain, 1.0)
+        r.b[i], r.c[i], r.eta[i] = b, t * (1 + math.sqrt((2.5 * largest + 2 * second) / 4.5)), eta
+        r.curved[i], r.radius[i], r.least[i] = curved, radius, least
+        r.safe[i], r.firm[i] = eta * b / t, eta * b / t * least * ribbed**6
+
+
+@step
+def rate_outstand(
+    first: Record,
+    last: Record,
+    run: Record,
+    passed: Record,
+    lip: Record,
+    whole: Record,
+    clear: float,
+    r: Record,
+) -> None:
+    """As an outstand from the run's start (6.7a), whose lip is all that lies beyond its end.
+
+    The plate turns about its root. So its thickness is that of the even plate with the same torsional
+    buckling stress, and a rib adds to the lip by the square of its distance from there, as curvature does.
+    """
+    for i in range(LANES):
+        length = run.length[i]
+        b, t = (
+            max(length - clear * (first.face[i] + last.face[i]), 0.0),
+            length * math.sqrt(run.twist[i] / run.swing[i]),
+        )
+        inertia, depth_ratio = _standing(lip, whole, last, i, r.uy[i], r.uz[i])
+        inertia = max(inertia - last.feet[i] * last.t_tail[i] ** 3 * (1 / 24), 0.0)
+        share = lip_share(inertia, depth_ratio, b, t)
+        own = passed.inertia[i] / (length * length) + run.area[i] * r.straying[i]
+        c = rib_depth(inertia + own, t)
+        straight = 1 - ramp(math.sqrt(r.straying[i]) / length, *_CROOKED)
+        eta = r.weight[i] * straight * share * lip_factor(c / t)
+        # No rule covers the stiffness that is the run's own, or a lip that is half a flange.
+        covered = (inertia + t * t * t * t) / (inertia + own + t * t * t * t)
+        least = min(_NO_DOUBT * share * covered, 1.0)
+        beta = eta * b / t if (eta * b > t) | (lip.A[i] == 0) else 0.0  # below 1 it is no check at all
+        r.b[i], r.t[i], r.c[i], r.eta[i], r.least[i] = b, t, c, eta, least
+        r.safe[i], r.firm[i] = beta, beta * least
