@@ -51,7 +51,8 @@ def lip_share(inertia: float, depth_ratio: float, b: float, t: float) -> float:
     A plate with b/t below 30 yields first, so it needs that stiffness only up to its yield load.
     """
     buckling_t = min(t, b * (1 / 30))
-    stiff = math.sqrt(min(inertia / (0.5 * b * t * buckling_t * buckling_t + TINY), 1.0))
+    ratio = min(inertia / (0.5 * b * t * buckling_t * buckling_t + TINY), 1.0)
+    stiff = ratio * math.sqrt(1.1 / (ratio + 0.1))  # a square root, without its steep start
     return (1 - stiff * ramp(depth_ratio, _LIP, _FLANGE)) ** 2
 
 

@@ -168,5 +168,8 @@ def lip_share(inertia: Value, depth_ratio: Value, b: Value, t: Value) -> Value:
     """
     low, high = LIP_TO_FLANGE
     buckling_t = np.minimum(t, b * (1 / 30))
-    stiff = np.sqrt(np.minimum(inertia / (0.5 * b * t * buckling_t * buckling_t), 1))
+    ratio = np.minimum(inertia / (0.5 * b * t * buckling_t * buckling_t), 1)
+    if np.all(ratio == 1) and np.all(depth_ratio >= high):
+        return 0.0
+    stiff = ratio * np.sqrt(1.1 / (ratio + 0.1))
     return np.square(1 - stiff * np.clip((depth_ratio - low) / (high - low), 0, 1))
