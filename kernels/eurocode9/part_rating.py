@@ -90,10 +90,13 @@ def rate_joint(back: Record, on: Record, ribs: Record, whole: Record, has_ribs: 
 
 
 @step
-def begin_passing(passed: Record) -> None:
+def weigh_wall(d: Record, passed: Record, r: Record) -> None:
+    """A run of one wall, which has passed nothing."""
     for i in range(LANES):
         passed.weight[i] = passed.fold[i] = 1.0
         passed.largest[i] = passed.excess[i] = passed.inertia[i] = 0.0
+        r.uy[i], r.uz[i], r.t[i], r.straying[i] = d.uy[i], d.uz[i], d.t[i], 0.0
+        r.weight[i] = ramp(d.radius[i] / d.t[i], *_TIGHT)
 
 
 @step
@@ -120,11 +123,6 @@ def weigh_run(
     first: Record, last: Record, run: Record, whole: Record, walls: int, passed: Record, r: Record
 ) -> None:
     """`first` and `last` are the darts that lead into the run from its two ends."""
-    if walls == 1:
-        for i in range(LANES):
-            r.uy[i], r.uz[i], r.t[i], r.straying[i] = first.uy[i], first.uz[i], first.t[i], 0.0
-            r.weight[i] = ramp(first.radius[i] / first.t[i], *_TIGHT)
-        return
     for i in range(LANES):
         dy, dz, t = last.y[i] - first.y[i], last.z[i] - first.z[i], run.length[i] / run.slenderness[i]
         inverse = 1 / math.sqrt(dy * dy + dz * dz + TINY)
@@ -144,8 +142,16 @@ def weigh_run(
 
 
 @step
-def rate_internal(first: Record, last: Record, run: Record, passed: Record, clear: float, r: Record) -> None:
+def rate_internal(
+    first: Record, last: Record, run: Record, passed: Record, walls: int, clear: float, r: Record
+) -> None:
     """As a curved part (6.9, 6.10) that strays as far as the run, with its two largest ribs (6.7b, 6.7c)."""
+    if walls == 1:
+        for i in range(LANES):
+            b = max(run.length[i] - clear * (first.face[i] + last.face[i]), 0.0)
+            r.b[i], r.eta[i], r.safe[i] = b, r.weight[i], r.weight[i] * b / r.t[i]
+            r.firm[i] = r.safe[i]
+        return
     for i in range(LANES):
         b, t = max(run.length[i] - clear * (first.face[i] + last.face[i]), 0.0), r.t[i]
         b_t = b / t + TINY

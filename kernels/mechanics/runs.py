@@ -145,16 +145,26 @@ def inertia_about(body: Record, i: int, y: float, z: float, uy: float, uz: float
 
 @step
 def begin_run(d: Record, run: Record) -> None:
+    """A run of this one dart."""
     for i in range(LANES):
-        run.y0[i], run.z0[i] = d.y[i], d.z[i]
-        run.length[i] = run.y[i] = run.z[i] = run.yy[i] = run.yz[i] = run.zz[i] = 0.0
-        run.slenderness[i] = run.area[i] = run.twist[i] = run.swing[i] = 0.0
+        length, t = d.length[i], d.t[i]
+        dy, dz, third = length * d.uy[i], length * d.uz[i], length * (1 / 3)
+        run.y0[i], run.z0[i], run.length[i], run.y[i], run.z[i] = (
+            d.y[i],
+            d.z[i],
+            length,
+            length * dy / 2,
+            length * dz / 2,
+        )
+        run.yy[i], run.yz[i], run.zz[i] = third * dy * dy, third * dy * dz, third * dz * dz
+        run.slenderness[i], run.area[i] = length / t, length * t
+        run.twist[i], run.swing[i] = length * t * t * t, t * length * length * length
         run.turn[i] = run.turning[i] = run.sharpest[i] = 0.0
 
 
 @step
 def extend_run(before: Record, d: Record, run: Record) -> None:
-    """Add dart `d`, which follows `before`; the first of a run follows itself."""
+    """Add dart `d`, which follows `before`."""
     for i in range(LANES):
         length, t, start = d.length[i], d.t[i], run.length[i]
         dy, dz = length * d.uy[i], length * d.uz[i]

@@ -158,14 +158,20 @@ class Tables:
         self._chains.append((len(self._steps), len(darts), is_outstand))
         for number, dart in enumerate(darts):
             joint = self._joint(darts[number - 1] ^ 1, dart) if number or is_ring else -1
+            is_rooted = bool(self._others(dart ^ 1))
             if is_outstand:
+                # A flat bar has no root, and nor has what is nearly one. That cannot be so beside a cell.
+                may_start = is_rooted or len(self._beyond) == len(self._tails)
                 self._steps.append(
-                    (dart, joint, 3 * (dart in self._beyond), *self._store(self._beyond.get(dart, [])))
+                    (
+                        dart,
+                        joint,
+                        (2 + may_start) * (dart in self._beyond),
+                        *self._store(self._beyond.get(dart, [])),
+                    )
                 )
             else:
-                self._steps.append(
-                    (dart, joint, bool(self._others(dart ^ 1)) + 2 * bool(self._others(dart)), 0, 0)
-                )
+                self._steps.append((dart, joint, is_rooted + 2 * bool(self._others(dart)), 0, 0))
 
     def _joint(self, back: int, onward: int) -> int:
         """A wall of a cell is a rib as far as the next junction of cells."""

@@ -8,8 +8,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from kernels.eurocode9.kinds import Edge, Stiffening
+from kernels.eurocode9.part_measures import ARM, FOUND_PART
 from kernels.eurocode9.part_rating import JOINT, PASSED, RATING
-from kernels.eurocode9.part_search import ARM, BEST, FOUND_PART, SLOTS, Search, SearchScratch, find_parts
+from kernels.eurocode9.part_search import BEST, Search, SearchScratch, find_parts
 from kernels.mechanics.runs import BODY, DART, RUN, WALL, Midline
 from kernels.runtime.batch import Batch
 from kernels.runtime.lanes import lanes
@@ -29,7 +30,6 @@ _Key = tuple[int, int]  # of a run: its first step, and its number of steps
 class _Run(NamedTuple):
     """What the joining of the walls says of a part."""
 
-    chain: int
     is_outstand: bool
     darts: tuple[int, ...]
     pieces: tuple[int, ...]
@@ -82,7 +82,7 @@ def _run(tables: Tables, key: _Key) -> _Run:
     ribbed = (Stiffening.NONE, Stiffening.ONE_RIB, Stiffening.TWO_RIBS)[min(len(ribs), 2)]
     stiffening = (Stiffening.LIP if lip else Stiffening.NONE) if is_outstand else ribbed
     arms = tables.arms(darts[0]) if is_outstand else []
-    return _Run(chain, bool(is_outstand), darts, tuple(pieces), stiffening, arms)
+    return _Run(bool(is_outstand), darts, tuple(pieces), stiffening, arms)
 
 
 @lru_cache(maxsize=64)
@@ -97,10 +97,10 @@ def _search(
     """The runs that win in any row, and the measures of those that are listed."""
     runs, rows, arms = [_run(tables, key) for key in listed], [], list[tuple[int, int]]()
     for key, run in zip(listed, runs, strict=True):
-        rows.append((run.chain, *key, run.stiffening, len(arms), len(arms) + len(run.arms)))
+        rows.append((*key, run.stiffening, len(arms), len(arms) + len(run.arms)))
         arms += run.arms
     batch, longest = Batch(), int(tables.chains[:, 1].max())
-    found = np.zeros((len(tables.steps), longest + 1), np.int64)
+    found = np.zeros(len(tables.steps) * (longest + 1), np.int64)
     midline = Midline(
         batch.read_each(WALL, [strip[:6] for strip in strips]),
         batch.scratch(DART, 2 * len(strips)),
@@ -113,7 +113,7 @@ def _search(
         tables.steps,
         tables.joints,
         tables.ranges,
-        table(rows, 6),
+        table([*rows, (len(tables.steps), 0, 0, 0, 0)], 5),
         table(arms, 2),
         found,
         float(clear),
@@ -121,18 +121,19 @@ def _search(
     work = SearchScratch(
         batch.scratch(JOINT, len(tables.joints)),
         *map(batch.scratch, (BODY, RUN, PASSED, RATING)),
+        batch.scratch(BEST, longest),
         batch.scratch(BEST, 2 * longest),
-        batch.scratch(BEST, SLOTS * longest),
         batch.scratch(ARM, 4 + max((len(run.arms) for run in runs), default=0)),
     )
     wanted = [f"{name}{number}" for number, run in enumerate(runs) for name in run.measures]
     parts = batch.write(_results(max(len(runs), 1)), wanted).view(FOUND_PART)
+    parts["t"] = parts["curved"] = 1.0  # until a part is first measured
     results = batch.run(find_parts, midline, search, work, parts)
     measures = {
         key: {name: results[f"{name}{number}"] for name in run.measures}
         for number, (key, run) in enumerate(zip(listed, runs, strict=True))
     }
-    return [(start, count) for start, count in np.argwhere(found).tolist()], measures
+    return [divmod(run, longest + 1) for run in np.flatnonzero(found).tolist() if run], measures
 
 
 def _part(run: _Run, m: dict[str, Value], t: Value) -> Part:
