@@ -1,4 +1,4 @@
-"""Draws docs/examples/mullion.dxf, the mullion of the tutorial: python -m docs.tooling.mullion"""
+"""Draws studies/mullion.dxf, the mullion of the tutorial: python -m docs.tooling.mullion"""
 
 import math
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 import ezdxf.filemanagement
 import numpy as np
 
-FILE = Path(__file__).parents[1] / "examples" / "mullion.dxf"
+FILE = Path(__file__).parents[2] / "studies" / "mullion.dxf"
 
 Corner = tuple[float, float, float]  # y, z, and the radius to which it is rounded
 Vertex = tuple[float, float, float]  # y, z, and the bulge of the edge that starts there
@@ -75,7 +75,6 @@ def draw(file: Path = FILE) -> None:
         space.add_lwpolyline(points, format="xyb", close=True, dxfattribs={"layer": "PROFILE"})
     space.add_line((0, -8), (0, 146), dxfattribs={"layer": "NOTES"})
     space.add_text("MULLION 50 x 125", height=4, dxfattribs={"layer": "NOTES", "insert": (-25, -16)})
-    file.parent.mkdir(exist_ok=True)
     document.saveas(file)
 
 
