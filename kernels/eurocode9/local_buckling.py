@@ -157,7 +157,7 @@ def stress_part(p: Record, edge: int, x: Record, state: Record) -> None:
         psi = min(root, tip) / peak
         eta = gradient_factor(psi) if (edge == _INTERNAL) | (root > tip) else 1.0
         # A wall on the neutral axis is not compressed, although one face is; so near it the face counts less.
-        z1, z2 = state.z1[i], peak + min(p.face[i], 2 * peak)
+        z1, z2 = state.z1[i], peak + min(p.face[i], peak)
         compressed = peak > 1e-9 * z1
         p.psi[i] = psi
         p.beta[i] = eta * p.uniform_beta[i] if compressed else 0.0
