@@ -36,7 +36,7 @@ from kernels.runtime.lanes import (
 # the piece's ends above the gross centroid, and `level` is the square of the cosine of its slope.
 PIECE = lanes(STRIP_SHAPE, "haz", "length rho high low t_high t_low level")
 COMPRESSION_IN = lanes("fo group y_gc z_gc cos_p sin_p")
-COMPRESSION_OUT = lanes("class_N A_eff A_local A_haz e_y_p e_z_p")
+COMPRESSION_OUT = lanes("class_N A_eff A_local A_haz e_y_p e_z_p beta_outstand")
 # (up_y, up_z) points to the compressed side; `top` and `bottom` are the extreme fibres on it and opposite.
 BENDING_IN = lanes("fo group y_gc z_gc up_y up_z top bottom I_gross at_face interpolate")
 BENDING_OUT = lanes("section_class Ieff Weff alpha Wel Wel_haz Wpl_haz r settled neutral_axis plastic_axis")
@@ -107,7 +107,10 @@ def effective_area(feed: Feed, inputs: Records, plates: Plates, states: Records,
         _judge(plates, state)
         for i in range(LANES):
             out.class_N[i], out.A_eff[i], out.A_local[i], out.A_haz[i] = state.section_class[i], 0.0, 0.0, 0.0
-            out.e_y_p[i] = out.e_z_p[i] = 0.0
+            out.e_y_p[i] = out.e_z_p[i] = out.beta_outstand[i] = 0.0
+        for n in range(len(plates.parts)):
+            for i in range(LANES if plates.kinds[n, EDGE] else 0):
+                out.beta_outstand[i] = renewed(max(out.beta_outstand[i], plates.parts[n].beta[i]))
         for n in range(len(plates.pieces)):
             s = plates.pieces[n]
             for i in range(LANES):

@@ -29,7 +29,10 @@ WORKING = group(
     resistance("A_haz", "mm2", "area with the HAZ but no local buckling", clause="6.2.3"),
     Column("e_y_p", "mm", "shift of the centroid along principal y by local buckling in compression", "e_y"),
     Column("e_z_p", "mm", "shift of the centroid along principal z by local buckling in compression", "e_z"),
-    Column("radiating", "", "1 for a section of radiating outstands, 0 for any other", clause="6.3.1.4"),
+    demand("beta_outstand", "", "slenderness of the most slender outstand in compression", clause="6.1.4"),
+    Column(
+        "radiating", "", "from 0 to 1: how far the section is one of radiating outstands", clause="6.3.1.4"
+    ),
     resistance("A_eff_weld", "mm2", "effective area at a cross weld", clause="6.2.4"),
     demand("class_N_weld", "", "class in compression at a cross weld", clause="6.1.4"),
     *(

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from kernels.eurocode9.effective import BENDING_OUT, COMPRESSION_OUT
+from sweep.checks.eurocode9 import radiating
 from sweep.checks.eurocode9.effective_section import BENDINGS, EffectiveSection
 from sweep.checks.eurocode9.material import TIG
 from sweep.checks.eurocode9.uncovered import with_strips
@@ -16,7 +17,6 @@ from sweep.engine.chunk import Values
 from sweep.engine.stage import Stage, Wanted, fields, flagged, merged
 from sweep.sections.build import weld_points
 from sweep.sections.geometry import Geometry, Plates
-from sweep.sections.shapes import SHAPES
 from sweep.sections.welds import WeldedPlates, with_welds, without_welds
 from sweep.status import Status
 
@@ -43,7 +43,7 @@ def stages(request: Request) -> Iterator[Stage]:
         return Stage(name, needs + more, gives, run, cost, rows, is_main=True, effort=_effort)
 
     yield stage("effective", welding, (*fields(COMPRESSION_OUT), *bent), _effective)
-    yield _radiating(request)
+    yield radiating.stage(request)
     if request.has_cross_weld:
         yield stage("effective at the cross weld", ("omega_0",), tuple(_AT_WELD), _at_cross_weld)
 
@@ -51,30 +51,6 @@ def stages(request: Request) -> Iterator[Stage]:
 def _effort(wanted: Wanted) -> float:
     """Each bending costs as much again as the rest of the effective section."""
     return 1 + len({name[-2:] for name in wanted if name[-1] in "+-"})
-
-
-def _radiating(request: Request) -> Stage:
-    """Whether the section has only outstands from one point (6.3.1.4), as a share from 0 to 1."""
-    shape, chosen = request.section.shape, request.options.radiating
-    if shape or chosen is not None:
-        share = float(SHAPES[shape].radiating if shape and chosen is None else bool(chosen))
-        return Stage("radiating", (), ("radiating",), lambda *_: {"radiating": share})
-
-    def work(values: Values) -> Values:
-        ends = request.geometry(values).ends
-        if not 1 < len(ends) <= max(map(max, ends)):  # a flat bar, or a section with a cell
-            return {"radiating": np.float64(0)}
-        if set.intersection(*map(set, ends)):
-            return {"radiating": np.float64(1)}
-        # Such outstands warp only through their thickness, by about Ip·It/4A. A lip soon adds much more.
-        polar = values["Iy_p"] + values["Iz_p"] + values["A"] * (values["ys_p"] ** 2 + values["zs_p"] ** 2)
-        return {"radiating": np.clip(2 - 2 * values["A"] * values["Iw"] / (polar * values["It"]), 0, 1)}
-
-    def run(values: Values, wanted: Wanted) -> Values:
-        return by_cases(work, values, values["A"].ndim)
-
-    needs = (*request.dimensions, "A", "Iy_p", "Iz_p", "ys_p", "zs_p", "It", "Iw")
-    return Stage("radiating", needs, ("radiating",), run, most_rows=request.geometry_rows)
 
 
 def _plates(request: Request, geometry: Geometry, values: Values) -> Plates:
