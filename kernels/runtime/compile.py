@@ -14,6 +14,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import event
+from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
 from kernels.runtime.cache import KernelCache, cache_folder
@@ -30,15 +31,36 @@ _QUIET_MATH = SimpleNamespace(**vars(math) | {name: getattr(np, name) for name i
 
 def formula(function: Function) -> Function:
     """A scalar function. Python can call it; a kernel inlines it, so that its loop can be vectorised."""
-    return _usable_in_kernels(function, function, forceinline=True)
+    return _usable_in_kernels(function, function, forceinline=True, pipeline_class=_PartOfKernel)
 
 
 def compiled_as(body: Callable[..., Any]) -> Callable[[Function], Function]:
     """A `formula` that kernels replace by `body`, which does the same with means that Python lacks."""
-    return lambda function: _usable_in_kernels(function, body, forceinline=True)
+    return lambda function: _usable_in_kernels(function, body, forceinline=True, pipeline_class=_PartOfKernel)
 
 
-class _UnaliasedArguments(Compiler):  # type: ignore[misc]
+class _LinkedOnly(JITCodeLibrary):  # type: ignore[misc]
+    """Code that only a kernel runs. The kernel optimises it and makes its machine code, so it need not."""
+
+    codegen = SimpleNamespace(set_env=lambda *_: None)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, name: str) -> int:
+        return 0
+
+
+class _PartOfKernel(Compiler):  # type: ignore[misc]
+    def define_pipelines(self) -> Any:
+        self.state.library = _LinkedOnly(self.state.targetctx.codegen(), "part")
+        return super().define_pipelines()
+
+
+class _UnaliasedArguments(_PartOfKernel):
     def define_pipelines(self) -> Any:
         self.state.flags.noalias = True
         return super().define_pipelines()
@@ -67,6 +89,10 @@ def _usable_in_kernels(function: Function, body: Callable[..., Any], **options: 
     if IS_INTERPRETED:
         return _interpreted(function)
     compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS, **options)(body)
+    template = compiled.get_call_template  # else it is compiled again for each constant that a caller passes
+    compiled.get_call_template = lambda kinds, named: template(
+        tuple(map(numba.types.unliteral, kinds)), named
+    )
     vars(function).update(_numba_type_=numba.typeof(compiled), _compiled=compiled)  # the type's link is weak
     return function
 
