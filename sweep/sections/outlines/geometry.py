@@ -1,6 +1,6 @@
 """The geometry of an outline: its midline, with the solid's own material and clear widths."""
 
-from collections import defaultdict
+from collections import Counter
 from functools import cache, lru_cache, partial
 
 import numpy as np
@@ -41,30 +41,28 @@ def outline_constants(outline: Outline, at_face: bool, of_midline: dict[str, flo
 
 
 def _plates(found: Analysis, clear: bool) -> Plates:
-    """The parts of the midline. A joint is thinned only by a part that holds all its walls."""
+    """The parts of the midline. A joint is thinned only by a plate that runs through it."""
     plates = find_plates(found.nodes, found.walls, clear)
-    meeting = defaultdict(set)
-    for index, wall in enumerate(found.walls):
-        meeting[wall.start].add(index)
-        meeting[wall.end].add(index)
-    needs = [
-        {piece.wall} if joint is None else meeting[joint]
-        for piece, joint in zip(found.pieces, found.joint_of, strict=True)
-    ]
     parts = []
     for part in plates.parts:
         walls = {plates.pieces[piece].wall for piece in part.pieces}
+        ends = Counter(node for index in part.walls for node in found.walls[index][:2])
+        pieces = tuple(
+            number
+            for number, (piece, joint) in enumerate(zip(found.pieces, found.joint_of, strict=True))
+            if (piece.wall in walls if joint is None else ends[joint] > 1)
+        )
         if clear and part.b > 0 and part.stiffening not in (Stiffening.CURVED, Stiffening.TUBE):
-            part = _clear_of_fillets(part, walls, found)
-        parts.append(part._replace(pieces=tuple(n for n, needed in enumerate(needs) if needed <= walls)))
+            part = _clear_of_fillets(part, found)
+        parts.append(part._replace(pieces=pieces))
     return plates._replace(pieces=found.pieces, parts=parts)
 
 
-def _clear_of_fillets(part: Part, walls: set[int], found: Analysis) -> Part:
+def _clear_of_fillets(part: Part, found: Analysis) -> Part:
     """Moves each edge of a part that lies within a joint to where the flat begins (6.1.4.3)."""
     edges, b = [part.root, part.tip], part.b
     for side, (edge, other) in enumerate(((part.root, part.tip), (part.tip, part.root))):
-        for index in walls:
+        for index in part.walls:
             wall = found.walls[index]
             ends = found.nodes[wall.start], found.nodes[wall.end]
             for (node, far), joint in zip((ends, ends[::-1]), found.joints[index], strict=True):

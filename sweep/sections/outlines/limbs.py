@@ -27,7 +27,8 @@ _SHORTEST = 0.45  # flat, in thicknesses
 _NECK = 0.6  # a flat does not run on through a place that is thinner than this share of it
 _LONGEST_JOINT = 10.0  # in radii of its largest disc
 # How far the axis may stray from a flat that runs on, in thicknesses. 0.75 is a corner radius of 2.5 t.
-_STRAY_AT_CORNER, _STRAY_IN_LINE = 0.75, 0.35
+# Between wide flats, the radius may be 4.5 t.
+_STRAY_IN_LINE, _STRAY_AT_CORNER, _STRAY_OF_WIDE = 0.35, 0.75, 1.35
 _BULB = 1.35  # a thicker end is a limb of its own
 
 
@@ -211,7 +212,8 @@ def _corners(gap: Stretch, one: Limb, other: Limb) -> Iterator[Points]:
     if abs(sine) > 1e-3:
         corner = one.end + one.direction * cross(other.start - one.end, other.direction) / sine
         if length_of(corner - middle) < 0.9 * width + 0.5 * t:
-            places.append((corner, _STRAY_AT_CORNER * min(1.0, 0.2 + abs(sine))))
+            stray = np.clip(0.05 * min(one.length, other.length) / t, _STRAY_AT_CORNER, _STRAY_OF_WIDE)
+            places.append((corner, stray * min(1.0, 0.2 + abs(sine))))
     if one.direction @ other.direction > 0.98 and one.offset(other.start) < 0.3 * max(one.t1, other.t0):
         places.append((middle, _STRAY_IN_LINE))
     for place, stray in places:
@@ -223,5 +225,5 @@ def _corners(gap: Stretch, one: Limb, other: Limb) -> Iterator[Points]:
 def _runs_on(gap: Stretch, t: float, offsets: Numbers, stray: float, largest: float) -> bool:
     """Whether a flat of this thickness, carried on through a gap, stays nearly within the material."""
     room = np.maximum(gap.radii - t / 2, 0) + stray * t
-    is_short = gap.length < _LONGEST_JOINT * largest
+    is_short = gap.length < max(_LONGEST_JOINT * largest, 6 * stray * t)
     return bool(is_short and 2 * gap.radii.min() > _NECK * t and (offsets < room).all())
