@@ -25,8 +25,8 @@ INNER = "inner "
 
 _Test = Callable[[NDArray[Any]], Any]
 
-# Rows in one call. Geometry code makes many temporary arrays, which should stay in the cache.
-_GEOMETRY_ROWS = 2**15
+# Rows in one call. More rows spread the time in Python thinner, but their temporary arrays leave the cache.
+_GEOMETRY_ROWS = 2**16
 
 
 @dataclass(frozen=True)

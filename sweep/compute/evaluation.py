@@ -1,6 +1,7 @@
 """Members computed in memory."""
 
 import math
+import os
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -24,7 +25,7 @@ try:
 except ImportError:
     create_dataframe_from_blocks = None
 
-_BOX_TIME = 1.5e7  # ns, by the stages' rough costs
+_BOX_TIME = 3.3e7  # ns, by the stages' rough costs
 _COST_TO_COPY = 1.0  # ns a value
 _FEWEST_ROWS, _SMALL_CALL, _MOST_PLANS = 1024, 4096, 32
 
@@ -116,7 +117,9 @@ def _kept_plan(call: Call, columns: Sequence[str] | str | None) -> _Plan:
 def _fill(table: dict[str, NDArray[Any]], call: Call, plan: _Plan, workers: int | None) -> None:
     order, size = plan.order, math.prod(call.shape)
     cost = plan.cost + _COST_TO_COPY * size * len(table)
-    boxes = Boxes(call.shape, order, max(int(size * _BOX_TIME / cost), _FEWEST_ROWS))
+    count, threads = math.ceil(cost / _BOX_TIME), workers or os.cpu_count() or 1
+    count += -count % threads if count > 1 else 0  # so that the threads end together
+    boxes = Boxes(call.shape, order, max(math.ceil(size / count), _FEWEST_ROWS))
 
     def fill(number: int) -> None:
         for frame in plan.executor.run(call.frame(order, boxes, number), Tally()):
