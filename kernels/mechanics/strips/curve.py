@@ -6,16 +6,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kernels.mechanics.strips.frame import Frame, assemble, factorise
-from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, root, routine
+from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, root
 from kernels.mechanics.strips.walls import set_half_waves, shape_section, stress_section
-from kernels.runtime.compile import kernel
+from kernels.runtime.compile import kernel, step
 
 Array = NDArray[np.float64]
 
 LOWEST, HIGHEST = 1e-12, 1e2
 
 
-@routine
+@step
 def lowest_stress(frame: Frame, k: Pack, low: Pack, high: Pack, halvings: int) -> Pack:
     """The stress between `low` and `high` at which the stiffness stops being positive definite.
 

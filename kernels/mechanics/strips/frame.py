@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, record, routine
+from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, record
 from kernels.mechanics.strips.walls import eliminate_inner, first_term
-from kernels.runtime.compile import formula
+from kernels.runtime.compile import formula, step
 from kernels.runtime.lanes import Indices, Record, Records
 
 MATRICES, VECTORS = 3, 20
@@ -32,7 +32,7 @@ class Frame(NamedTuple):
     updates: Indices  # of each pair of links to one node, in order: the block that their product falls on
 
 
-@routine
+@step
 def clear(blocks: Records, m: int) -> None:
     for n in range(len(blocks)):
         a = packs(blocks[n].of)
@@ -76,7 +76,7 @@ def _add_corner(
     a[m, 3, 3] += plate[row + 1, column + 1]
 
 
-@routine
+@step
 def assemble(frame: Frame, m: int, elastic: float, load: Pack, is_plain: bool) -> Pack:
     """Make matrix m `elastic` times the stiffness less `load` times the geometric stiffness.
 
@@ -98,7 +98,7 @@ def assemble(frame: Frame, m: int, elastic: float, load: Pack, is_plain: bool) -
     return stable
 
 
-@routine
+@step
 def factorise(frame: Frame, m: int) -> Pack:
     """Overwrite matrix m by L·D, with 1/D on the diagonal. Returns 1 where it is positive definite."""
     stable, blocks, links = filled(1.0), frame.blocks, frame.links
@@ -133,7 +133,7 @@ def factorise(frame: Frame, m: int) -> Pack:
     return stable
 
 
-@routine
+@step
 def solve(frame: Frame, m: int, v: int) -> None:
     """Overwrite the forces in vector v by the displacements that they cause. Matrix m is factorised."""
     blocks, links, nodes = frame.blocks, frame.links, frame.nodes
@@ -165,7 +165,7 @@ def solve(frame: Frame, m: int, v: int) -> None:
         x[v, 0] -= (s0 + x[v, 3] * d[m, 3, 0] + x[v, 2] * d[m, 2, 0] + x[v, 1] * d[m, 1, 0]) * d[m, 0, 0]
 
 
-@routine
+@step
 def multiply(frame: Frame, m: int, v: int, into: int) -> None:
     """Vector `into` becomes matrix m, as assembled, times vector v."""
     blocks, links, nodes = frame.blocks, frame.links, frame.nodes
@@ -190,7 +190,7 @@ def multiply(frame: Frame, m: int, v: int, into: int) -> None:
                 )
 
 
-@routine
+@step
 def dot(nodes: Records, v: int, w: int) -> Pack:
     total = filled(0.0)
     for n in range(len(nodes)):
@@ -199,7 +199,7 @@ def dot(nodes: Records, v: int, w: int) -> Pack:
     return total
 
 
-@routine
+@step
 def combine(nodes: Records, into: int, a: Pack, v: int, b: Pack, w: int) -> None:
     """Vector `into` becomes a times vector v plus b times vector w."""
     for n in range(len(nodes)):
@@ -208,7 +208,7 @@ def combine(nodes: Records, into: int, a: Pack, v: int, b: Pack, w: int) -> None
             x[into, i] = a * x[v, i] + b * x[w, i]
 
 
-@routine
+@step
 def scatter_forces(nodes: Records, v: int) -> None:
     """Fill vector v with forces in the plane that have no symmetry, so that they excite every mode."""
     for n in range(len(nodes)):

@@ -19,9 +19,9 @@ from kernels.mechanics.strips.frame import (
     scatter_forces,
     solve,
 )
-from kernels.mechanics.strips.packs import Pack, filled, if_above, packs, root, routine
+from kernels.mechanics.strips.packs import Pack, filled, if_above, packs, root
 from kernels.mechanics.strips.walls import set_half_waves
-from kernels.runtime.compile import formula
+from kernels.runtime.compile import formula, step
 from kernels.runtime.lanes import Record
 
 ABOUT_Y, ABOUT_Z, TWIST = 1, 2, 4  # the modes of a rigid section, as bits
@@ -54,7 +54,7 @@ def stiffening(k: Pack, radius: float) -> Pack:
     return if_above(factor, 1e6, 1e6, factor)
 
 
-@routine
+@step
 def _rigid_modes(frame: Frame, cos: float, sin: float) -> None:
     """Move the section rigidly in its plane, let it warp freely, and make the three modes orthonormal in K.
 
@@ -87,7 +87,7 @@ def _rigid_modes(frame: Frame, cos: float, sin: float) -> None:
         _orthonormalise(frame, rigid, force, mode, 0.0)
 
 
-@routine
+@step
 def _orthonormalise(frame: Frame, move: int, force: int, earlier: int, least: float) -> None:
     """Make a vector pair orthogonal to the pairs just before it, with unit work; zero below `least` work."""
     nodes, one = frame.nodes, filled(1.0)
@@ -101,7 +101,7 @@ def _orthonormalise(frame: Frame, move: int, force: int, earlier: int, least: fl
     combine(nodes, force, scale, force, filled(0.0), force)
 
 
-@routine
+@step
 def _respond(frame: Frame, force: int, into: int) -> None:
     """The displacements that a vector of forces causes, less their local part, which stays in `_SPARE`."""
     one, zero = filled(1.0), filled(0.0)
@@ -112,7 +112,7 @@ def _respond(frame: Frame, force: int, into: int) -> None:
     combine(frame.nodes, into, one, into, filled(-1.0), _SPARE)
 
 
-@routine
+@step
 def prepare(frame: Frame, k: Pack, cos: float, sin: float) -> None:
     """All that does not depend on the load. (cos, sin) is the direction of the principal y axis."""
     zero, factor = filled(0.0), stiffening(k, frame.section[0].radius)
@@ -128,7 +128,7 @@ def prepare(frame: Frame, k: Pack, cos: float, sin: float) -> None:
         _respond(frame, _FORCE + mode, _RESPONSE + mode)
 
 
-@routine
+@step
 def _largest_eigenvalue(scratch: Record, size: int) -> Pack:
     """Of the tridiagonal matrix in the scratch table; next to nothing, if none is positive."""
     table, high = packs(scratch.table), filled(1e-60)
@@ -146,7 +146,7 @@ def _largest_eigenvalue(scratch: Record, size: int) -> Pack:
     return root(low * high)
 
 
-@routine
+@step
 def load_member(frame: Frame, k: Pack) -> None:
     """Take in the walls' present stresses. Line 5 of the scratch table gets their work on the rigid modes."""
     assemble(frame, _GEOMETRIC, 0.0, 0.0 - k * k, True)
@@ -156,7 +156,7 @@ def load_member(frame: Frame, k: Pack) -> None:
             packs(frame.scratch[0].table)[5, 3 * other + mode] = dot(frame.nodes, _RIGID + other, _SPARE)
 
 
-@routine
+@step
 def rigid_stress(frame: Frame, free: int) -> Pack:
     """The lowest critical stress of the rigid section, among the modes in `free`."""
     table = packs(frame.scratch[0].table)
@@ -183,7 +183,7 @@ def rigid_stress(frame: Frame, free: int) -> Pack:
     return 1.0 / _largest_eigenvalue(frame.scratch[0], 3)
 
 
-@routine
+@step
 def distorted_stress(frame: Frame, free: int, steps: int) -> Pack:
     """The lowest stress that is not local, with the rigid modes outside `free` held (Lanczos)."""
     nodes, table, one, zero = frame.nodes, packs(frame.scratch[0].table), filled(1.0), filled(0.0)

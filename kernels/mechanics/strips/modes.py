@@ -16,9 +16,9 @@ from kernels.mechanics.strips.member import (
     rigid_stress,
     stiffening,
 )
-from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, routine
+from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs
 from kernels.mechanics.strips.walls import set_half_waves, shape_section, stress_section
-from kernels.runtime.compile import formula, kernel
+from kernels.runtime.compile import formula, kernel, step
 from kernels.runtime.lanes import clamp
 
 # What is known of each section: the direction of its principal y axis, its plainness, and the flexures that
@@ -40,7 +40,7 @@ _NO_MODE = 0.125  # above this stress a wall merely shears in its plane
 _AROUND = np.concatenate([step ** np.arange(-1.5, 2) for step in (1.08, 1.08, 1.04, 1.04)])
 
 
-@routine
+@step
 def two_minima(half_waves: Array, stresses: Array, with_ends: bool, found: Array) -> None:
     """The half-waves and stresses of the two lowest minima of a curve, as found[n] = (a, σ).
 
@@ -67,7 +67,7 @@ def two_minima(half_waves: Array, stresses: Array, with_ends: bool, found: Array
                 found[1, 0], found[1, 1] = a, stress
 
 
-@routine
+@step
 def spread_half_waves(frame: Frame, first: float, spacing: float) -> Pack:
     """Put a geometric series of half-waves in line 0 of the scratch table, and return their k."""
     table = frame.scratch[0].table[0]
@@ -76,7 +76,7 @@ def spread_half_waves(frame: Frame, first: float, spacing: float) -> Pack:
     return math.pi / packs(table)[0]
 
 
-@routine
+@step
 def local_curve(frame: Frame) -> Pack:
     """Put the lowest local stress in line 1, over the half-waves that it can have. Returns their k."""
     section = frame.section[0]
@@ -103,20 +103,19 @@ def _corrected(constrained: float, true: float, is_local: bool, waves: float) ->
     return (true + other * (constrained - true)) * (1 + other * other * (waves / 4) ** 4)
 
 
-@routine
+@step
 def true_minima(frame: Frame, constrained: Array, found: Array) -> None:
     """Read the true curve about two local and two distortional minima, and keep the lowest of each kind."""
     table = frame.scratch[0].table[0]
     for i in range(WIDTH):
         stress = min(constrained[i // 4, 1], HIGHEST)
-        table[0, i], table[2, i] = constrained[i // 4, 0] * _AROUND[i], 1.1 * stress
+        table[0, i], table[2, i] = constrained[i // 4, 0] * _AROUND[i], (2.0 if i < 8 else 1.3) * stress
         table[1, i] = stress / (_NOT_LOCAL if i < 8 else 1.01 * _DISTORTIONAL_EXCESS)
     lines = packs(table)
     k = math.pi / lines[0]
     set_half_waves(frame.walls, k, filled(0.0), False)
     lines[3] = lowest_stress(frame, k, lines[1], lines[2], 9)
     found[LOCAL] = found[DISTORTIONAL] = np.inf
-    found[LOCAL_HALF_WAVE] = found[DISTORTIONAL_HALF_WAVE] = np.nan
     for n in range(4):
         at, best = LOCAL if n < 2 else DISTORTIONAL, 4 * n
         for i in range(4 * n + 1, 4 * n + 4):
@@ -129,7 +128,7 @@ def true_minima(frame: Frame, constrained: Array, found: Array) -> None:
             found[at], found[at + 1] = stress, table[0, best] if is_own else constrained[n, 0]
 
 
-@routine
+@step
 def _member_modes(frame: Frame, k: Pack, is_uniform: bool, facts: Array, steps: int, found: Array) -> None:
     """Enter the ratios under the walls' present stresses. Three plates can distort only as they twist."""
     load_member(frame, k)
@@ -146,37 +145,63 @@ def _member_modes(frame: Frame, k: Pack, is_uniform: bool, facts: Array, steps: 
         lines[RATIOS + 2 * n + 1] = rigid * fall * fall if is_uniform and free != TWIST else rigid * fall
 
 
+@step
+def _apply(frame: Frame, load: Array, facts: Array) -> None:
+    y, z, cos, sin = load[0], load[1], facts[COS], facts[SIN]
+    stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, frame.section[0])
+
+
+@formula
+def _differ(drawn: Array, sharp: Array, row: int) -> bool:
+    shift = 0.0
+    for e in range(len(drawn)):
+        for n in range(4):
+            shift += abs(drawn[e, n, row] - sharp[e, n, row])
+    return shift > 0
+
+
 @kernel
 def find_modes(
-    drawn: Array, known: Array, loads: Array, frame: Frame, steps: int, with_local: bool, found: Array
+    drawn: Array,
+    sharp: Array,
+    known: Array,
+    loads: Array,
+    frame: Frame,
+    steps: int,
+    with_local: bool,
+    found: Array,
 ) -> None:
     """Fill found[row, load] for each section, with this many steps of Lanczos's method.
 
+    The modes are told apart on `sharp`, the midline with sharp corners, and their stresses read on `drawn`.
     A load is the direction of its compressed side in the principal axes, or (0, 0) for compression.
     """
     section, table, minima = frame.section[0], frame.scratch[0].table[0], frame.scratch[0].minima
     for row in range(len(found)):
-        facts, cos, sin = known[row], known[row, COS], known[row, SIN]
-        shape_section(drawn, row, frame.walls, section)
+        facts = known[row]
+        shape_section(sharp, row, frame.walls, section)
         k = spread_half_waves(frame, FIRST_HALF_WAVE * section.radius, SPACING)
-        prepare(frame, k, cos, sin)
+        prepare(frame, k, facts[COS], facts[SIN])
         for load in range(len(loads)):
-            out, y, z = found[row, load], loads[load, 0], loads[load, 1]
-            stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
-            out[0, REACH] = section.reach
-            _member_modes(frame, k, y == 0 and z == 0, facts, steps, out)
+            _apply(frame, loads[load], facts)
+            _member_modes(
+                frame, k, loads[load, 0] == 0 and loads[load, 1] == 0, facts, steps, found[row, load]
+            )
             is_plain = facts[THREE_PLATES] + facts[CONVEX_CELL] > 0
             packs(table)[1] = filled(np.inf) if is_plain else distorted_stress(frame, 0, steps)
             two_minima(table[0], table[1], False, minima[load, 2:])
-        # The true curve needs the walls' inner terms and matrix 0, so it comes after all of the above.
         for load in range(len(loads)):
-            out, y, z = found[row, load], loads[load, 0], loads[load, 1]
-            out[0, LOCAL] = out[0, DISTORTIONAL] = np.inf
-            out[0, LOCAL_HALF_WAVE] = out[0, DISTORTIONAL_HALF_WAVE] = np.nan
+            packs(table)[1] = filled(np.inf)
+            if with_local:  # it needs the walls' inner terms and matrix 0, so it comes after all of the above
+                _apply(frame, loads[load], facts)
+                local_curve(frame)
+            two_minima(table[0], table[1], True, minima[load, :2])
+        if _differ(drawn, sharp, row):
+            shape_section(drawn, row, frame.walls, section)
+        for load in range(len(loads)):
+            out = found[row, load, 0]
+            _apply(frame, loads[load], facts)
+            out[REACH], out[LOCAL], out[DISTORTIONAL] = section.reach, np.inf, np.inf
+            out[LOCAL_HALF_WAVE] = out[DISTORTIONAL_HALF_WAVE] = np.nan
             if with_local or minima[load, 2, 1] < _NO_MODE:
-                stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, section)
-                packs(table)[1] = filled(np.inf)
-                if with_local:
-                    local_curve(frame)
-                two_minima(table[0], table[1], True, minima[load, :2])
-                true_minima(frame, minima[load], out[0])
+                true_minima(frame, minima[load], out)

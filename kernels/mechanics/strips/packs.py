@@ -19,7 +19,7 @@ from numba.core import cgutils
 from numba.core.typing.templates import ConcreteTemplate, infer_global, make_intrinsic_template, signature
 from numba.extending import intrinsic, lower_builtin, models, register_model
 
-from kernels.runtime.compile import Function, formula, step
+from kernels.runtime.compile import Function, formula
 
 WIDTH = 16
 
@@ -155,11 +155,3 @@ def record(**shapes: tuple[int, ...]) -> np.dtype[Any]:
         "itemsize": -(-sum(sizes) // 64) * 64,
     }
     return np.dtype((np.record, np.dtype(layout, align=True)))
-
-
-def routine(function: Function) -> Function:
-    """A `step` that is compiled once. Numba would compile it again for each constant that a caller passes."""
-    if (compiled := vars(step(function)).get("_compiled")) is not None:
-        template = compiled.get_call_template
-        compiled.get_call_template = lambda kinds, named: template(tuple(map(types.unliteral, kinds)), named)
-    return function

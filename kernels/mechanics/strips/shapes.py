@@ -7,7 +7,7 @@ import numpy as np
 from kernels.mechanics.strips.curve import HIGHEST, LOWEST, Array, lowest_stress
 from kernels.mechanics.strips.frame import Frame, assemble, combine, dot, factorise, scatter_forces, solve
 from kernels.mechanics.strips.modes import LOCAL, local_curve, true_minima, two_minima
-from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, root, routine
+from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, root
 from kernels.mechanics.strips.walls import (
     eliminate_inner,
     first_term,
@@ -15,7 +15,7 @@ from kernels.mechanics.strips.walls import (
     shape_section,
     stress_section,
 )
-from kernels.runtime.compile import kernel
+from kernels.runtime.compile import kernel, step
 
 _TRIAL_SHARE = 0.7  # of the lowest stress at each half-wave
 
@@ -40,7 +40,7 @@ def lowest_mode(drawn: Array, up: Array, frame: Frame, half_wave: float, moves: 
         moves[n, 0], moves[n, 1] = nodes[n].of[0, 0, 0], nodes[n].of[0, 1, 0]
 
 
-@routine
+@step
 def _flexibility(frame: Frame, e: int, load: Pack) -> Pack:
     """The work of a pressure on wall e. Matrix 0 has been factorised under `load`."""
     wall, nodes, bent = frame.walls[e], frame.nodes, frame.scratch[0].bent

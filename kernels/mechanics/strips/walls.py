@@ -12,8 +12,8 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from numpy.typing import NDArray
 
-from kernels.mechanics.strips.packs import WIDTH, Pack, if_above, packs, record, routine
-from kernels.runtime.compile import formula
+from kernels.mechanics.strips.packs import WIDTH, Pack, if_above, packs, record
+from kernels.runtime.compile import formula, step
 from kernels.runtime.lanes import Record, Records
 
 NU = 0.3
@@ -69,7 +69,7 @@ def first_term(wall: Record) -> int:
     return 0 if wall.b > _STOCKY * min(wall.t0, wall.t1) else 4
 
 
-@routine
+@step
 def _elastic(wall: Record) -> None:
     """The strain energy of the wall, by Gauss's rule."""
     b, bending, membrane = wall.b, wall.bending, wall.membrane
@@ -109,7 +109,7 @@ def _elastic(wall: Record) -> None:
             membrane[1, i, j] = SHEAR * shear * (b if vi + vj == 0 else 1.0 if vi + vj == 1 else 1 / b)
 
 
-@routine
+@step
 def shape_section(drawn: NDArray[np.float64], row: int, walls: Records, section: Record) -> None:
     """Take in one section. `drawn` holds y0, z0, y1, z1, t0, t1 by wall and row."""
     A = y = z = springs = 0.0
@@ -146,7 +146,7 @@ def shape_section(drawn: NDArray[np.float64], row: int, walls: Records, section:
     section.longest = math.pi * math.sqrt(math.sqrt((Iy * Iz - Iyz * Iyz) / (Iy + Iz) / (2e-14 * springs)))
 
 
-@routine
+@step
 def stress_section(up_y: float, up_z: float, walls: Records, section: Record) -> None:
     """Load the section by a moment that compresses the side `up`, or uniformly if that is (0, 0).
 
@@ -185,7 +185,7 @@ _WORK = np.einsum(
 ).copy()
 
 
-@routine
+@step
 def eliminate_inner(matrix: NDArray[np.float64]) -> Pack:
     """Eliminate the four inner terms. Returns 1 in the lanes where they are stable, and 0 in the others."""
     a = packs(matrix)
@@ -199,7 +199,7 @@ def eliminate_inner(matrix: NDArray[np.float64]) -> Pack:
     return stable
 
 
-@routine
+@step
 def set_half_waves(walls: Records, k: Pack, stiffening: Pack, is_plain: bool) -> None:
     """Work out `bent` and `stretched`, with warping and shear made stiffer by a factor of 1 + `stiffening`.
 

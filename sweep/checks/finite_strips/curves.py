@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from sweep.checks.finite_strips.corners import sharpened
 from sweep.engine.branching import Value
 from sweep.sections.geometry import Geometry, Point, Wall, greatest
 
@@ -95,7 +96,7 @@ def wall_stresses(
     from kernels.mechanics.strips.shapes import local_stresses
     from sweep.checks.finite_strips.model import Model
 
-    model = Model(geometry.nodes, geometry.walls, gradient or (), rows)
+    model = Model(sharpened(geometry.nodes, geometry.walls), geometry.walls, gradient or (), rows)
     stresses = np.empty((model.count, len(geometry.walls)))
     local_stresses(model.drawn, model.columns(gradient or (0, 0)), model.frame, stresses)
     return [E * model.spread(wall, np.inf) for wall in stresses.T]

@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -79,17 +79,12 @@ class Model:
         self, nodes: Sequence[Point], walls: Sequence[Wall], others: Iterable[Value] = (), rows: Value = True
     ) -> None:
         self.pattern = found = pattern(tuple(wall[:2] for wall in walls))
-        numbers = [
-            (*nodes[end], *nodes[start], t1, t0) if is_reversed else (*nodes[start], *nodes[end], t0, t1)
-            for (start, end, t0, t1), is_reversed in zip(walls, found.is_reversed, strict=True)
-        ]
-        values = [*(value for wall in numbers for value in wall), *others, rows]
+        self._walls = walls
+        values = [*self._numbers(nodes), *others, rows]
         self.shape = np.broadcast_shapes(*{getattr(value, "shape", ()) for value in values})
         self._rows = None if np.all(rows) else np.broadcast_to(rows, self.shape)
         self.count = math.prod(self.shape) if self._rows is None else int(np.count_nonzero(self._rows))
-        self.drawn = np.empty((len(walls), 6, self.count))
-        for line, value in zip(self.drawn.reshape(6 * len(walls), self.count), values, strict=False):
-            line[:] = self.picked(value)
+        self.drawn = self.drawn_at(nodes)
         batch = Batch()
         sizes = (
             (WALL, len(walls)),
@@ -101,6 +96,19 @@ class Model:
         self.frame = Frame(
             *(batch.scratch(*size) for size in sizes), found.joints, found.links, found.updates
         )
+
+    def _numbers(self, nodes: Sequence[Point]) -> Iterator[Value]:
+        for (start, end, t0, t1), is_reversed in zip(self._walls, self.pattern.is_reversed, strict=True):
+            yield from (
+                (*nodes[end], *nodes[start], t1, t0) if is_reversed else (*nodes[start], *nodes[end], t0, t1)
+            )
+
+    def drawn_at(self, nodes: Sequence[Point]) -> NDArray[np.float64]:
+        """y0, z0, y1, z1, t0 and t1 by wall and chosen row, with the nodes at these places."""
+        drawn = np.empty((6 * len(self._walls), self.count))
+        for line, value in zip(drawn, self._numbers(nodes), strict=True):
+            line[:] = self.picked(value)
+        return drawn.reshape(len(self._walls), 6, self.count)
 
     def picked(self, value: Value) -> Value:
         """The value in the chosen rows; a single number stays one."""

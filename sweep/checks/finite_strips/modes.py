@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kernels.eurocode9.column import SYMMETRY
-from sweep.checks.finite_strips.plain import plainness
+from sweep.checks.finite_strips.corners import sharpened
+from sweep.checks.finite_strips.plain import plainness, roundness
 from sweep.checks.finite_strips.screen import may_distort
 from sweep.checks.request import Request
 from sweep.engine.branching import Value
@@ -61,11 +62,15 @@ def section_modes(
 
     E, flexures = np.asarray(values["E"]), kernel.ABOUT_Y * coupled[0] + kernel.ABOUT_Z * coupled[1]
     known = (values["cos_p"], values["sin_p"], *plainness(geometry), flexures)
-    model = Model(*midline(geometry), known, rows)
+    nodes, walls = midline(geometry)
+    model = Model(nodes, walls, known, rows)
+    sharp = model.drawn if (shrunk := sharpened(nodes, walls)) is nodes else model.drawn_at(shrunk)
     found = np.zeros((model.count, len(loads), kernel.LINES, WIDTH))
     directions = np.array([LOADS[load] for load in loads])
     steps = min(6 + len(model.drawn) // 6, 16)  # more walls have more modes that lie close together
-    kernel.find_modes(model.drawn, model.columns(known), directions, model.frame, steps, with_local, found)
+    kernel.find_modes(
+        model.drawn, sharp, model.columns(known), directions, model.frame, steps, with_local, found
+    )
     results = {}
     for number, load in enumerate(loads):
         numbers, lines = found[:, number, 0].T, found[:, number].swapaxes(0, 1)
@@ -90,17 +95,18 @@ def screened_modes(request: Request, values: Values, loads: Sequence[str]) -> di
     It is empty if no row distorts. The rules for a round tube already cover its ovalling.
     """
     option, shape = request.options.strips, SHAPES.get(request.section.shape or "")
-    if option == "never" or request.section.shape == "tube" or not loads:
+    if option == "never" or not loads:
         return {}
     geometry = request.geometry(values)
-    rows = option == "always" or may_distort(geometry, values["E"])
+    counted = 1 - roundness(geometry)
+    rows = (counted > 0) & (option == "always" or may_distort(geometry, values["E"]))
     if not np.any(rows):
         return {}
     alike = {load: f"{load[0]}+" if shape and load[0] in shape.symmetric_about else load for load in loads}
     found = section_modes(
         geometry, values, list(dict.fromkeys(alike.values())), False, rows, _coupled(values)
     )
-    return {load: _renamed(found[source], source, load) for load, source in alike.items()}
+    return {load: _as_counted(found[source], source, load, counted) for load, source in alike.items()}
 
 
 def _coupled(values: Values) -> tuple[Value, Value]:
@@ -110,7 +116,12 @@ def _coupled(values: Values) -> tuple[Value, Value]:
     return np.abs(ys) > least, np.abs(zs) > least
 
 
-def _renamed(modes: Modes, source: str, load: str) -> Modes:
-    if source == load:
-        return modes
-    return modes._replace(ratio={load: modes.ratio[source]}, rigid={load: modes.rigid[source]})
+def _as_counted(modes: Modes, source: str, load: str, counted: Value) -> Modes:
+    """The modes of `source` under the name of its mirror image, with this share of their distortion."""
+    if source != load:
+        modes = modes._replace(ratio={load: modes.ratio[source]}, rigid={load: modes.rigid[source]})
+    if np.any(counted < 1):
+        modes = modes._replace(
+            ratio={name: ratio ** counted[..., None] for name, ratio in modes.ratio.items()}
+        )
+    return modes
