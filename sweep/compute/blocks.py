@@ -6,7 +6,7 @@ A candidate is one row or, with `worst_of`, all the rows that differ only in the
 import copy
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.checks.catalogue import offer
+from sweep.checks.request import Request
 from sweep.checks.results import all_results
 from sweep.compute.variants import Variant, Variants
 from sweep.engine.arrays import padded
@@ -133,6 +134,7 @@ class Computation:
         stages: Sequence[Stage] = (),
         *,
         trials: int = 1,  # how many values of the unknowns a candidate usually gets at a time
+        in_place_of: Callable[[Request], Iterable[Stage]] = lambda request: (),  # the usual stages
         chunk_rows: int | None = None,
         drop_impossible: bool = False,
     ) -> None:
@@ -151,6 +153,8 @@ class Computation:
         self.programs: dict[Variant, Program] = {}
         for variant in variants:
             offered = offer(variant.request, variant.declared)
+            others = {name: stage for stage in in_place_of(variant.request) for name in stage.gives}
+            offered = offered._replace(makers={**offered.makers, **others})
             absent = anywhere - allowed[variant] - offered.makers.keys() - study.declared.keys()
             given = [*formulas, *stages, *map(_null, sorted(absent))]
             try:

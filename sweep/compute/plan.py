@@ -78,7 +78,8 @@ class Plan:
 
     def _usual_part_rows(self) -> int:
         size, is_written = self.study.size, self.study.select is None and not self.study.worst_of
-        cost, fewest = self._rows.cost + _COST_TO_WRITE * is_written * size, _FEWEST_ROWS
+        cost = self._skipping.cost if self._skipping else self._rows.cost + _COST_TO_WRITE * is_written * size
+        fewest = _FEWEST_ROWS
         if self._trials:
             cost, fewest = (
                 cost + self._trials.computation.cost * solving.USUAL_TRIALS / solving.SCAN,
@@ -141,7 +142,7 @@ class Plan:
         sides = dict(zip(self.nesting, self._boxes.sides(part), strict=True))
         block = Block(tuple(np.arange(sides[axis].start, sides[axis].stop) for axis in sorted(sides)))
         if self._skipping:
-            yield self._skipping.selected(block, tally)
+            yield self._skipping.selected(block, tally, interrupt)
         elif self._trials:
             yield self._searched(block, self._trials, tally, interrupt)
         else:

@@ -1,24 +1,29 @@
 """A selection that leaves out the rows which cannot win.
 
 Where the objective is cheap, as mass is, it is worked out first, and the candidates are checked from the best
-to the worst. One whose objective is worse than that of a selected row of its group is never computed. The
-selection is exactly that of computing everything, and the rows left out do not depend on the workers.
+to the worst. One whose objective is worse than that of a selected row of its group is never computed, and
+nor is one that a cheap bound shows to fail: see `euler_bound` and `screening`. The selection is exactly that
+of computing everything, and the rows left out do not depend on the workers.
 """
 
 import math
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sweep.compute.blocks import Block, Candidates, Computation, numbers_of
+from sweep.compute.euler_bound import SECOND_MOMENTS, EulerBound
+from sweep.compute.screening import Screen
 from sweep.compute.selection import Planned, Selector
+from sweep.compute.trials import Floats
 from sweep.engine.boxes import along
 from sweep.engine.chunk import Chunk, Tally
 from sweep.engine.program import CONDITION, formula_stage
 from sweep.study import Study
+from sweep.study.candidates import Indices
 from sweep.study.sampling import SampleAxis
 
 Compute = Callable[[Block, Tally], Iterator[Chunk]]
@@ -31,6 +36,32 @@ _PILOT_SHARE, _FEWEST_IN_PILOT = 1 / 48, 16
 _NEAR_DRAWS = 2**18  # a pilot keeps to the first draws of a sample, which are as good as any
 
 
+class _Queue(NamedTuple):
+    """A block that lists its designs along one dimension, from the best score to the worst."""
+
+    block: Block
+    scores: Floats
+    alive: NDArray[np.bool_] | None = None  # the candidates that may pass, if a screen has told
+
+    def along(self, axis: int, which: slice | NDArray[np.bool_]) -> "_Queue":
+        groups, together = self.block
+        cut = together if axis == together[0] else (axis,)
+        return _Queue(
+            Block(tuple(each[which] if n in cut else each for n, each in enumerate(groups)), together),
+            self.scores[which] if axis == together[0] else self.scores,
+            None if self.alive is None else self.alive[(slice(None),) * axis + (which,)],
+        )
+
+    def only(self, hopeful: NDArray[np.bool_]) -> "_Queue":
+        """The smallest block that holds these candidates."""
+        queue = self
+        if not hopeful.any():
+            return queue.along(self.block.together[0], slice(0))
+        for axis in (axis for axis, length in enumerate(hopeful.shape) if length > 1):
+            queue = queue.along(axis, hopeful.any(axis=tuple(n for n in range(hopeful.ndim) if n != axis)))
+        return queue
+
+
 class Skipping:
     """`axes` are those on which the objective depends. A *design* is one combination of their values."""
 
@@ -41,11 +72,14 @@ class Skipping:
         assert study.select
         self._plan, self._candidates, self._compute, self.axes = plan, candidates, compute, tuple(axes)
         (self._objective, self._sense), self._by = study.select.objectives[0], study.select.by
-        self._cost_a_row = cost / study.size
+        self._screen, self._full_cost = Screen.if_any(candidates), cost
+        self.cost = self._screen.computation.cost if self._screen else cost  # if no row were skipped
         own = {name for axis in axes for name in study.axes[axis].names} | study.fixed.keys()
         early = [each for each in study.where if _sources(study, each.names) <= own]
         conditions = [formula_stage(CONDITION, each, study.categories) for each in early]
-        self._scoring = Computation(candidates.first_rows(), [self._objective], conditions)
+        self._bound = EulerBound.if_any(candidates, axes)
+        self._scored = [self._objective, *(SECOND_MOMENTS if self._bound else ())]
+        self._scoring = Computation(candidates.first_rows(), self._scored, conditions)
         self._pilot: Selector | None = None
         self._lock = threading.Lock()
 
@@ -69,71 +103,98 @@ class Skipping:
             return None
         return cls(plan, candidates, sorted(axes), cost, compute)
 
-    def selected(self, block: Block, tally: Tally) -> Chunk:
+    def selected(self, block: Block, tally: Tally, interrupt: Callable[[], None]) -> Chunk:
         """The rows of a block that may be selected from the whole study."""
         has_all_designs = all(len(block.groups[n]) == self._candidates.counts[n] for n in self.axes)
-        places = np.indices([len(block.groups[axis]) for axis in self.axes], np.int32)
-        designs = {
-            axis: block.groups[axis][each.ravel()] for axis, each in zip(self.axes, places, strict=True)
-        }
-        groups = tuple(designs.get(axis, each) for axis, each in enumerate(block.groups))
-        rivals = [] if has_all_designs else [self._pilot_selection()]
+        rivals = [] if has_all_designs else [self._pilot_selection(interrupt)]
         before = tally.rows
-        selector = self._search(Block(groups, self.axes), self._scores(block), rivals, tally)
+        selector = self._search(self._queue(block, rivals), rivals, tally, interrupt)
         skipped = self._candidates.count_rows(block) - (tally.rows - before)
         tally.rows += skipped
         tally.skipped += skipped
         return selector.result()
 
-    def _scores(self, block: Block) -> NDArray[np.float64]:
-        """Of each design, lower being better. One that has none comes first, to be counted for what it is."""
-        one_of_each = tuple(each if axis in self.axes else each[:1] for axis, each in enumerate(block.groups))
-        block = block._replace(groups=one_of_each)
-        scores = np.full(block.size, -np.inf)
-        for chunk, terms in self._scoring.chunks(block, Tally()):
-            objective = np.asarray(chunk.values[self._objective], np.float64)
-            signed = objective if self._sense == "min" else -objective
-            scores[chunk.spread(numbers_of(terms))] = chunk.spread(np.fmax(signed, -np.inf))
-        return scores
+    def _queue(self, block: Block, rivals: list[Selector]) -> _Queue:
+        """The designs that are worth a look. One without a score comes first, to get its status."""
+        designs = block._replace(
+            groups=tuple(g if n in self.axes else g[:1] for n, g in enumerate(block.groups))
+        )
+        found = {name: np.full(designs.size, np.nan) for name in self._scored}
+        for chunk, terms in self._scoring.chunks(designs, Tally()):
+            numbers = chunk.spread(numbers_of(terms))
+            for name, values in found.items():
+                values[numbers] = chunk.spread(chunk.values[name])
+        scores = np.fmax(found[self._objective] * (1 if self._sense == "min" else -1), -np.inf)
+        near = np.flatnonzero(self._has_a_chance(block, scores, found, rivals) | (scores == -np.inf))
+        order = near[np.argsort(scores[near])]
+        places = [order] * len(self.axes)
+        if not block.together:
+            places = list(np.unravel_index(order, [len(block.groups[axis]) for axis in self.axes]))
+        listed = {axis: block.groups[axis][each] for axis, each in zip(self.axes, places, strict=True)}
+        groups = tuple(listed.get(axis, each) for axis, each in enumerate(block.groups))
+        return _Queue(Block(groups, self.axes), scores[order])
 
-    def _search(
-        self, block: Block, scores: NDArray[np.float64], rivals: list[Selector], tally: Tally
-    ) -> Selector:
-        """`block` lists its designs along one dimension."""
-        selector, first = Selector(self._plan), self.axes[0]
-        order = np.argsort(scores, kind="stable") if not rivals else self._within_reach(block, scores, rivals)
-        cost = self._cost_a_row * self._candidates.count_rows(block) / len(scores)
-        start, time = 0, _FIRST_BATCH
-        unscored = int(np.count_nonzero(scores == -np.inf))
-        while start < len(order):
-            stop = max(start + math.ceil(time / cost), unscored)
-            batch, start, time = order[start:stop], stop, min(time * _GROWTH, _LARGEST_BATCH)
-            groups = [each[batch] if axis in self.axes else each for axis, each in enumerate(block.groups)]
-            limits = self._limits(groups, [selector, *rivals])
-            hopeful = along(scores[batch], first, len(groups)) <= limits
-            if not hopeful.any():
-                if limits.shape[first] < len(batch):  # the limits are the same for the designs that follow
-                    break
-                continue
-            for axis, length in enumerate(hopeful.shape):
-                lines = hopeful.any(axis=tuple(n for n in range(hopeful.ndim) if n != axis))
-                for each in (self.axes if axis == first else [axis]) if length > 1 else ():
-                    groups[each] = groups[each][lines]
-            for chunk in self._compute(Block(tuple(groups), self.axes), tally):
-                selector.add(chunk)
-        return selector
-
-    def _within_reach(
-        self, block: Block, scores: NDArray[np.float64], rivals: list[Selector]
-    ) -> NDArray[np.intp]:
-        """The designs in the order of their scores, without sorting those that no group has room for."""
+    def _has_a_chance(
+        self, block: Block, scores: Floats, found: Mapping[str, Floats], rivals: list[Selector]
+    ) -> NDArray[np.bool_]:
+        """Whether a group has room for a design's score, and the design is stiff enough for that group."""
         study = self._plan.study
         if any(set(study.axes[axis].names) & _sources(study, self._by) for axis in self.axes):
-            return np.argsort(scores, kind="stable")
-        near = np.flatnonzero(scores <= self._limits(block.groups, rivals).max())
-        return near[np.argsort(scores[near], kind="stable")]
+            rivals = []  # their limits differ from design to design
+        others = Block(tuple(each[:1] if n in self.axes else each for n, each in enumerate(block.groups)))
+        limits = np.broadcast_to(self._limits(others.groups, rivals), others.shape).reshape(-1)
+        chance = scores <= limits.max()
+        if self._bound:
+            roomiest_first, near = np.argsort(-limits), np.flatnonzero(chance)
+            last_with_room = np.searchsorted(-limits[roomiest_first], -scores[near], side="right") - 1
+            for name, needed in zip(SECOND_MOMENTS, self._bound.needed(others), strict=True):
+                chance[near] &= (
+                    found[name][near] >= np.minimum.accumulate(needed[roomiest_first])[last_with_room]
+                )
+        return chance
 
-    def _limits(self, groups: Sequence[NDArray[np.intp]], selectors: Sequence[Selector]) -> NDArray[Any]:
+    def _search(
+        self, queue: _Queue, rivals: list[Selector], tally: Tally, interrupt: Callable[[], None]
+    ) -> Selector:
+        selector = Selector(self._plan)
+        selectors = [selector, *rivals]
+        for batch in self._batches(queue, self.cost, selectors):
+            screened: Iterable[_Queue] = [batch]
+            if self._screen and batch.scores[-1] > -np.inf:
+                alive = self._screen.may_pass(batch.block)
+                screened = self._batches(batch._replace(alive=alive).only(alive), self._full_cost, selectors)
+            for each in screened:
+                interrupt()
+                for chunk in self._compute(each.block, tally):
+                    selector.add(chunk)
+        return selector
+
+    def _batches(self, queue: _Queue, cost: float, selectors: Sequence[Selector]) -> Iterator[_Queue]:
+        """Ever larger stretches of the queue, each without what the rows selected until then have beaten.
+
+        `cost` is that of the whole study.
+        """
+        first, count = self.axes[0], len(queue.scores)
+        if not queue.block.size:
+            return
+        cost *= self._candidates.count_rows(queue.block) / count / self._plan.study.size
+        start, time, unscored = 0, _FIRST_BATCH, int(np.count_nonzero(queue.scores == -np.inf))
+        while start < count:
+            stop = unscored if start < unscored else start + math.ceil(time / cost)
+            batch, start, time = (
+                queue.along(first, slice(start, stop)),
+                stop,
+                min(time * _GROWTH, _LARGEST_BATCH),
+            )
+            limits = self._limits(batch.block.groups, selectors)
+            hopeful = along(batch.scores, first, limits.ndim) <= limits
+            if not hopeful.any() and limits.shape[first] < len(batch.scores):
+                return  # the limits are the same for the designs that follow
+            batch = batch.only(hopeful if batch.alive is None else hopeful & batch.alive)
+            if batch.block.size:
+                yield batch
+
+    def _limits(self, groups: Sequence[Indices], selectors: Sequence[Selector]) -> NDArray[Any]:
         """The score that a candidate must reach to enter its group, laid out as the block is."""
         study, ndim = self._plan.study, len(groups)
         used = {name for key in self._by for name in study.rests_on(key)}
@@ -151,18 +212,18 @@ class Skipping:
             limits = np.minimum(limits, selector.limits([values[name] for name in self._by]))
         return limits
 
-    def _pilot_selection(self) -> Selector:
+    def _pilot_selection(self, interrupt: Callable[[], None]) -> Selector:
         """The best of a fixed scatter of designs, which gives every part the same good start."""
         with self._lock:
             if self._pilot is None:
-                self._pilot = self._run_pilot()
+                self._pilot = self._run_pilot(interrupt)
                 self._pilot.prepare_limits()
             return self._pilot
 
-    def _run_pilot(self) -> Selector:
+    def _run_pilot(self, interrupt: Callable[[], None]) -> Selector:
         study, counts = self._plan.study, self._candidates.counts
         designs = math.prod(counts[axis] for axis in self.axes)
-        affordable = _LONGEST_PILOT / (self._cost_a_row * study.size)
+        affordable = _LONGEST_PILOT / self.cost
         count = int(designs * min(_PILOT_SHARE, affordable))
         if count < _FEWEST_IN_PILOT:
             return Selector(self._plan)
@@ -173,8 +234,7 @@ class Skipping:
         drawn = np.unique(np.random.default_rng(0).integers(math.prod(sizes), size=count))
         scatter = dict(zip(self.axes, np.unravel_index(drawn, sizes), strict=True))
         groups = tuple(scatter[n] if n in scatter else np.arange(each) for n, each in enumerate(counts))
-        block = Block(groups, self.axes)
-        return self._search(block, self._scores(block), [], Tally())
+        return self._search(self._queue(Block(groups, self.axes), []), [], Tally(), interrupt)
 
 
 def _sources(study: Study, names: Sequence[str] | frozenset[str]) -> set[str]:

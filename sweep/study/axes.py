@@ -87,16 +87,21 @@ class RangeAxis(Axis):
         self.names, self.interval, self.size = (name,), interval, size
 
     def _between(self, start: int, stop: int) -> dict[str, NDArray[Any]]:
-        return self.at(np.arange(start, stop))
+        return {self.names[0]: self._values(np.arange(start, stop))}
 
     def at(self, positions: NDArray[np.intp]) -> dict[str, NDArray[Any]]:
+        if len(positions) > self.size:  # each value is made once
+            return {self.names[0]: self._values(np.arange(self.size))[positions]}
+        return {self.names[0]: self._values(positions)}
+
+    def _values(self, positions: NDArray[np.intp]) -> NDArray[np.float64]:
         values = self.interval.at(positions / max(self.size - 1, 1))
         # A sum is only as exact as its larger term, which matters where a range passes through zero.
         scale = values if self.interval.log else np.maximum(np.abs(values), abs(self.interval.first))
         values = without_dust(values, _DIGITS, scale)
         values[positions == 0] = self.interval.first
         values[positions == self.size - 1] = self.interval.last
-        return {self.names[0]: values}
+        return values
 
     def identity(self) -> object:
         return [self.names, self.interval, self.size]

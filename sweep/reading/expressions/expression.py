@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from functools import cached_property
 from itertools import pairwise
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,6 +39,15 @@ _ANY_QUANTITY = free_column("value", drawn=False)
 # Any other name may be the user's own, and is judged only once the study's columns are known.
 _RESERVED = {name: column for name, column in COLUMNS.items() if name in RESERVED}
 _REGISTRY_DIMENSIONS = {name: dimension_of(column.unit) for name, column in _RESERVED.items()}
+
+
+class Limit(NamedTuple):
+    """A comparison of one name with a bound, as in `N_b_Rd >= 1.5 * N_Ed`."""
+
+    name: str
+    is_upper: bool
+    bound: Evaluator
+    names: frozenset[str]  # that the bound uses
 
 
 class Expression:
@@ -141,6 +150,18 @@ class Expression:
                 name, number = sorted(node.operands, key=lambda operand: operand.kind)
                 if (name.kind, number.kind) == ("name", "number") and not number.dimension:
                     yield name.text, number.value
+
+    def limits(self) -> Iterator[Limit]:
+        """Comparisons that must all hold if this condition is to."""
+        waiting = [self._tree]
+        while waiting:
+            node = waiting.pop()
+            waiting += node.operands if node.kind == "and" else ()
+            for side in (0, 1) if node.kind in ("<", "<=", ">", ">=") else ():
+                name, bound = node.operands[side], node.operands[1 - side]
+                if name.kind == "name" and not any(map(label_test, _walk(bound))):
+                    used = frozenset(each.text for each in _walk(bound) if each.kind == "name")
+                    yield Limit(name.text, ("<" in node.kind) == (side == 0), as_number(bound), used)
 
     def canonical(self, categories: Categories = _NO_CATEGORIES) -> str:
         """A text that is the same however the expression is spaced, bracketed and its numbers written."""
