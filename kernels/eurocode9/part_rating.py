@@ -32,7 +32,7 @@ _SHALLOW = 0.5, 1.5  # the same, if the section itself is little deeper
 _SPENT = 5e3, 1e4  # (b/t)·(straying/t²) only grows as a run goes on, so it can end the search
 _CROOKED = 0.03, 0.06  # the straying, in widths, at which an outstand becomes several plates
 _TURNED_AWAY = math.cos(math.radians(60)), math.cos(math.radians(45))  # an end wall, from the run's chord
-_TIGHT = 3.0, 6.0  # radius, in thicknesses, at which a rounded corner becomes a curved wall
+_TIGHT = 0.3, 0.45  # an end wall's radius, over the run's width and 6 t, at which it is no rounded corner
 _THICKER, _SHORT = (1.05, 1.25), (2.0, 4.0)  # a thicker end wall, few thicknesses long, is a junction
 _NO_DOUBT = 1.03  # the strips are not asked for less than this gain
 
@@ -96,7 +96,7 @@ def weigh_wall(d: Record, passed: Record, r: Record) -> None:
         passed.weight[i] = passed.fold[i] = 1.0
         passed.largest[i] = passed.excess[i] = passed.inertia[i] = 0.0
         r.uy[i], r.uz[i], r.t[i], r.straying[i] = d.uy[i], d.uz[i], d.t[i], 0.0
-        r.weight[i] = ramp(d.radius[i] / d.t[i], *_TIGHT)
+        r.weight[i] = ramp(d.radius[i] / (d.length[i] + 6 * d.t[i]), *_TIGHT)
 
 
 @step
@@ -111,11 +111,10 @@ def pass_joint(joint: Record, run: Record, passed: Record) -> None:
 
 
 @formula
-def _end_weight(d: Record, i: int, cosine: float, t: float) -> float:
-    """1 if this wall can end a plate of thickness t; 0 if it belongs to a corner, a junction or a lip."""
-    inverse = 1 / d.t[i]
-    junction = ramp(d.t[i] / t, *_THICKER) * (1 - ramp(d.length[i] * inverse, *_SHORT))
-    return ramp(cosine, *_TURNED_AWAY) * ramp(d.radius[i] * inverse, *_TIGHT) * (1 - junction)
+def _end_weight(d: Record, i: int, cosine: float, b: float, t: float) -> float:
+    """1 if this wall can end a plate b by t; 0 if it belongs to a corner, a junction or a lip."""
+    junction = ramp(d.t[i] / t, *_THICKER) * (1 - ramp(d.length[i] / d.t[i], *_SHORT))
+    return ramp(cosine, *_TURNED_AWAY) * ramp(d.radius[i] / (b + 6 * t), *_TIGHT) * (1 - junction)
 
 
 @step
@@ -136,8 +135,8 @@ def weigh_run(
         passed.weight[i] = renewed(min(passed.weight[i], 1 - spent))
         r.uy[i], r.uz[i], r.t[i], r.straying[i], r.weight[i] = uy, uz, t, strayed, 1 - deep
     for i in range(LANES):
-        start = _end_weight(first, i, r.uy[i] * first.uy[i] + r.uz[i] * first.uz[i], r.t[i])
-        end = _end_weight(last, i, -(r.uy[i] * last.uy[i] + r.uz[i] * last.uz[i]), r.t[i])
+        start = _end_weight(first, i, r.uy[i] * first.uy[i] + r.uz[i] * first.uz[i], run.length[i], r.t[i])
+        end = _end_weight(last, i, -(r.uy[i] * last.uy[i] + r.uz[i] * last.uz[i]), run.length[i], r.t[i])
         r.weight[i] *= passed.weight[i] * pick(walls <= _FOLDED_WALLS, passed.fold[i], 1.0) * start * end
 
 
