@@ -13,13 +13,26 @@ from sweep.report.member.wording import MOST_NUMBERED, numbered_parts
 from sweep.sections.geometry import Part
 
 _PLACES = (0.5, 0.35, 0.65, 0.2, 0.8)  # along a part, in the order of preference
+_CROWD = 20  # parts
 _Array = NDArray[np.float64]
+
+
+def numbers_drawn(member: Member) -> dict[int, int]:
+    """The numbers of the parts, by their index. In a crowd, only those that are in class 3 or 4 somehow."""
+    numbers = numbered_parts(member)
+    if len(numbers) <= _CROWD:
+        return numbers
+    cases = member.cases.values()
+    slender = {
+        n: number for n, number in numbers.items() if any(case.parts[n]["part_class"] > 2 for case in cases)
+    }
+    return slender if len(slender) <= MOST_NUMBERED else {}
 
 
 def number_parts(member: Member, ax: Axes, point: float) -> None:
     """`point` is the size in mm of a printer's point. Each number goes where it has most room."""
-    numbers = numbered_parts(member)
-    if member.layout is None or len(numbers) > MOST_NUMBERED:
+    numbers = numbers_drawn(member)
+    if member.layout is None:
         return
     strips = np.array([list(map(float, piece.strip)) for piece in member.layout.plates.pieces])
     centroid = np.array([member.working["y_gc"], member.working["z_gc"]])

@@ -11,7 +11,8 @@ from sweep.compute.member import Member, Scalar
 from sweep.compute.verdict import governing_case
 from sweep.registry import INPUTS, RESULTS
 from sweep.report.display import INPUT_FIGURES, quantity_text
-from sweep.report.member.wording import MOST_NUMBERED, input_column, numbered_parts
+from sweep.report.member.wording import input_column, numbered_parts
+from sweep.report.section_drawing.numbers import numbers_drawn
 from sweep.report.sheet import notation, unconfirmed
 from sweep.report.sheet.calculation import Calculation, Drawing, Entries, Entry, figures, with_unit
 from sweep.sections.geometry import Strip
@@ -75,8 +76,8 @@ def section(calc: Calculation) -> None:
     if member.section.shape is None:
         calc.heading("Walls, by their midlines")
         calc.add(Entries([_wall(strip) for strip in member.geometry.midline()], "walls"))
-    if member.layout and len(numbers := numbered_parts(member)) > MOST_NUMBERED:
-        calc.heading("Flat parts, which are too many to number in the drawing")
+    if member.layout and (numbers := numbered_parts(member)) != numbers_drawn(member):
+        calc.heading("Flat parts, which are too many to number them all in the drawing")
         parts = {number: member.layout.plates.parts[index] for index, number in numbers.items()}
         places = [Entry("", f"part {number}", _span(part.root, part.tip)) for number, part in parts.items()]
         calc.add(Entries(places, "walls"))
