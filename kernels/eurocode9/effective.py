@@ -101,7 +101,8 @@ def effective_area(feed: Feed, inputs: Records, plates: Plates, states: Records,
         for n in range(len(plates.parts)):
             p = plates.parts[n]
             for i in range(LANES):
-                p.psi[i], p.beta[i], p.epsilon[i] = 1.0, p.uniform_beta[i], epsilon(x.fo[i])
+                p.psi[i] = p.eta[i] = 1.0
+                p.beta[i], p.epsilon[i] = p.uniform_beta[i], epsilon(x.fo[i])
             for i in range(LANES if plates.has_strips else 0):
                 p.strip_beta[i] = slenderness_at(p.critical[i], plates.kinds[n, EDGE] != 0)
         _judge(plates, state)

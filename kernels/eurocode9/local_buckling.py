@@ -14,7 +14,7 @@ from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, lanes
 # `capped` is what 120/x² takes off ρc.
 PART = lanes(
     "root_y root_z tip_y tip_z b t c bulge factor least one_sided welded critical",
-    "uniform_beta strip_beta beta1 beta2 beta3 C1 C2 root tip face psi beta epsilon",
+    "uniform_beta strip_beta beta1 beta2 beta3 C1 C2 root tip face psi eta beta epsilon",
     "decided part_class rho capped reserve",
 )
 EDGE, STIFFENING = 0, 1  # columns of the table of kinds
@@ -159,7 +159,7 @@ def stress_part(p: Record, edge: int, x: Record, state: Record) -> None:
         # A wall on the neutral axis is not compressed, although one face is; so near it the face counts less.
         z1, z2 = state.z1[i], peak + min(p.face[i], peak)
         compressed = peak > 1e-9 * z1
-        p.psi[i] = psi
+        p.psi[i], p.eta[i] = psi, eta
         p.beta[i] = eta * p.uniform_beta[i] if compressed else 0.0
         p.epsilon[i] = math.sqrt(250 * z1 / (x.fo[i] * min(z2, z1))) if compressed else 1.0
 

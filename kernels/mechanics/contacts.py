@@ -18,6 +18,7 @@ MERGE = 0.005  # points nearer than this share of the thinnest wall are one poin
 NEAR = 8  # and up to this many times as far, they were probably meant to be
 STEEP = 0.69  # sine of the angle above which two walls form a corner
 PARALLEL = 0.1  # sine of the angle below which two walls can lie on each other
+FACET = 3  # thicknesses that a facet may be long, and still graze a wall within a quarter of one
 
 
 class Contact(IntEnum):
@@ -31,6 +32,8 @@ class Contact(IntEnum):
     CROSSING = 5
     OVERLAP = 6
     IN_LINE = 7  # one wall, drawn in two pieces
+    GRAZES = 8  # the first is a short facet that lies along the other's midline, as a screw port's does
+    IS_GRAZED = 9
 
 
 class ContactLog(NamedTuple):
@@ -45,10 +48,12 @@ class ContactLog(NamedTuple):
 
 def decode(code: int) -> list[int]:
     """The contacts of a wall's start and end, of the other wall's start and end, and of the two walls."""
-    return [code >> shift & 7 for shift in range(0, 15, 3)]
+    return [*(code >> shift & 7 for shift in range(0, 12, 3)), code >> 12]
 
 
-_AT_START, _AT_END, _INSIDE, _NEAR_MISS, _CROSSING, _OVERLAP, _IN_LINE = map(float, list(Contact)[1:])
+_AT_START, _AT_END, _INSIDE, _NEAR_MISS, _CROSSING, _OVERLAP, _IN_LINE, _GRAZES, _IS_GRAZED = map(
+    float, list(Contact)[1:]
+)
 _ROUNDING = 1e-9
 _FAR = 1e15
 
@@ -73,8 +78,8 @@ def _end_on_wall(wall: Record, i: int, along: float, aside: float, steep: bool, 
 
 
 @formula
-def _wall_on_wall(a: Record, b: Record, i: int, tolerance: float) -> tuple[float, bool, bool, bool]:
-    """The contacts of a's ends with b; and whether a is astride b's line, lies in b, or carries b on."""
+def _wall_on_wall(a: Record, b: Record, i: int, tolerance: float) -> tuple[float, bool, bool, bool, bool]:
+    """The contacts of a's ends with b; whether a is astride b, lies in it, carries it on or grazes it."""
     along0, aside0 = _local(b, i, a.y0[i], a.z0[i])
     along1, aside1 = _local(b, i, a.y1[i], a.z1[i])
     steep = abs(aside1 - aside0) > STEEP * a.length[i]
@@ -90,7 +95,12 @@ def _wall_on_wall(a: Record, b: Record, i: int, tolerance: float) -> tuple[float
     within = parallel & (last - first > 2 * tolerance) & (abs(aside0 + share * (aside1 - aside0)) < touching)
     misfit = abs(b.t0[i] + b.slope[i] * along0 - a.t0[i]) + abs(b.t0[i] + b.slope[i] * along1 - a.t1[i])
     in_line = misfit + abs(aside0) + abs(aside1) < _ROUNDING * (a.length[i] + b.length[i])
-    return ends, astride, within, in_line & (last - first > -tolerance)
+    t = min(b.t0[i], b.t1[i])
+    grazes = (
+        parallel & (a.length[i] < min(FACET * t, b.length[i] / 2)) & (max(abs(aside0), abs(aside1)) < t / 4)
+    )
+    grazes &= (min(along0, along1) > -tolerance) & (max(along0, along1) < b.length[i] + tolerance)
+    return ends, astride, within, in_line & (last - first > -tolerance), grazes
 
 
 @step
@@ -120,10 +130,11 @@ def _shared_nodes(ends: Indices, a: int, b: int) -> tuple[float, float]:
 def _compare(a: Record, b: Record, implied: float, out: Record) -> None:
     for i in range(LANES):
         tolerance = out.tolerance[i]
-        a_ends, a_astride, a_within, a_in_line = _wall_on_wall(a, b, i, tolerance)
-        b_ends, b_astride, b_within, b_in_line = _wall_on_wall(b, a, i, tolerance)
+        a_ends, a_astride, a_within, a_in_line, a_grazes = _wall_on_wall(a, b, i, tolerance)
+        b_ends, b_astride, b_within, b_in_line, b_grazes = _wall_on_wall(b, a, i, tolerance)
         both = _OVERLAP if a_within | b_within else (_IN_LINE if a_in_line | b_in_line else 0.0)
         both = _CROSSING if a_astride & b_astride else both
+        both = _GRAZES if a_grazes else (_IS_GRAZED if b_grazes else both)
         real = min(a.length[i], b.length[i]) > tolerance
         out.code[i] = a_ends + 64 * b_ends + 4096 * both - implied if real else 0.0
 

@@ -1,5 +1,8 @@
 """One member in words, for the terminal, the section drawing and the calculation sheet."""
 
+from collections.abc import Sequence
+from itertools import groupby
+
 from kernels.eurocode9.kinds import Edge, Stiffening
 from sweep.checks.eurocode9.effective_section import Bending
 from sweep.compute.member import Member
@@ -81,10 +84,26 @@ def part_kind(part: Part) -> str:
 
 
 def cautions(member: Member) -> list[str]:
-    """The member's cautions as sentences that name their parts."""
-    parts, numbers = member.layout.plates.parts if member.layout else (), numbered_parts(member)
-    sentences = []
-    for caution in member.cautions:
-        named = [str(number) for index, number in numbers.items() if parts[index].caution == caution]
-        sentences.append(f"{'Part' if len(named) == 1 else 'Each of parts'} {', '.join(named)}: {caution}.")
-    return sentences
+    """Sentences on the parts that no rule covers, but for those too stocky for it to matter."""
+    named: dict[tuple[str, bool], list[int]] = {}
+    for index, number in numbered_parts(member).items():
+        worked = [case.parts[index] for case in member.cases.values()]
+        caution = member.layout.plates.parts[index].caution if member.layout else ""
+        if caution and any(each["part_class"] > 2 or each["decided"] for each in worked):
+            named.setdefault((caution, any(each["decided"] for each in worked)), []).append(number)
+    return [
+        f"{'Part' if len(numbers) == 1 else 'Each of parts'} {ranges_text(numbers)}: "
+        + f"no rule covers it, as {caution}. "
+        + (
+            "Finite strips decide its slenderness."
+            if by_strips
+            else "It takes a slenderness on the safe side."
+        )
+        for (caution, by_strips), numbers in named.items()
+    ]
+
+
+def ranges_text(numbers: Sequence[int]) -> str:
+    """Rising numbers, such as "1, 2, 5 to 9"."""
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 4 else ", ".join(map(str, run)) for run in runs)

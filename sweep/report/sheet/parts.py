@@ -4,16 +4,21 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from kernels.eurocode9.kinds import Edge, Stiffening
+from kernels.eurocode9.kinds import Decided, Stiffening
 from sweep.compute.member import Fields, StressCase
 from sweep.report.display import NULL
-from sweep.report.member.wording import numbered_parts, part_kind
+from sweep.report.member.wording import numbered_parts, part_kind, ranges_text
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation, figures
 from sweep.report.sheet.notation import number_text
 from sweep.sections.geometry import Part
 
 _MOST_WORKED = 3
+_NO_RULE = (
+    "The project's own reading: a part that no rule covers takes the nearest rule times a factor `k`. The "
+    "stress at which finite strips find it to buckle may lower that slenderness, but not below the best rule."
+)
+_CURVED = "min((b / t) / sqrt(1 + 0.006 * min(b ** 2 / (R * t), 10) ** 2), 3 * sqrt(2 * R / t))"
 _RIBBED = {
     Stiffening.LIP: "(b / t) / sqrt(1 + 0.1 * (c / t - 1) ** 2)",
     Stiffening.ONE_RIB: "(b / t) * max(1 / sqrt(1 + 2.5 * (c / t - 1) ** 2 / (b / t)), 0.5)",
@@ -30,7 +35,7 @@ class Alike(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"part{'s' * (',' in self.numbers)} {self.numbers}"
+        return f"part{'s' * (not self.numbers.isdigit())} {self.numbers}"
 
 
 def parts(calc: Calculation, case: StressCase) -> Alike | None:
@@ -41,7 +46,7 @@ def parts(calc: Calculation, case: StressCase) -> Alike | None:
     for index, number in numbered_parts(calc.member).items():
         rows[_cells(calc, case, layout.plates.parts[index], case.parts[index])].append((number, index))
     groups = [
-        Alike(", ".join(str(n) for n, _ in same), layout.plates.parts[same[0][1]], case.parts[same[0][1]])
+        Alike(ranges_text([n for n, _ in same]), layout.plates.parts[same[0][1]], case.parts[same[0][1]])
         for same in rows.values()
     ]
     header = ["Part", "Kind", "`b` [mm]", "`t` [mm]", *["`psi`"] * bool(case.bending), "`beta`", "`epsilon`"]
@@ -70,7 +75,7 @@ def _cells(calc: Calculation, case: StressCase, part: Part, worked: Fields) -> t
     haz = min(case.pieces[piece]["haz"] for piece in part.pieces)
     in_haz = [figures(min(haz, worked["rho"]) * t) if haz < 1 else NULL] * bool(calc.member.welds)
     return (
-        part_kind(part) + ", welded" * bool(worked["welded"]),
+        part_kind(part) + ", welded" * bool(worked["welded"]) + ", by strips" * bool(worked["decided"]),
         *(figures(worked["b"]), figures(t), *slenderness[case.bending is None :]),
         *(figures(worked["rho"]), figures(worked["rho"] * t), *in_haz),
     )
@@ -98,22 +103,42 @@ def _uniform_slenderness(part: Part, worked: Fields) -> tuple[str, str]:
         return _RIBBED[part.stiffening], "(6.7)"
     if part.stiffening == Stiffening.TUBE:
         return "3 * sqrt(2 * R / t)", "(6.10)"
-    if part.stiffening != Stiffening.CURVED:
-        return "b / t", "6.1.4"
-    if worked["b"] ** 2 <= 10 * worked["c"] * worked["t"]:
-        return "(b / t) / sqrt(1 + 0.006 * b ** 4 / (R ** 2 * t ** 2))", "(6.9)"
-    return "min(b / t, 3 * sqrt(2 * R / t))", "(6.10)"
+    return (_CURVED, "(6.9)") if part.stiffening == Stiffening.CURVED else ("b / t", "6.1.4")
+
+
+def _slenderness(calc: Calculation, case: StressCase, group: Alike) -> None:
+    part, worked = group.part, group.worked
+    formula, clause = _uniform_slenderness(part, worked)
+    has_factor = not math.isclose(worked["factor"], 1)
+    if has_factor:
+        calc.let(k=worked["factor"])
+        formula = f"k * ({formula})"
+    if worked["eta"] < 1 - 1e-9:
+        gradient = "(0.7 + 0.3 * psi)" if worked["psi"] >= -1 else "(0.8 / (1 - psi))"
+        formula, clause = f"{gradient} * ({formula})", "6.1.4.3"
+    by_rule, doubt = worked["eta"] * worked["uniform_beta"], _NO_RULE * bool(has_factor or worked["decided"])
+    name = "beta_safe" if worked["decided"] else "beta"
+    calc.line(f"Slenderness of {group.name}", name, formula, clause, value=by_rule, doubt=doubt)
+    if worked["decided"] == Decided.BY_BEST_RULE:
+        calc.let(k_min=worked["least"])
+        calc.line(
+            "Finite strips find it stiffer than any rule allows",
+            "beta",
+            "k_min * beta_safe",
+            value=worked["beta"],
+        )
+    elif worked["decided"]:
+        peak = max(worked["root"], worked["tip"]) / fibres(calc, case)[0] if case.bending else 1
+        calc.let("MPa", sigma_cr=worked["critical"] * peak)
+        formula = f"{10.4 if part.edge else 31.8} * sqrt(250 / sigma_cr)"
+        calc.line("From its critical stress, by finite strips", "beta", formula, value=worked["beta"])
 
 
 def _work(calc: Calculation, case: StressCase, group: Alike) -> None:
-    part, worked, outer = group.part, group.worked, dict(calc.values)
+    worked, outer = group.worked, dict(calc.values)
     calc.let("mm", b=worked["b"], t=worked["t"], c=worked["c"], R=worked["c"])
     calc.let(psi=worked["psi"], C_1=worked["C1"], C_2=worked["C2"])
-    formula, clause = _uniform_slenderness(part, worked)
-    if worked["beta"] < worked["uniform_beta"] * (1 - 1e-9):
-        gradient = "(0.7 + 0.3 * psi)" if worked["psi"] >= -1 else "(0.8 / (1 - psi))"
-        formula, clause = f"{gradient} * ({formula})", "6.1.4.3"
-    calc.line(f"Slenderness of {group.name}", "beta", formula, clause, value=worked["beta"])
+    _slenderness(calc, case, group)
     if case.bending and not math.isclose(worked["epsilon"], calc["epsilon"]):
         axis, (top, bottom) = case.results["neutral_axis"], fibres(calc, case)
         z_2 = max(worked["root"], worked["tip"]) - axis + worked["face"]
@@ -123,11 +148,12 @@ def _work(calc: Calculation, case: StressCase, group: Alike) -> None:
         calc.line(what, "epsilon", formula, "Table 6.2", value=worked["epsilon"])
     if worked["rho"] < 1:
         formula = "C_1 * (epsilon / beta) - C_2 * (epsilon / beta) ** 2"
-        is_one_sided = part.edge >= Edge.UNSYMMETRICAL_OUTSTAND
-        is_capped = is_one_sided and math.isclose(
-            worked["rho"] * (worked["beta"] / worked["epsilon"]) ** 2, 120
-        )
-        formula = "120 * (epsilon / beta) ** 2" if is_capped else formula
+        is_capped = worked["capped"] > 0
+        if is_capped and worked["one_sided"] < 1:
+            calc.let(s=worked["one_sided"])
+            formula = f"(1 - s) * ({formula}) + s * 120 * (epsilon / beta) ** 2"
+        elif is_capped:
+            formula = "120 * (epsilon / beta) ** 2"
         what = "Its local buckling factor" + ", at the limit for a one-sided outstand" * is_capped
         doubt = unconfirmed.ONE_SIDED * is_capped
         calc.line(what, "rho_c", formula, "6.1.5", value=worked["rho"], doubt=doubt)

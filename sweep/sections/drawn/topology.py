@@ -1,6 +1,6 @@
 """From a drawing to a clean midline: connected, with a node at every junction and no needless one."""
 
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -52,6 +52,16 @@ class _Contacts:
             self.of_walls[both].add((b, a))
             for node, host, contact in zip((*one[:2], *other[:2]), (b, b, a, a), ends, strict=True):
                 of_ends[contact].append((node, host))
+        grazing = [*((a, b) for b, a in self.of_walls[Contact.GRAZES]), *self.of_walls[Contact.IS_GRAZED]]
+        uses = Counter(node for wall in drawing.walls for node in wall[:2]) if grazing else Counter()
+        uses.update(node for node, _ in (*of_ends[Contact.AT_START], *of_ends[Contact.AT_END]))
+        for facet, host in grazing:
+            # The facet shrinks to the point at which its arc touches the wall. A loose one is a fault.
+            start, end = drawing.walls[facet][:2]
+            if min(uses[start], uses[end]) < 2:
+                self.of_walls[Contact.OVERLAP].add((min(facet, host), max(facet, host)))
+            self.merged.join(start, end)
+            of_ends[Contact.INSIDE].append((start, host))
         for node, host in of_ends[Contact.AT_START]:
             self.merged.join(node, drawing.walls[host].start)
         for node, host in of_ends[Contact.AT_END]:

@@ -141,3 +141,19 @@ def test_junctions_may_pass_each_other_along_a_wall():
     frame = sweep.evaluate(drawing, y=y, columns=["A", "y_gc"])
     assert_allclose(frame.A, 360)
     assert_allclose(frame.y_gc, (140 * 50 + 40 * y) / 180)
+
+
+@pytest.mark.parametrize("facets", [5, 7, 16, 32, 33, 120])
+def test_a_screw_port_that_touches_a_wall_is_joined_to_it_at_one_node(facets):
+    port = line(arc((100, -3), 3, -45, 225, facets), 2)
+    geometry = drawn_geometry(section(box() + port), {})
+    nodes = geometry.nodes
+    (joint,) = [n for n in range(len(nodes)) if sum(n in wall[:2] for wall in geometry.walls) > 2]
+    assert nodes[joint] == pytest.approx((100, 0), abs=1e-9)
+    length = sum(nodes[wall.start].minus(nodes[wall.end]).norm() for wall in geometry.walls)
+    assert length - 600 == pytest.approx(facets * 6 * np.sin(0.75 * np.pi / facets), rel=0.03)
+
+
+def test_a_short_wall_that_lies_loose_in_another_is_still_refused():
+    with pytest.raises(Refused, match="lie on each other"):
+        drawn_geometry(section(box() + line([(100, 0), (104, 0)], 8)), {})
