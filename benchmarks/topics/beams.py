@@ -1,4 +1,10 @@
-"""Propped beams under a line load and a force, on one core, against NumPy."""
+"""Propped I-beams under own weight, a line load and a force, on one core, against NumPy.
+
+`sweep.evaluate` starts from the dimensions and takes any support and section. NumPy is given the section's
+constants, and is written for this support and a stocky I alone. It finds Mcr by Ritz's method with the fewest
+sine waves that agree to 0.5 %, in one batched call of LAPACK. The other results agree to 0.1 % or better.
+The eigenvalue is most of the work on both sides, so a second row leaves it out.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -14,18 +20,34 @@ from benchmarks.findings import Finding, at_least, check_agreement
 from benchmarks.topics.buckling import dimensions
 
 _CHECKS = {"M_max": 1e-9, "V_max": 1e-9, "U_shear": 1e-9, "U_MV": 1e-3, "w_max": 1e-6, "U_deflection": 1e-6}
-_CONSTANTS = ["Iy", "Iz", "It", "Iw", "Ieff_y", "Wel_y", "My_Rd", "Vz_Rd", "alpha_z", "h", "b", "tw", "tf"]
-_CASES, _HEIGHT, _WAVES = 250, 50.0, 10
+_CONSTANTS = [
+    "mass",
+    "Iy",
+    "Iz",
+    "It",
+    "Iw",
+    "Ieff_y",
+    "Wel_y",
+    "My_Rd",
+    "Vz_Rd",
+    "alpha_z",
+    "h",
+    "b",
+    "tw",
+    "tf",
+]
+_CASES, _HEIGHT, _WAVES = 250, 50.0, 4
 
 
-def _diagram(L: Any, q: Any, F: Any) -> tuple[Any, Any, Any]:
+def _diagram(section: Table, L: Any, q: Any, F: Any) -> tuple[Any, Any, Any]:
     """The moment at the fixed end, and the free moments of the two loads."""
+    q = q + 9.81e-3 * section["mass"]
     return -(q * L * L / 8 + 3 * F * L / 16), q * L * L / 8, F * L / 4
 
 
 def checks(section: Table, L: Any, q: Any, F: Any) -> Table:
     """For an I-section in class 1 or 2 with a stocky web. The sections along it are the kernel's."""
-    end, parabola, triangle = _diagram(L, q, F)
+    end, parabola, triangle = _diagram(section, L, q, F)
     web = section["tw"] * (section["h"] - 2 * section["tf"]) ** 2 / 4 * FO / GAMMA_M1
     M_max = V_max = ratio = 0.0
     for half, first in ((1, 0.0), (-1, 0.5)):
@@ -51,10 +73,9 @@ def checks(section: Table, L: Any, q: Any, F: Any) -> Table:
 
 
 def critical_moments(section: Table, L: Any, q: Any, F: Any) -> Table:
-    """Ritz's method with the fewest sine waves that give 0.5 %, and one batched call of LAPACK."""
     x, waves = (np.arange(200) + 0.5) / 200, np.pi * np.arange(1, _WAVES + 1)
     shapes, middle = np.sin(np.outer(waves, x)), np.sin(waves / 2)
-    end, parabola, triangle = _diagram(L, q, F)
+    end, parabola, triangle = _diagram(section, L, q, F)
     parts = zip((end, parabola, triangle), (1 - x, 4 * x * (1 - x), 2 * np.minimum(x, 1 - x)), strict=True)
     coupling = sum(size[..., None, None] * (shapes * part @ shapes.T / 100) for size, part in parts)
     height = _HEIGHT * (
@@ -68,13 +89,18 @@ def critical_moments(section: Table, L: Any, q: Any, F: Any) -> Table:
     return {"Mcr": np.abs(end) / np.linalg.eigvalsh(matrix)[..., -1]}
 
 
+def everything(section: Table, L: Any, q: Any, F: Any) -> Table:
+    return checks(section, L, q, F) | critical_moments(section, L, q, F)
+
+
 def measure(quick: bool) -> Iterator[Finding]:
     random = np.random.default_rng(0)
     L, q, F = random.uniform(0.1, 1, (3, 1, _CASES)) * [[[5000]], [[40]], [[6e4]]]
     loads = {"L": L, "q_Ed": q, "F_Ed": F, "q_ser": q, "F_ser": F, "w_limit": L / 200, "zg": _HEIGHT}
-    for what, count, formula, tolerances in (
-        ("statics, shear, bending with shear and deflection", 1000, checks, _CHECKS),
-        ("critical moments", 40, critical_moments, {"Mcr": 5e-3}),
+    loads["self_weight"] = 1.0
+    for what, count, formula, tolerances, target in (
+        ("statics, shear, deflection and Mcr", 400, everything, _CHECKS | {"Mcr": 5e-3}, at_least(3)),
+        ("the same without Mcr,", 2000, checks, _CHECKS, None),
     ):
         sizes = dimensions(4 if quick else count)
         sizes |= {"tw": sizes["h"] / 25, "tf": sizes["b"] / 8, "r": 0.0}
@@ -83,11 +109,7 @@ def measure(quick: bool) -> Iterator[Finding]:
         section = {name: frame[name].to_numpy()[:, None] for name in _CONSTANTS}
         ours = partial(sweep.evaluate, "i", columns=list(tolerances), workers=1, **beams, **loads)
         theirs = partial(formula, L=L, q=q, F=F)
-        rows = len(frame), _CASES
-        check_agreement(
-            ours(),
-            {name: np.broadcast_to(value, rows) for name, value in theirs(section).items()},
-            tolerances,
-        )
+        check_agreement(ours(), theirs(section), tolerances)
         work = f"{what} of {len(frame):,} propped beams under {_CASES} loadings, one core"
-        yield from baselines.race_numpy({work: ours}, theirs, section, _CASES, at_least(3), quick)
+        (finding,) = baselines.race_numpy({work: ours}, theirs, section, _CASES, at_least(3), quick)
+        yield finding._replace(target=target)

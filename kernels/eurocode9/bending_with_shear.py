@@ -125,16 +125,19 @@ def _add_up(x: Record, t: Record, s: Record) -> None:
 
 
 @step
-def _worst_section(x: Record, factors: Record, s: Record, t: Record, worst: Record) -> None:
-    """Under My alone the largest ratio has the largest sum, which spares the powers at the other sections."""
-    combined = curved = found = 0
+def _worst_section(x: Record, factors: Record, sections: int, s: Record, t: Record, worst: Record) -> int:
+    """`sections` has a bit for each one to check. Gives those of them that fail in any lane.
+
+    Under My alone the largest ratio has the largest sum, which spares the powers at the other sections.
+    """
+    combined = curved = found = failing = 0
     for i in range(LANES):
         combined += (x.N_Ed[i] != 0) | (x.Mz_fixed[i] != 0) | (x.to_z[i] != 0)
         curved += (x.M_parabola[i] != 0) | (x.M_triangle[i] != 0)
         worst.x[i] = worst.v[i] = worst.rho[i] = worst.n[i] = worst.my[i] = worst.mz[i] = worst.value[i] = 0.0
         worst.left_n[i] = worst.left_y[i] = worst.left_z[i] = t.factor[i] = 1.0
     for number in range(2 * _STEPS + 4):
-        if not curved and number not in (1, 2 * _STEPS + 3):
+        if not (sections >> number) & 1 or (not curved and number not in (1, 2 * _STEPS + 3)):
             continue
         _place(x, number, s)
         if _shear_ratios(x, factors, 1 < number % (_STEPS + 2) <= _STEPS, s):
@@ -142,9 +145,13 @@ def _worst_section(x: Record, factors: Record, s: Record, t: Record, worst: Reco
             if combined:
                 _add_up(x, t, s)
             _keep_worse(s, worst)
-            found += 1
+            found, over = found + 1, 0
+            for i in range(LANES):
+                over += s.value[i] + factors[i] * x.added[i] > 1
+            failing |= int(over > 0) << number
     if found and not combined:
         _add_up(x, t, worst)
+    return failing
 
 
 @step
@@ -177,15 +184,19 @@ def bending_with_shear(
     for start in range(0, feed.rows, LANES):
         load(feed, start)
         w.trial.fill(1.0)
+        sections = -1
         for trial in range(MOST_TRIALS if with_load_factor else 1):
-            _worst_section(x, w.trial, s, sums[0], worst)
+            failing = _worst_section(x, w.trial, sections, s, sums[0], worst)
+            if trial == 1:  # no later trial is larger, so a section that holds now always will
+                sections = failing
             if trial == 0:
                 _report(x, worst, w, out)
                 continue
             for i in range(LANES):
-                w.value[i] = worst.value[i] + w.trial[i] * x.added[i] - 1
+                plain = w.trial[i] / x.load_factor_section[i]  # stands in where nothing is lost
+                w.value[i] = 1 - 1 / max(worst.value[i] + w.trial[i] * x.added[i], plain)
             if not narrow(w, 1e-12):
                 break
         for i in range(LANES):
-            out.load_factor[i] = w.low[i] + 0 * out.U[i]
+            out.load_factor[i] = w.trial[i] + 0 * out.U[i]
         store(feed, start)

@@ -108,5 +108,5 @@ def deflection(feed: Feed, inputs: Records, work: Records, with_load_factor: boo
             if not narrow(w, 1e-13):
                 break
         for i in range(LANES):
-            out.load_factor_deflection[i] = w.low[i]
+            out.load_factor_deflection[i] = w.trial[i]
         store(feed, start)

@@ -34,18 +34,27 @@ BEAM_IN = lanes(
 )
 BEAM_OUT = lanes("Mcr")
 # A column of the matrix from the diagonal down, as a + b·λ + c·λ², and its border over λ.
-COLUMN = np.dtype(
-    [(name, np.float64, (4, LANES)) for name in "abc"] + [(name, np.float64, (LANES,)) for name in "rs"]
-)
+_BAND = [(name, np.float64, (4, LANES)) for name in "abc"]
+COLUMN = np.dtype((np.record, _BAND + [(name, np.float64, (LANES,)) for name in "rs"]))
 WORK = lanes(
     "unit lever warping wagner m0 m1 m2 m3 negatives determinant",
     SEARCH,
     "p00 p10 p20 p11 p21 p22 r0 r1 r2 s0 s1 s2 rr rs ss",  # what the columns so far take from the next three
 )
 
-# Without warping stiffness the twist gathers at the largest moment and at a fixed end, so the knots do too.
-_HALF_KNOTS = (0, 1e-4, 5e-4, 0.002, 0.006, 0.015, 0.035, 0.07, 0.12, 0.18, 0.245, 0.31, 0.375, 0.43, 0.47)
-_MIDDLE_KNOTS = (0.492, 0.499)
+
+def _mirrored(*half: float) -> tuple[float, ...]:
+    return (*half, 0.5, *(1 - knot for knot in half[::-1]))
+
+
+# With little warping stiffness the twist gathers at a fixed end and under a force, and in a monosymmetric beam
+# at the largest moment, so the knots do too. Short intervals at a free tip would cost digits and gain nothing.
+_NEAR_AN_END = (0, 1e-4, 5e-4, 0.002, 0.006, 0.015, 0.035, 0.07, 0.12, 0.18)
+KNOTS = {
+    "symmetric": _mirrored(0, 0.002, 0.025, 0.11, 0.25, 0.4, 0.488),
+    "monosymmetric": _mirrored(*_NEAR_AN_END, 0.245, 0.31, 0.375, 0.43, 0.47, 0.492, 0.499),
+    "cantilever": (*_NEAR_AN_END, *(n / 16 for n in range(4, 17))),
+}
 
 
 class Splines(NamedTuple):
@@ -62,13 +71,10 @@ class Splines(NamedTuple):
 
 
 @cache
-def splines(is_cantilever: bool) -> Splines:
+def splines(kind: str) -> Splines:
     from scipy.interpolate import BSpline  # slow to import, and most studies never come here
 
-    half = np.array([*_HALF_KNOTS, *_MIDDLE_KNOTS])
-    knots = np.concatenate([half, [0.5], 1 - half[::-1]])
-    if is_cantilever:  # short intervals at a free tip would cost digits and gain nothing
-        knots = np.concatenate([half[half < 0.2], np.linspace(0.25, 1, 13)])
+    knots = np.array(KNOTS[kind])
     points, weights = np.polynomial.legendre.leggauss(4)
     x, dx = (
         knots[:-1, None] + np.outer(np.diff(knots), (points + 1) / 2),
@@ -219,14 +225,17 @@ def _buckle(
             if not narrow(w, 0.0):
                 break
         for i in range(LANES):
-            out.Mcr[i] = pick(w.low[i] >= w.most[i], x.ceiling[i], w.low[i] * w.unit[i])
+            out.Mcr[i] = pick(w.trial[i] >= w.most[i], x.ceiling[i], w.trial[i] * w.unit[i])
         store(feed, start)
 
 
-def buckling_moment(values: Mapping[str, Any], is_cantilever: bool = False) -> Array:
-    """The lesser of `ceiling` and `allowance` times the eigenvalue. `values` has BEAM_IN but twist_1."""
-    basis, batch = splines(is_cantilever), Batch()
-    inputs = batch.read(BEAM_IN, {**values, "twist_1": 0.0 if is_cantilever else FIXED})
+def buckling_moment(values: Mapping[str, Any], kind: str) -> Array:
+    """The lesser of `ceiling` and `allowance` times the eigenvalue, in Nmm.
+
+    `values` has the fields of BEAM_IN but twist_1, and `kind` is a key of KNOTS.
+    """
+    basis, batch = splines(kind), Batch()
+    inputs = batch.read(BEAM_IN, {**values, "twist_1": 0.0 if kind == "cantilever" else FIXED})
     results = batch.write(BEAM_OUT)
     work, columns = batch.scratch(WORK), batch.scratch(COLUMN, len(basis.constants))
     return batch.run(_buckle, inputs, results, basis, work, columns)["Mcr"]

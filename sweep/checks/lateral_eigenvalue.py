@@ -43,20 +43,20 @@ def _restraints(k: Array, interpolated: Mask) -> list[_Restraint]:
     ]
 
 
-def lowered(moment: Array, beam: Values, rows: Mask, is_cantilever: bool = False) -> Array:
+def lowered(moment: Array, beam: Values, rows: Mask, kind: str) -> Array:
     """`moment`, held in these rows to the beam's eigenvalue. `beam` has the other fields of BEAM_IN."""
-    inputs = {name: np.asarray(beam[name]) for name in fields(BEAM_IN) if name not in ("ceiling", "twist_1")}
     if not rows.any():
         return moment
+    inputs = {name: np.asarray(beam[name]) for name in fields(BEAM_IN) if name not in ("ceiling", "twist_1")}
     if rows.all():
-        return buckling_moment(inputs | {"ceiling": moment}, is_cantilever)
+        return buckling_moment(inputs | {"ceiling": moment}, kind)
     shape = np.broadcast_shapes(moment.shape, rows.shape, *(value.shape for value in inputs.values()))
     rows, result = np.broadcast_to(rows, shape), np.broadcast_to(moment, shape).copy()
     picked = {
         name: value if value.size == 1 else np.broadcast_to(value, shape)[rows]
         for name, value in inputs.items()
     }
-    result[rows] = buckling_moment(picked | {"ceiling": result[rows]}, is_cantilever)
+    result[rows] = buckling_moment(picked | {"ceiling": result[rows]}, kind)
     return result
 
 
@@ -69,7 +69,8 @@ def lowered_for_restraints(moment: Array, beam: Values, rows: Mask, interpolated
         if (meant := lateral.meant & warping.meant).any():
             springs = {"lateral_0": lateral.end_0, "lateral_1": lateral.end_1}
             springs |= {"warping_0": warping.end_0, "warping_1": warping.end_1}
-            moment = lowered(moment, {**beam, **springs}, rows & meant)
+            for kind, alike in (("symmetric", beam["zj"] == 0), ("monosymmetric", beam["zj"] != 0)):
+                moment = lowered(moment, {**beam, **springs}, rows & meant & alike, kind)
     return moment
 
 
@@ -83,7 +84,7 @@ def eigenvalue(beam: Values, spans: Mask, cantilevers: Mask) -> Array:
     beam = {**beam, "allowance": 1.0, "width": width, "height_line": beam["height_line"] * width * width}
     moment = np.full((), np.inf)
     if cantilevers.any():
-        moment = lowered(moment, {**beam, **_root_length(beam)}, cantilevers, is_cantilever=True)
+        moment = lowered(moment, {**beam, **_root_length(beam)}, cantilevers, "cantilever")
     if spans.any():
         # A kw above 1 is a longer length for warping alone.
         beam = {**beam, **WHOLE_SPAN, "width": width, "Iw": beam["Iw"] / np.maximum(beam["kw_LT"], 1.0) ** 2}

@@ -129,7 +129,7 @@ def _of_given_moment(values: Values, wanted: Wanted) -> Values:
     support, case = values["support"], values["load_case"]
     rows, moment = (support == CANTILEVER) | ((support != SIMPLE) & (case != END_MOMENTS)), values["sense_y"]
     if "Mz_Ed" in values:
-        varies = (values["My_Ed"] != 0) & ~is_uniform(case, values["psi"])
+        varies = ~is_uniform(case, values["psi"])
         rows = rows | (varies & (values["Mz_Ed"] * values["sin_p"] != 0))
         moment = np.where(values["My_Ed"] == 0, 1e-100 * moment, values["My_Ed"])
     # In these rows the tables give a uniform moment on a simple span of twice the length.

@@ -33,7 +33,7 @@ def relative_cantilever(kappa_wt, zeta_g, zeta_j, is_spread):
     beam |= {"ceiling": np.inf, "lateral_0": PINNED, "lateral_1": PINNED, "warping_0": FIXED}
     beam |= {"Iw": (kappa_wt / pi) ** 2, "zj": np.array(zeta_j) / pi, "M_parabola": -0.25 * is_spread}
     beam |= {"height_line": 2 * is_spread * zeta_g / pi, "height_tip": (not is_spread) * zeta_g / pi}
-    return buckling_moment(beam, is_cantilever=True) / pi
+    return buckling_moment(beam, "cantilever") / pi
 
 
 def found(section, **inputs):
