@@ -49,7 +49,7 @@ def checks(section: Table, L: Any, q: Any, F: Any) -> Table:
     """For an I-section in class 1 or 2 with a stocky web. The sections along it are the kernel's."""
     end, parabola, triangle = _diagram(section, L, q, F)
     web = section["tw"] * (section["h"] - 2 * section["tf"]) ** 2 / 4 * FO / GAMMA_M1
-    M_max = V_max = ratio = 0.0
+    M_max = V_max = ratio = np.zeros(())
     for half, first in ((1, 0.0), (-1, 0.5)):
         crest = np.clip(0.5 + (2 * half * triangle - end) / (8 * parabola), first, first + 0.5)
         for x in (crest, *np.linspace(first, first + 0.5, 9)):
@@ -103,8 +103,8 @@ def measure(quick: bool) -> Iterator[Finding]:
         ("the same without Mcr,", 2000, checks, _CHECKS, None),
     ):
         sizes = dimensions(4 if quick else count)
-        sizes |= {"tw": sizes["h"] / 25, "tf": sizes["b"] / 8, "r": 0.0}
-        beams = sizes | MATERIAL | {"support": "propped", "options": {"strips": "never"}}
+        sizes |= {"tw": sizes["h"] / 25, "tf": sizes["b"] / 8, "r": np.zeros(())}
+        beams: dict[str, Any] = sizes | MATERIAL | {"support": "propped", "options": {"strips": "never"}}
         frame = sweep.evaluate("i", columns=_CONSTANTS, **beams)
         section = {name: frame[name].to_numpy()[:, None] for name in _CONSTANTS}
         ours = partial(sweep.evaluate, "i", columns=list(tolerances), workers=1, **beams, **loads)

@@ -47,11 +47,11 @@ def _mirrored(*half: float) -> tuple[float, ...]:
     return (*half, 0.5, *(1 - knot for knot in half[::-1]))
 
 
-# With little warping stiffness the twist gathers at a fixed end and under a force, and in a monosymmetric beam
-# at the largest moment, so the knots do too. Short intervals at a free tip would cost digits and gain nothing.
+# With little warping stiffness the twist gathers at a fixed end, under a force, and in a monosymmetric beam
+# at the largest moment. So do the knots, but for a free tip, where short intervals would only cost digits.
 _NEAR_AN_END = (0, 1e-4, 5e-4, 0.002, 0.006, 0.015, 0.035, 0.07, 0.12, 0.18)
 KNOTS = {
-    "symmetric": _mirrored(0, 0.002, 0.025, 0.11, 0.25, 0.4, 0.488),
+    "symmetric": _mirrored(0, 0.002, 0.02, 0.08, 0.17, 0.29, 0.41, 0.489),
     "monosymmetric": _mirrored(*_NEAR_AN_END, 0.245, 0.31, 0.375, 0.43, 0.47, 0.492, 0.499),
     "cantilever": (*_NEAR_AN_END, *(n / 16 for n in range(4, 17))),
 }

@@ -81,7 +81,7 @@ def check_inputs(request: Request) -> None:
 
 def idle_inputs(request: Request) -> dict[str, str]:
     """The inputs that change nothing, each with the reason."""
-    idle = {}
+    idle: dict[str, str] = {}
     if bend(request) and "C1" not in request.given:
         idle |= dict.fromkeys(("load_case", "psi"), "the moment diagram follows from the loads")
         idle |= dict.fromkeys(("C2", "C3"), "Mcr under loads is an eigenvalue, unless you give C1")
@@ -175,7 +175,7 @@ def _of_given_moment(request: Request) -> Iterator[Stage]:
         return {name: part * values["My_Ed"] for name, part in unit_diagram(values).items()}
 
     def reversal(values: Values, wanted: Wanted) -> Values:
-        at_ends, least = values["load_case"] == END_MOMENTS, 0.0
+        at_ends, least = values["load_case"] == END_MOMENTS, np.zeros(())
         if np.any(~at_ends & (values["support"] != SIMPLE)):
             least = extremes_of(unit_diagram(values), "other")["other"]
         linear = at_ends & (values["support"] != CANTILEVER)

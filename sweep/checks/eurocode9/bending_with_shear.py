@@ -83,7 +83,7 @@ def _shares_stage(request: Request, axis: str, cases: tuple[str, ...]) -> Stage:
         geometry, axes = request.geometry(values), shear.shear_axes(is_principal, values)
         along = Point(axes["cos"], axes["sin"]) if axis == "y" else Point(-axes["sin"], axes["cos"])
         layout = without_shear_area(geometry, lay_out(request, geometry, values)[0], along)
-        flanges, left = EffectiveSection(layout, values.get("rho_o_haz"), request.edition), {}
+        flanges, left = EffectiveSection(layout, values.get("rho_o_haz"), request.edition), Values()
         if "c" in cases:
             areas = flanges.compress(values, ("A_eff", "A_haz")).results
             left |= {"c": areas["A_eff"], "t": areas["A_haz"]}

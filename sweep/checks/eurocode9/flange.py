@@ -23,7 +23,7 @@ def _applies(request: Request) -> bool:
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    if not _applies(request):
+    if request.section.shape != "hat":
         return
     yield Stage("flange", fields(FLANGE_IN), fields(FLANGE_OUT), _flange, 300.0, is_main=True)
     welds = ("rho_o_haz",) * bool(request.section.welds) + (

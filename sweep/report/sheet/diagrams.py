@@ -116,7 +116,8 @@ def _draw_curve(axes: "Axes", beam: Beam, curve: Curve, color: str) -> None:
             )
     low, high = min(values.min(), 0), max(values.max(), 0)
     margin = 0.28 * (high - low) or 1.0
-    axes.set_ylim((low - margin, high + margin)[:: -1 if curve.downward else 1])
+    axes.set_ylim(low - margin, high + margin)
+    axes.yaxis.set_inverted(curve.downward)
     axes.set_ylabel(curve.title)
     axes.tick_params(left=False, labelleft=False, bottom=False)
     axes.spines[:].set_visible(False)

@@ -168,3 +168,12 @@ def test_the_option_axes_turns_the_shears_too():
     assert areas("zed", **zed, options={"axes": "drawn"})[1] == pytest.approx(140 * 5)
     with pytest.warns(sweep.InputWarning, match="Vz_Ed acts along a principal axis"):
         sweep.evaluate("zed", **zed, **MATERIAL, Vz_Ed=1e4)
+
+
+@pytest.mark.slow
+def test_an_outline_with_round_corners_is_close_to_the_shape():
+    from shapely import box
+
+    core = box(-20, -50, 20, 50)
+    outline = sweep.Section(outline=core.buffer(10).difference(core.buffer(7)))
+    assert areas(outline) == pytest.approx(areas("rhs", h=120, b=60, t=3, r=10), rel=0.05)

@@ -117,3 +117,19 @@ def test_a_restraint_that_the_solution_does_not_know_gives_a_reason():
     frame = sweep.evaluate("mono_i", **EQUAL, L=3000, q_Ed=1, kz_LT=[1, 2], columns="Mcr")
     assert frame.Mcr.isna().tolist() == [False, True]
     assert frame.status[1].startswith("no C factors")
+
+
+def test_a_constant_moment_about_a_drawn_axis_keeps_its_own_diagram():
+    zed = {
+        "h": 150,
+        "b": 60,
+        "t": 4,
+        "L": 3000,
+        "Mz_Ed": 1e5,
+        "options": {"axes": "drawn", "strips": "never"},
+    }
+    uniform = sweep.evaluate("zed", **zed, columns="Mcr").Mcr[0]
+    for vanishing in ({"My_Ed": [0, 1e-3], "psi": -1}, {"q_Ed": [0, 1e-9], "support": "fixed"}):
+        np.testing.assert_allclose(
+            sweep.evaluate("zed", **zed, **vanishing, columns="Mcr").Mcr, uniform, rtol=1e-4
+        )
