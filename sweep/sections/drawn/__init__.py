@@ -4,6 +4,7 @@ drawing   the numbers of the drawing, and where its walls touch
 topology  merged nodes, junctions and the refusal of faulty drawings
 chains    the ways along which a plate can run through the midline
 parts     the checks of local buckling, found by `kernels.eurocode9.part_search`
+tube      those of a plain round tube
 
 docs/drawn-sections.md and docs/local-buckling.md state the rules.
 """

@@ -16,6 +16,7 @@ from kernels.runtime.batch import Batch
 from kernels.runtime.lanes import lanes
 from sweep.engine.branching import Value
 from sweep.sections.drawn.chains import Tables, tables_of
+from sweep.sections.drawn.tube import tube_parts
 from sweep.sections.geometry import HALF_HELD, Part, Piece, Plates, Point, Strip, Wall
 from sweep.sections.graph import table
 
@@ -50,8 +51,11 @@ _last_winners: "WeakKeyDictionary[Tables, list[_Key]]" = WeakKeyDictionary()
 
 def find_plates(nodes: Sequence[Point], walls: Sequence[Wall], clear: bool) -> Plates:
     """The parts of any connected midline. A part has b = 0 in the rows where it is none."""
-    tables = tables_of(nodes, walls)
     strips = [Strip(*nodes[start], *nodes[end], t0, t1) for start, end, t0, t1 in walls]
+    pieces = [Piece(strip, n) for n, strip in enumerate(strips)]
+    if tube := tube_parts(nodes, walls):
+        return Plates(pieces, tube)
+    tables = tables_of(nodes, walls)
     listed = _last_winners.get(tables, [])
     winners, measures = _search(tables, strips, listed, clear)
     if not measures.keys() >= set(winners):
@@ -67,7 +71,7 @@ def find_plates(nodes: Sequence[Point], walls: Sequence[Wall], clear: bool) -> P
     ordered = sorted(
         parts.values(), key=lambda part: (min(part.walls), len(part.walls), part.edge, part.walls)
     )
-    return Plates([Piece(strip, n) for n, strip in enumerate(strips)], ordered)
+    return Plates(pieces, ordered)
 
 
 @lru_cache(maxsize=2**14)
