@@ -22,7 +22,9 @@ from sweep.study import Study
 
 # In ns. A long part loses more when a run is stopped, and a short one is mostly overhead.
 _SHORTEST_PART, _LONGEST_PART, _COST_TO_WRITE = 6e7, 4e8, 30.0
-_PARTS_TO_SHARE = 16  # enough for the workers to finish together
+_PARTS_TO_SHARE = (
+    16  # enough for the workers to finish together; a search that skips has a quarter of the work
+)
 _FEWEST_ROWS, _MOST_ROWS_WRITTEN, _MOST_ROWS_SIFTED = 2**12, 2**20, 2**26
 _MOST_GOVERNED, _FEWEST_SOLVED, _MOST_SOLVED = 2**18, 2**6, 2**15  # candidates, held all at once
 _MOST_OPTIMIZED_PARTS = 1024
@@ -79,13 +81,13 @@ class Plan:
     def _usual_part_rows(self) -> int:
         size, is_written = self.study.size, self.study.select is None and not self.study.worst_of
         cost = self._skipping.cost if self._skipping else self._rows.cost + _COST_TO_WRITE * is_written * size
-        fewest = _FEWEST_ROWS
+        fewest, parts = _FEWEST_ROWS, _PARTS_TO_SHARE // 4 if self._skipping else _PARTS_TO_SHARE
         if self._trials:
             cost, fewest = (
                 cost + self._trials.computation.cost * solving.USUAL_TRIALS / solving.SCAN,
                 _FEWEST_SOLVED,
             )
-        time = min(max(cost / _PARTS_TO_SHARE, _SHORTEST_PART), _LONGEST_PART)
+        time = min(max(cost / parts, _SHORTEST_PART), _LONGEST_PART)
         rows = 1 << max(round(math.log2(size * time / cost)), 0)
         return min(max(rows, fewest), _MOST_ROWS_WRITTEN if is_written else _MOST_ROWS_SIFTED)
 

@@ -1,7 +1,8 @@
 """Finds the candidates that fail even if their section keeps its shape, without running the finite strips.
 
 Distortion only ever takes from a resistance and adds to a demand. So a row that is clearly short of a limit
-with a rigid section is short of it in any case, and a search need not work it out in full.
+with a rigid section is short of it in any case. A search then needs neither its strips, nor its load factor,
+nor any other column that the conditions do not name.
 """
 
 from collections.abc import Iterator
@@ -43,11 +44,10 @@ class Screen:
 
     @classmethod
     def if_any(cls, candidates: Candidates) -> "Screen | None":
-        """None if the study runs no strips, or has no condition that a rigid section can decide."""
+        """None if the study has no condition that a rigid section can decide."""
         study = candidates.study
         limits = [each for condition in study.where for each in condition.limits() if _decides(study, each)]
-        uses_strips = any(distortion.CHECK.applies(each.request) for each in candidates.variants.all)
-        return cls(candidates, limits) if limits and uses_strips else None
+        return cls(candidates, limits) if limits else None
 
     def may_pass(self, block: Block) -> NDArray[np.bool_]:
         """For each candidate, in the shape of the block. An impossible one may, to get its status."""

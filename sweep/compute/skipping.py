@@ -9,12 +9,13 @@ of computing everything, and the rows left out do not depend on the workers.
 import math
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sweep.compute.blocks import Block, Candidates, Computation, numbers_of
+from sweep.compute.designs import Queue, listed
 from sweep.compute.euler_bound import SECOND_MOMENTS, EulerBound
 from sweep.compute.screening import Screen
 from sweep.compute.selection import Planned, Selector
@@ -32,34 +33,9 @@ Compute = Callable[[Block, Tally], Iterator[Chunk]]
 _WORTH_SKIPPING = 2e8  # a smaller study is computed whole, and so has a whole tally
 _FIRST_BATCH, _LARGEST_BATCH, _LONGEST_PILOT = 8e6, 6e7, 1e9
 _GROWTH = 1.5
+_MOST_FLAGS = 2**24  # one for each candidate
 _PILOT_SHARE, _FEWEST_IN_PILOT = 1 / 48, 16
 _NEAR_DRAWS = 2**18  # a pilot keeps to the first draws of a sample, which are as good as any
-
-
-class _Queue(NamedTuple):
-    """A block that lists its designs along one dimension, from the best score to the worst."""
-
-    block: Block
-    scores: Floats
-    alive: NDArray[np.bool_] | None = None  # the candidates that may pass, if a screen has told
-
-    def along(self, axis: int, which: slice | NDArray[np.bool_]) -> "_Queue":
-        groups, together = self.block
-        cut = together if axis == together[0] else (axis,)
-        return _Queue(
-            Block(tuple(each[which] if n in cut else each for n, each in enumerate(groups)), together),
-            self.scores[which] if axis == together[0] else self.scores,
-            None if self.alive is None else self.alive[(slice(None),) * axis + (which,)],
-        )
-
-    def only(self, hopeful: NDArray[np.bool_]) -> "_Queue":
-        """The smallest block that holds these candidates."""
-        queue = self
-        if not hopeful.any():
-            return queue.along(self.block.together[0], slice(0))
-        for axis in (axis for axis, length in enumerate(hopeful.shape) if length > 1):
-            queue = queue.along(axis, hopeful.any(axis=tuple(n for n in range(hopeful.ndim) if n != axis)))
-        return queue
 
 
 class Skipping:
@@ -75,6 +51,7 @@ class Skipping:
         self._screen, self._full_cost = Screen.if_any(candidates), cost
         self.cost = self._screen.computation.cost if self._screen else cost  # if no row were skipped
         own = {name for axis in axes for name in study.axes[axis].names} | study.fixed.keys()
+        self._groups_by_design = not (own - study.fixed.keys()).isdisjoint(_sources(study, self._by))
         early = [each for each in study.where if _sources(study, each.names) <= own]
         conditions = [formula_stage(CONDITION, each, study.categories) for each in early]
         self._bound = EulerBound.if_any(candidates, axes)
@@ -114,7 +91,7 @@ class Skipping:
         tally.skipped += skipped
         return selector.result()
 
-    def _queue(self, block: Block, rivals: list[Selector]) -> _Queue:
+    def _queue(self, block: Block, rivals: list[Selector]) -> Queue:
         """The designs that are worth a look. One without a score comes first, to get its status."""
         designs = block._replace(
             groups=tuple(g if n in self.axes else g[:1] for n, g in enumerate(block.groups))
@@ -125,41 +102,27 @@ class Skipping:
             for name, values in found.items():
                 values[numbers] = chunk.spread(chunk.values[name])
         scores = np.fmax(found[self._objective] * (1 if self._sense == "min" else -1), -np.inf)
-        near = np.flatnonzero(self._has_a_chance(block, scores, found, rivals) | (scores == -np.inf))
-        order = near[np.argsort(scores[near])]
-        places = [order] * len(self.axes)
-        if not block.together:
-            places = list(np.unravel_index(order, [len(block.groups[axis]) for axis in self.axes]))
-        listed = {axis: block.groups[axis][each] for axis, each in zip(self.axes, places, strict=True)}
-        groups = tuple(listed.get(axis, each) for axis, each in enumerate(block.groups))
-        return _Queue(Block(groups, self.axes), scores[order])
-
-    def _has_a_chance(
-        self, block: Block, scores: Floats, found: Mapping[str, Floats], rivals: list[Selector]
-    ) -> NDArray[np.bool_]:
-        """Whether a group has room for a design's score, and the design is stiff enough for that group."""
-        study = self._plan.study
-        if any(set(study.axes[axis].names) & _sources(study, self._by) for axis in self.axes):
-            rivals = []  # their limits differ from design to design
         others = Block(tuple(each[:1] if n in self.axes else each for n, each in enumerate(block.groups)))
-        limits = np.broadcast_to(self._limits(others.groups, rivals), others.shape).reshape(-1)
-        chance = scores <= limits.max()
-        if self._bound:
-            roomiest_first, near = np.argsort(-limits), np.flatnonzero(chance)
-            last_with_room = np.searchsorted(-limits[roomiest_first], -scores[near], side="right") - 1
-            for name, needed in zip(SECOND_MOMENTS, self._bound.needed(others), strict=True):
-                chance[near] &= (
-                    found[name][near] >= np.minimum.accumulate(needed[roomiest_first])[last_with_room]
-                )
-        return chance
+        needed = dict(zip(SECOND_MOMENTS, self._bound.needed(others), strict=True)) if self._bound else {}
+        limits = self._limits(others.groups, [] if self._groups_by_design else rivals)
+        limits = np.broadcast_to(limits, others.shape).reshape(-1)
+        near = np.flatnonzero(_has_a_chance(scores, limits, found, needed) | (scores == -np.inf))
+        order = near[np.argsort(scores[near])]
+        queue = Queue(listed(block, self.axes, order), scores[order])
+        if not needed or queue.block.size > _MOST_FLAGS:
+            return queue
+        alive = np.ones(queue.block.shape, bool)
+        for name, each in needed.items():
+            alive &= ~(along(found[name][order], self.axes[0], alive.ndim) < each.reshape(others.shape))
+        return queue._replace(alive=alive)
 
     def _search(
-        self, queue: _Queue, rivals: list[Selector], tally: Tally, interrupt: Callable[[], None]
+        self, queue: Queue, rivals: list[Selector], tally: Tally, interrupt: Callable[[], None]
     ) -> Selector:
         selector = Selector(self._plan)
         selectors = [selector, *rivals]
         for batch in self._batches(queue, self.cost, selectors):
-            screened: Iterable[_Queue] = [batch]
+            screened: Iterable[Queue] = [batch]
             if self._screen and batch.scores[-1] > -np.inf:
                 alive = self._screen.may_pass(batch.block)
                 screened = self._batches(batch._replace(alive=alive).only(alive), self._full_cost, selectors)
@@ -169,7 +132,7 @@ class Skipping:
                     selector.add(chunk)
         return selector
 
-    def _batches(self, queue: _Queue, cost: float, selectors: Sequence[Selector]) -> Iterator[_Queue]:
+    def _batches(self, queue: Queue, cost: float, selectors: Sequence[Selector]) -> Iterator[Queue]:
         """Ever larger stretches of the queue, each without what the rows selected until then have beaten.
 
         `cost` is that of the whole study.
@@ -235,6 +198,18 @@ class Skipping:
         scatter = dict(zip(self.axes, np.unravel_index(drawn, sizes), strict=True))
         groups = tuple(scatter[n] if n in scatter else np.arange(each) for n, each in enumerate(counts))
         return self._search(self._queue(Block(groups, self.axes), []), [], Tally(), interrupt)
+
+
+def _has_a_chance(
+    scores: Floats, limits: Floats, has: Mapping[str, Floats], needed: Mapping[str, Floats]
+) -> NDArray[np.bool_]:
+    """For each design: whether some group has room for its score, and it has what one of those needs."""
+    chance = np.asarray(scores <= limits.max())
+    roomiest_first, near = np.argsort(-limits), np.flatnonzero(chance)
+    for name, each in needed.items():
+        last_with_room = np.searchsorted(-limits[roomiest_first], -scores[near], side="right") - 1
+        chance[near] &= has[name][near] >= np.minimum.accumulate(each[roomiest_first])[last_with_room]
+    return chance
 
 
 def _sources(study: Study, names: Sequence[str] | frozenset[str]) -> set[str]:
