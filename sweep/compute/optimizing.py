@@ -68,7 +68,7 @@ class _Designs:
     def energies(self, points: Floats) -> Floats:
         shares = np.clip(points.reshape(len(self._intervals), -1) * (1 + 2 * _OVERHANG) - _OVERHANG, 0, 1)
         lines = zip(self._intervals.items(), shares, strict=True)
-        return self._rated({name: np.where(at == 1, each.last, each.at(at)) for (name, each), at in lines})
+        return self._rated({name: each.as_typed(at) for (name, each), at in lines})
 
     def try_neighbours(self) -> None:
         """Moves the rounded variables by a step each, for as long as that helps.

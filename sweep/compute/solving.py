@@ -17,7 +17,7 @@ from sweep.study.search import Solve
 SCAN = 33  # values over the whole interval
 USUAL_TRIALS = 60  # in all, for one candidate
 
-_TOLERANCE = 1e-4  # relative to the solution
+_TOLERANCE = 2e-4  # relative to the solution
 _FINEST = 1e-10  # of the interval, for a solution at zero
 _MOST_DIPS, _ZOOMS, _ZOOM_POINTS = 3, 5, 9
 _CLOSE_LOOK, _QUARTERS = 15, 3
@@ -58,7 +58,7 @@ class _Search:
         self.has_passed, self.has_gap = np.zeros(count, bool), np.zeros(count, bool)
 
     def value(self, places: Floats) -> Floats:
-        return np.where(places == 1, self._interval.last, self._interval.at(places))
+        return self._interval.as_typed(places)
 
     def is_open(self) -> Flags:
         inner, outer = self.value(self.passing), self.value(self.failing)

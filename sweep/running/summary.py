@@ -53,7 +53,7 @@ class Forecast(NamedTuple):
             yield f"{study.size - self.rows_to_do:,} of the rows are already in {self.folder}"
         if self.rows_to_do:
             yield f"Estimated from a trial of {counted(self.tried, 'part')}:"
-            if study.where and not plan.skips:
+            if study.where and not (plan.skips or study.unknowns):
                 yield f"  rows  about {float(f'{self.passed:.2g}'):,.0f} meet the conditions"
             cores = counted(self.cores, "core")
             yield f"  time  about {time_text(self.seconds)} on {cores}, without the charts"
@@ -129,6 +129,7 @@ def _answers(results: Results) -> Iterator[str]:
     columns = {}
     for name in dict.fromkeys([*by, *results.columns]):
         column, values = results.columns[name], [row[name] for row in rows]
+        values = [value.partition(":")[0] for value in values] if name == "status" else values
         zeros = name not in study.swept
         texts = [
             value_text(column, value, 4 if zeros else INPUT_FIGURES, zeros=zeros)[:_LONGEST_CELL]

@@ -12,6 +12,7 @@ from sweep.reading.units import without_dust
 
 # Few enough to round off the error of a few operations, and more than any dimension has.
 _DIGITS = 14
+_FIGURES_TRIED = 5
 _STRETCH = 2**18  # the most values that are made at once, to pick some of them
 
 
@@ -80,6 +81,11 @@ class Interval(NamedTuple):
         if self.log:
             return np.asarray(self.first * (self.last / self.first) ** fractions)
         return self.first + (self.last - self.first) * fractions
+
+    def as_typed(self, fractions: NDArray[np.float64]) -> NDArray[np.float64]:
+        """As `at`, to five figures: a value that a search has found is then shown exactly as it was tried."""
+        inside = np.clip(without_dust(self.at(fractions), _FIGURES_TRIED), *self.ends)
+        return np.where(fractions == 1, self.last, np.where(fractions == 0, self.first, inside))
 
 
 class RangeAxis(Axis):

@@ -1,7 +1,6 @@
 """A study, as the user builds it and the engine reads it."""
 
 import hashlib
-import json
 import math
 import os
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -18,14 +17,14 @@ from sweep.errors import InputError
 from sweep.options import Options
 from sweep.reading.expressions import Expression
 from sweep.reading.limits import MAX_STUDY_BYTES
-from sweep.reading.names import match, shown, suggestion
+from sweep.reading.names import shown
 from sweep.reading.text import read_bytes
 from sweep.registry import INPUTS, Column, is_own
 from sweep.sections.section import Section
 from sweep.study.axes import Axis, Interval
-from sweep.study.bundled import bundled_studies
 from sweep.study.candidates import candidate_keys
 from sweep.study.file import parse_study
+from sweep.study.fingerprint import fingerprint
 from sweep.study.mixed import CODE, MixedSections
 from sweep.study.search import Optimize, Solve
 from sweep.study.selection import Selection
@@ -310,27 +309,7 @@ class Study:
     @cached_property
     def fingerprint(self) -> str:
         """A hash of all that decides the result table: not the title, charts, spelling or file names."""
-        content: dict[str, Any] = {
-            "code": self.code,
-            "options": self.options,
-            "shape": [self.section.shape, len(self.section.nodes), [wall[:2] for wall in self.section.walls]],
-            "drawing": [expression.canonical() for expression in self.section.expressions],
-            "axes": [axis.identity() for axis in self.axes],
-            "fixed": {name: value.item() for name, value in self.fixed.items()},
-            "labels": {name: self.categories[name] for name in self.declared if name in self.categories},
-            "formulas": {name: each.canonical(self.categories) for name, each in self.formulas.items()},
-            "where": sorted({condition.canonical(self.categories) for condition in self.where}),
-            "columns": [self.swept, list(self.derived), self.columns],
-            "select": self.select,
-        }
-        where_used = {
-            "outlines": [each.outline.digest for each in self.sections if each.outline],
-            "weld kinds": [kind for kind in self.section.weld_kinds if any(self.section.weld_kinds)],
-            "worst_of": sorted(self.worst_of),
-            "search": [self.solve, self.optimize, self.unknowns] if self.unknowns else None,
-        }
-        content |= {key: value for key, value in where_used.items() if value}
-        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+        return fingerprint(self)
 
     def __getstate__(self) -> dict[str, Any]:
         """A copy, which may be changed or sent to a worker, is tied to no stored run."""
@@ -346,25 +325,3 @@ class Study:
 
     def __repr__(self) -> str:
         return f"<Study {self.title!r}: {self.size:,} rows over {', '.join(self.swept) or 'nothing'}>"
-
-
-def open_study(study: Study | Mapping[str, Any] | str | os.PathLike[str]) -> Study:
-    """A study, its tables, its file (with or without .toml), or the name of a bundled one. A file wins."""
-    if isinstance(study, Study):
-        return study
-    if isinstance(study, Mapping):
-        return Study.from_dict(study)
-    if not isinstance(study, str | os.PathLike):
-        raise InputError(f"expected a Study, a file or the name of a bundled study, not {shown(study)}")
-    name = os.fspath(study)
-    # os.path, because Path raises for a name that is too long. A folder may be an earlier run's output.
-    for file in (name, f"{name}.toml"):
-        if os.path.isfile(file):  # noqa: PTH113
-            return Study.from_file(file)
-    if Path(name).name != name:
-        return Study.from_file(name)
-    bundled = bundled_studies()
-    if found := match(name.removesuffix(".toml"), bundled):
-        return Study.from_file(bundled[found])
-    nearby = [path.name for path in Path().glob("*.toml")]
-    raise InputError(f"{name}: no such file or bundled study{suggestion(name, [*nearby, *bundled])}")

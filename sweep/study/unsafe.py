@@ -1,4 +1,4 @@
-"""Warns of a selection that would keep each candidate for its easiest load case."""
+"""Warns of a study that would keep each candidate for its easiest load case."""
 
 import warnings
 from collections.abc import Collection
@@ -19,7 +19,7 @@ _LOAD_UNITS = ("N", "Nmm", "N/mm", "MPa")
 def warn_of_easiest_case(study: "Study") -> None:
     """An axis may vary the actions if it is held by `by` or `worst_of`, or is part of what is sought."""
     if study.select is None:
-        return
+        return _warn_if_nothing_is_joined(study)
 
     def sources(names: Collection[str]) -> set[str]:
         return set().union(*map(study.rests_on, names))
@@ -43,6 +43,27 @@ def warn_of_easiest_case(study: "Study") -> None:
             )
 
 
+def _warn_if_nothing_is_joined(study: "Study") -> None:
+    """A label such as the station along a member may part the rows that `worst_of` was meant to join."""
+    for number, keys in study.candidate_keys.items():
+        axis = study.axes[number]
+        if len(keys) < 2:
+            continue
+        table = axis.take(0, axis.size)
+        joins = {
+            spare: group_numbers([table[name] for name in keys if name != spare], axis.size).max() + 1
+            < axis.size
+            for spare in (None, *keys)
+        }
+        if not joins[None] and (parting := [name for name in keys if joins[name]]):
+            warnings.warn(
+                f"worst_of joins no two rows, because they differ in {' or '.join(parting)} too; if that is "
+                "part of the load case, add it to worst_of, or ignore the column",
+                InputWarning,
+                stacklevel=5,
+            )
+
+
 def _is_action(column: Column, is_compared: bool) -> bool:
     is_own_load = is_compared and column.stage == HELPER and column.unit in _LOAD_UNITS
     return column.stage == "actions" or is_own_load
@@ -55,7 +76,7 @@ def _left_free(
     if keys == ():
         return []
     if not isinstance(axis, ListedAxis):
-        return [] if any(name in held for name in axis.names) and len(axis.names) == 1 else loads
+        return loads
     table = axis.take(0, axis.size)
     fixed = [name for name in axis.names if name in held and (keys is None or name in keys)]
 

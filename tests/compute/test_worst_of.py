@@ -146,3 +146,8 @@ def test_a_sound_selection_does_not_warn(tables):
 def test_worst_of_names_what_is_swept(name, cause):
     with pytest.raises(InputError, match=cause):
         Study("rhs", BEAM, worst_of=name)
+
+
+def test_a_label_that_parts_the_cases_of_a_member_is_pointed_out():
+    with pytest.warns(InputWarning, match="joins no two rows, because they differ in .*station"):
+        Study("rhs", BEAM, cases=CASES | {"station": ["0", "L", "0"]}, worst_of="combination")

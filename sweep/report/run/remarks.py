@@ -56,6 +56,7 @@ def _edges(results: "Results") -> Iterator[str]:
     for name, (low, high, near) in _ranges(study).items():
         batches = results.batches([name])
         values = np.concatenate([to_numpy(batch.column(name)) for batch in batches] or [np.empty(0)])
+        values = values[~np.isnan(values)]
         for word, end in (("lower", low), ("upper", high)):
             if count := int(np.count_nonzero(np.abs(values - end) <= near)):
                 shown = quantity_text(study.declared[name], end, INPUT_FIGURES, zeros=False)
