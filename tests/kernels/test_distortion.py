@@ -11,7 +11,7 @@ from kernels.eurocode9.distortion import (
     distortional_moment,
     retained_share,
 )
-from sweep.checks.eurocode9.distorted_member import packed_table, retained_at
+from sweep.checks.eurocode9.distorted_member import added_at, packed_table
 
 
 @pytest.mark.parametrize(
@@ -56,10 +56,12 @@ def looked_up(sigma_dist):
     rigid = np.tile(1e8 / half_waves**2, (2, 1))
     strips = rigid.copy()
     strips[1, 5:11] = [150, 60, 40, 70, 60, 40]
-    words = [word[:, None] for word in packed_table(strips / rigid, rigid, np.array([np.inf, sigma_dist]))]
-    retained = retained_at(words, np.array([[20.0]]), half_waves[None])
+    words = [
+        word[:, None] for word in packed_table(strips / rigid, rigid, np.array([np.inf, sigma_dist]), False)
+    ]
+    retained = 1 / (1 + added_at(words, np.array([[20.0]]), half_waves[None]))
     assert (retained[0] == 1).all()
-    assert (retained[1, 11:] == 1).all()
+    assert (retained[1, 12:] == 1).all()
     return retained[1] * rigid[1]
 
 

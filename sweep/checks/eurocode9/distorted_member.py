@@ -1,4 +1,4 @@
-"""The factor on a member's critical load at any length, from a table that is made once for its section.
+"""What distortion adds to a member's flexibility at any length, from a table made once for its section.
 
 The table has 16 half-waves. Stages hand each other one number a row under each name, so it travels
 as four numbers, each with the bits of four entries. All four are 0 for a section that stays rigid.
@@ -9,15 +9,18 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.eurocode9.distortion import MEMBER_IN, MEMBER_OUT, distorted_member
+from kernels.eurocode9.distortion import MEMBER_IN, MEMBER_OUT, REFERENCE_STRESS, distorted_member
 from kernels.runtime.batch import run_rows
 from sweep.engine.branching import Value
 
 Array = NDArray[np.float64]
 
 WORDS = 4
+_FIRST_LONG = 7  # this half-wave is ten polar radii; a dip at a shorter one is a mode of the section
+# How many times the strips' rigid load a column's and a beam's may be, by fillets and a moment gradient.
+_STIFFER = (1.25, 2.2)
 _HANDOVER = 0.08  # how far a dip lies below the distortional stress when it counts in full
-_STEP, _MOST_STEPS = 2.5e-4, 32_000  # of -ln(factor). From 32 752 on, the bits could spell NaN.
+_STEP, _MOST_STEPS = 2.5e-4, 32_000  # of ln(1 + entry). From 32 752 on, the bits could spell NaN.
 
 
 def retained_in_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array) -> Array:
@@ -29,10 +32,11 @@ def retained_in_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array) -> Ar
     """
     stresses = {"sigma_strips": ratio * sigma_rigid, "sigma_rigid": sigma_rigid}
     retained = run_rows(distorted_member, MEMBER_IN, MEMBER_OUT, stresses)["retained"]
-    lowest = np.minimum.accumulate(retained * sigma_rigid, axis=1)
+    covered, long = _without_dips(retained, sigma_rigid), np.s_[:, _FIRST_LONG:]
+    lowest = np.minimum.accumulate((retained * sigma_rigid)[long], axis=1)
     uncovered = np.clip((sigma_dist[:, None] / lowest - 1) / _HANDOVER, 0, 1)
-    covered = _without_dips(retained, sigma_rigid)
-    return np.where(np.isfinite(lowest), covered * (lowest / sigma_rigid / covered) ** uncovered, 1.0)
+    covered[long] *= np.fmin(lowest / (covered * sigma_rigid)[long], 1) ** uncovered
+    return covered
 
 
 def _without_dips(retained: Array, sigma_rigid: Array) -> Array:
@@ -45,33 +49,40 @@ def _without_dips(retained: Array, sigma_rigid: Array) -> Array:
     return raised
 
 
-def packed_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array) -> list[Array]:
-    """From the strips' loads over the rigid ones, these as stresses, and the distortional stress."""
+def _fading_slowly(added: Array, least_rigid: Array) -> Array:
+    """What is added to λ², raised so that it never falls with length faster than the rest of λ² grows."""
+    total = added + least_rigid
+    return added + (np.fmax.accumulate(np.where(added > 0, total, 0), axis=1) - total).clip(min=0)
+
+
+def packed_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array, is_beam: bool) -> list[Array]:
+    """From the strips' loads over the rigid ones, these as stresses, and the distortional stress.
+
+    For a column the table has what distortion adds to 1/Ncr, as a share of the rigid section's. For a
+    beam, whose loading may change the rigid section's Mcr many times over, it has what is added to λ².
+    """
     ratio, sigma_rigid, sigma_dist = np.broadcast_arrays(ratio, sigma_rigid, sigma_dist[..., None])
     steps, worked = np.zeros(ratio.shape, np.uint16), (ratio < 1).any(axis=-1)
     if worked.any():
+        rigid = REFERENCE_STRESS / sigma_rigid[worked]
         retained = retained_in_table(ratio[worked], sigma_rigid[worked], sigma_dist[..., 0][worked])
-        steps[worked] = np.rint(np.clip(np.nan_to_num(-np.log(retained) / _STEP), 0, _MOST_STEPS))
+        added = _fading_slowly(rigid / retained - rigid, rigid / _STIFFER[is_beam])
+        added = added if is_beam else added / rigid
+        steps[worked] = np.rint(np.clip(np.nan_to_num(np.log1p(added) / _STEP), 0, _MOST_STEPS))
     return list(np.moveaxis(steps.view(np.float64), -1, 0))
 
 
-def retained_at(words: Sequence[Array], shortest: Array, length: Value) -> Value:
-    """The factor for one half-wave of this length. `shortest` is the first half-wave of the table."""
-    if not any(word.any() for word in words):
-        return 1.0
+def added_at(words: Sequence[Array], shortest: Array, length: Value) -> Array:
+    """The table's value for one half-wave of this length. `shortest` is the first half-wave in it."""
     from kernels.mechanics.strips.modes import SPACING
 
     table = np.stack(np.broadcast_arrays(*words), axis=-1).view(np.uint16)
     distorts, last = table.any(axis=-1), table.shape[-1] - 1
     sections = np.arange(distorts.size).reshape(distorts.shape)
     rows, sections, multiple = np.broadcast_arrays(distorts, sections, length / shortest)
-    place = np.fmax(np.log(multiple[rows]) / np.log(SPACING), 0)
+    place = np.fmin(np.fmax(np.log(multiple[rows]) / np.log(SPACING), 0), last)
     before = np.minimum(place, last - 1).astype(np.intp)
     low, high = (table.ravel()[sections[rows] * (last + 1) + before + n] * _STEP for n in (0, 1))
-    # Beyond the table, distortion adds a constant flexibility to one that grows with the length squared.
-    loss = np.where(
-        place > last, high * SPACING ** (2 * (last - place)), low + (place - before) * (high - low)
-    )
-    retained = np.ones(rows.shape)
-    retained[rows] = np.exp(-loss)
-    return retained
+    added = np.zeros(rows.shape)
+    added[rows] = np.expm1(low + (place - before) * (high - low))
+    return added

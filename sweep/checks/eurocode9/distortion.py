@@ -13,7 +13,7 @@ import numpy as np
 from kernels.eurocode9 import distortion as rules
 from kernels.runtime.batch import run_rows
 from sweep.checks.check import Check
-from sweep.checks.eurocode9.distorted_member import WORDS, packed_table, retained_at
+from sweep.checks.eurocode9.distorted_member import WORDS, added_at, packed_table
 from sweep.checks.eurocode9.effective_section import BENDINGS, Bending
 from sweep.checks.eurocode9.resistance import for_sense
 from sweep.checks.finite_strips import LOADS, modes_needs, screened_modes
@@ -39,7 +39,8 @@ _MODES = {load: tuple("yzT") if load == "N" else (load,) for load in LOADS}
 _TABLES = {mode: [f"loss_{n}_{mode}" for n in range(WORDS)] for modes in _MODES.values() for mode in modes}
 # What the strips give under each load, as it is for a section that stays rigid.
 _ELASTIC = {
-    load: {f"critical_{load}": math.inf} | {word: 0.0 for mode in modes for word in _TABLES[mode]}
+    load: {f"critical_{load}": math.inf, f"per_stress_{load}": 1.0}
+    | {word: 0.0 for mode in modes for word in _TABLES[mode]}
     for load, modes in _MODES.items()
 }
 _ONE_END_PINNED, _BOTH_FIXED = 0.7, 0.5  # buckling length factors
@@ -55,11 +56,11 @@ def stages(request: Request) -> Iterator[Stage]:
     yield _strips(request)
     yield _fixity(request)
     for mode in "yzT":
-        yield _retained(f"retained_{mode}", mode, f"Lcr_{mode}", "fixed_wave")
+        yield _retained(mode)
     needs = ("critical_N", "A_haz", "fo", "gamma_M1")
     yield Stage("distortional resistance", needs, ("N_d_Rd", "N_d_cap"), _in_compression, 2.0)
     for bending in BENDINGS:
-        yield _retained(f"retained_LT{bending.suffix}", bending.suffix[1:], "L_LT", "kz_LT")
+        yield _retained(bending.suffix[1:])
         needs = (*(name + bending.suffix for name in ("critical", "Wel_haz", "Wpl_haz")), "fo", "gamma_M1")
         gives = (f"M_d_Rd{bending.suffix}", f"M_d_cap{bending.suffix}")
         yield Stage("distortional resistance", needs, gives, partial(_in_bending, bending), 2.0)
@@ -84,10 +85,11 @@ def _strips(request: Request) -> Stage:
             results |= _ELASTIC[load]
         for load, modes in screened_modes(request, values, loads(wanted)).items():
             per_stress = values["A"] if load == "N" else values[f"I{load[0]}_p"] / modes.reach
+            results[f"per_stress_{load}"] = per_stress
             results[f"critical_{load}"] = modes.distortional * per_stress
             results["shortest_wave"] = modes.half_waves[..., 0]
             for mode in (mode for mode in _MODES[load] if _TABLES[mode][0] in wanted):
-                words = packed_table(modes.ratio[mode], modes.rigid[mode], modes.distortional)
+                words = packed_table(modes.ratio[mode], modes.rigid[mode], modes.distortional, load != "N")
                 results |= zip(_TABLES[mode], words, strict=True)
         return {name: np.asarray(value) for name, value in results.items() if name in wanted}
 
@@ -116,14 +118,24 @@ def _fixity(request: Request) -> Stage:
     return Stage("fixed ends", factors if len(factors) == 3 else (), ("fixity", "fixed_wave"), run, 0.0)
 
 
-def _retained(name: str, mode: str, *length: str) -> Stage:
-    """The factor on one critical load, whose half-wave is the product of the values in `length`."""
+def _retained(mode: str) -> Stage:
+    """The factor on the critical load of a column's mode, or on the critical moment of a bending."""
+    is_beam, words = mode in LOADS, _TABLES[mode]
+    name = f"retained_LT_{mode}" if is_beam else f"retained_{mode}"
+    length, factor = ("L_LT", "kz_LT") if is_beam else (f"Lcr_{mode}", "fixed_wave")
+    moment = (f"Mcr_rigid_{mode[0]}", f"per_stress_{mode}") * is_beam
 
     def run(values: Values, wanted: Wanted) -> Values:
-        words, half_wave = [values[word] for word in _TABLES[mode]], math.prod(values[n] for n in length)
-        return {name: retained_at(words, values["shortest_wave"], half_wave)}
+        table = [values[word] for word in words]
+        if not any(word.any() for word in table):
+            return {name: 1.0}
+        added = added_at(table, values["shortest_wave"], values[length] * values[factor])
+        if is_beam:
+            slenderness_squared = rules.REFERENCE_STRESS * values[moment[1]] / values[moment[0]]
+            added = np.where(added > 0, added / slenderness_squared, 0.0)
+        return {name: 1 / (1 + added)}
 
-    return Stage(name, (*_TABLES[mode], "shortest_wave", *length), (name,), run, 0.2, is_result=False)
+    return Stage(name, (*words, "shortest_wave", length, factor, *moment), (name,), run, 0.2, is_result=False)
 
 
 def _in_compression(values: Values, wanted: Wanted) -> Values:

@@ -100,17 +100,14 @@ def _critical(load: str, signature: Signature) -> str:
 
 
 def _member(calc: Calculation) -> None:
-    shares = [
-        (words + " in the other sense" * (sense == "-" and f"retained_{mode}+" in calc.values), share)
-        for mode, words in _MODES.items()
-        for sense in ("", "+", "-")
-        if (share := calc.values.get(f"retained_{mode}{sense}", 1.0)) < 1
-    ]
+    shares = [(words, calc.values.get(f"retained_{mode}", 1.0)) for mode, words in _MODES.items()]
+    shares = [(words, share) for words, share in shares if share < 1]
     if shares:
         calc.heading("The section distorts as the member buckles")
         calc.note(
             "The critical loads of the next chapters are those of a rigid section times this share: the "
-            "finite strips' load over the rigid one, in one half-wave of the buckling length."
+            "finite strips' load over the rigid one at the buckling length. A moment that varies along the "
+            "member raises only the rigid section's part of it."
         )
         calc.table(("Mode", "Share"), ((words.capitalize(), figures(share)) for words, share in shares))
 

@@ -1,0 +1,116 @@
+"""Sections that distort: the rules alone would pass loads above their elastic critical ones."""
+
+import numpy as np
+import pytest
+
+import sweep
+from tests.validation.extrusions import FAMILIES
+from tests.validation.shells.ratios import CASES
+
+pytestmark = pytest.mark.slow
+
+ALLOY = {"alloy": "6082-T6"}
+HAT = {"h": 120, "b": 60, "c": 10, "tw": 2, "tf": 3.5, "L": 700}
+CHANNEL = {"h": 82, "b": 51, "t": 2, "L": 900}
+
+
+def one(section, strips="auto", **inputs):
+    return sweep.evaluate(section, options={"strips": strips}, **inputs).iloc[0]
+
+
+def drawn(name):
+    return sweep.Section(nodes=CASES[name]["nodes"], walls=CASES[name]["walls"])
+
+
+# The elastic loads are those of cufsm-rs-py in one half-wave of the member's length.
+@pytest.mark.parametrize(
+    ("section", "inputs", "result", "elastic"),
+    [
+        ("hat", HAT, "N_b_Rd", 33.9e3),
+        ("rhs", {"h": 280, "b": 70, "tw": 1.5, "tf": 6, "L": 3000}, "M_b_Rd", 24.8e6),
+        (drawn("beam_finned_box"), {"L": 3000}, "M_b_Rd", 24.5e6),
+        (drawn("beam_planks"), {"L": 1000, "My_Ed": -1e6}, "M_b_Rd", 10.1e6),
+    ],
+)
+def test_a_member_that_distorts_is_held_below_its_elastic_load(section, inputs, result, elastic):
+    assert 0.6 * elastic < one(section, **ALLOY, **inputs)[result] < elastic / 1.1
+
+
+def test_critical_loads_are_lowered_whatever_the_material():
+    box = {"h": 280, "b": 70, "tw": 1.5, "tf": 6, "L": 3000}
+    moments = [one("rhs", **box, **material).Mcr for material in ({}, ALLOY, {"alloy": "6060-T5"})]
+    assert moments == pytest.approx([24.8e6] * 3, rel=0.06)
+    assert one("rhs", "never", **box).Mcr > 3 * 24.8e6
+
+
+def test_a_moment_gradient_does_little_for_a_flange_that_sways_on_its_webs():
+    box = {"h": 280, "b": 70, "tw": 1.5, "tf": 6, "L": 3000}
+    gain = {
+        each: one("rhs", each, **box, psi=0).Mcr / one("rhs", each, **box).Mcr for each in ("auto", "never")
+    }
+    assert 1 < gain["auto"] < 1.25 < 1.7 < gain["never"]
+
+
+def test_a_post_with_slots_is_held_to_its_distortional_resistance_without_a_length():
+    post = one(drawn("slot_post"), **ALLOY, gamma_M1=1, N_Ed=1e5)
+    assert post.N_c_Rd == post.N_d_Rd < CASES["slot_post"]["peak"]
+    assert post.U_section == pytest.approx(1e5 / post.N_d_Rd)
+
+
+def test_the_load_factor_reaches_the_capped_resistances():
+    lipped = {"h": 150, "b": 60, "c": 8, "t": 2, "L": 400} | ALLOY
+    column, beam = one("lipped_channel", **lipped, N_Ed=1e4), one("lipped_channel", **lipped, My_Ed=1e6)
+    assert column.load_factor * 1e4 == pytest.approx(column.N_b_Rd)
+    assert beam.load_factor * 1e6 == pytest.approx(beam.M_b_Rd)
+    assert column.N_b_Rd <= column.N_d_Rd
+    assert beam.M_b_Rd <= beam.My_d_Rd
+
+
+@pytest.mark.parametrize(
+    ("shape", "sizes"),
+    [
+        ("i", {"h": 200, "b": 100, "tw": 6, "tf": 9, "r": 8}),
+        ("i", {"h": 103, "b": 120, "tw": 4, "tf": 3}),
+        ("rhs", {"h": 100, "b": 60, "t": 4}),
+        ("rhs", {"h": 102, "b": 102, "t": 2}),
+        ("tube", {"d": 100, "t": 1.5}),
+    ],
+)
+@pytest.mark.parametrize("strips", ["auto", "always"])
+def test_a_plain_section_keeps_its_textbook_resistances_at_every_length(shape, sizes, strips):
+    names, inputs = ["N_c_Rd", "N_b_Rd", "My_Rd", "M_b_Rd", "Mz_Rd"], {"L": np.geomspace(100, 9000, 30)}
+    found, textbook = (
+        sweep.evaluate(shape, columns=names, options={"strips": option}, **sizes, **inputs, **ALLOY)
+        for option in (strips, "never")
+    )
+    assert found.equals(textbook)
+
+
+def test_only_a_pin_ended_channel_of_class_4_feels_its_centroid_move():
+    def kept(**inputs):
+        with_strips, alone = (one("channel", each, **ALLOY, **CHANNEL | inputs) for each in ("auto", "never"))
+        return with_strips.N_b_z_Rd / alone.N_b_z_Rd
+
+    assert kept() < 0.8
+    assert kept(kz=0.5) < 0.8  # that may be a brace
+    assert kept(ky=0.5, kz=0.5, kw=0.5) == 1
+    assert kept(t=9) == 1
+
+
+def test_the_rules_alone_give_no_distortional_resistance():
+    found = sweep.evaluate("hat", columns=["N_d_Rd"], options={"strips": "never"}, **HAT, **ALLOY)
+    assert found.N_d_Rd.isna().all()
+    assert (found.status == "ok").all()
+
+
+def test_a_row_does_not_depend_on_its_neighbours():
+    family, names = FAMILIES["hat"], ["N_b_Rd", "M_b_Rd", "N_d_Rd", "Ncr_TF"]
+    sizes, lengths = family.seeded(6), np.array([[500.0], [1500.0]])
+    sizes["tf"][2] = 200  # an impossible one among them
+    together = sweep.evaluate("hat", columns=names, **sizes, L=lengths, **ALLOY)[names].to_numpy()
+    alone = [
+        sweep.evaluate("hat", columns=names, **{n: size[k] for n, size in sizes.items()}, L=L, **ALLOY)[names]
+        for L in lengths.ravel()
+        for k in range(6)
+    ]
+    np.testing.assert_allclose(together, np.concatenate(alone), rtol=1e-9)
