@@ -72,11 +72,14 @@ class Case(NamedTuple):
         return self.dimensions | inputs | self.actions | {"options": self.options.__dict__}
 
     def expected(self, found):
-        """The constants of torsion and Mcr have tests of their own, and are taken as found."""
-        torsion = Torsion(*(found[name] for name in ("It", "Iw", "y_sc", "z_sc", "zj")))
+        """`found` is the product's working. Torsion, Mcr and the plastic bound have tests of their own."""
+        torsion = Torsion(*(found[name] for name in ("It", "Iw", "y_sc", "z_sc", "zj", "yj_p")))
         member = Member(**vars(self.member) | {"Mcr": found["Mcr"]})
         section = getattr(shapes, self.kind)(**self.dimensions)
-        return members.check(section, self.material, torsion, member, self.options, **self.actions)
+        material = members.with_its_zone(section, self.material, self.options, self.dimensions.get("b_haz"))
+        return members.check(
+            section, material, torsion, member, self.options, **self.actions, to_linear=found["to_linear"]
+        )
 
 
 def random_case(kind, seed):

@@ -28,7 +28,7 @@ from kernels.eurocode9.searches import (
     next_factor,
     next_place,
 )
-from kernels.eurocode9.sums import elastic_sum
+from kernels.eurocode9.sums import elastic_sum, minor_tipping
 from kernels.mechanics.coupling import critical_ratio, uniform_critical_moment
 from kernels.runtime.compile import formula, kernel, step
 from kernels.runtime.elementary import power
@@ -150,7 +150,7 @@ def _hold(result: Record, i: int, U: float, load_factor: float, bound: float) ->
 @formula
 def _alone(x: Record, i: int, m: float, major: tuple[float, float], minor: tuple[float, float]) -> float:
     """The lateral sums of one moment. The pairs are share and exponent of 6.63, by its axis's role."""
-    open_sums = major[0] * power(m, major[1]) + minor[0] * power(m, minor[1]) + x.share_own[i] * m
+    open_sums = major[0] * power(m, major[1]) + minor[0] * minor_tipping(m, minor[1]) + x.share_own[i] * m
     return open_sums + x.hollow[i] * power(m, 1.7 * 0.6)
 
 
@@ -163,7 +163,7 @@ def _hold_to_moments_alone(x: Record, out: Record, crest: Record, result: Record
     for about_z in range(2 if rows else 0):
         for i in range(LANES):
             upright, lying = x.share_6_63_y[i], x.share_6_63_z[i]
-            m = pick(about_z > 0, crest.mz_LT[i], crest.my_LT[i])
+            m = pick(about_z > 0, crest.mz_b[i], crest.my_b[i])
             major = pick(about_z > 0, lying, upright), pick(about_z > 0, x.xi_0[i], x.gamma_0[i])
             minor = pick(about_z > 0, upright, lying), pick(about_z > 0, out.xi_zc[i], out.xi_yc[i])
             _hold(result, i, _alone(x, i, m, major, minor), 1 / m, BY_MOMENT_ALONE)

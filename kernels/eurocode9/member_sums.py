@@ -11,15 +11,18 @@ from kernels.eurocode9.sums import (
     lateral_torsional_sum,
     limited_ratio,
     minor_axis_sum,
+    minor_tipping,
     unsymmetrical_sum,
 )
 from kernels.runtime.compile import formula, step
-from kernels.runtime.elementary import sin_pi
+from kernels.runtime.elementary import power, sin_pi
 from kernels.runtime.lanes import LANES, Record, lanes, pick
 
 ABOUT_Y, ABOUT_Z, LATERAL = range(3)
 
-SCOPE = "hollow xi_0 gamma_0 eta_0 xi_major share_6_60_y share_6_60_z share_6_63_y share_6_63_z share_own"
+LateralTerms = tuple[Record, Record, Record, Record, Record, Record, Record]
+
+SCOPE = "hollow xi_0 gamma_0 eta_0 xi_y xi_z share_6_60_y share_6_60_z share_6_63_y share_6_63_z share_own"
 # The resistances are those of the place that is checked: at a cross weld they hold ω0, ωx and ωxLT.
 MEMBER = (
     "N My Mz psi omega_0 simple",
@@ -28,7 +31,8 @@ MEMBER = (
 )
 EXPONENTS = "xi_yc xi_zc eta_yc eta_zc psi_c"
 # Actions over resistances. n_yT is the larger of n_y and n_T; n is the largest of all three.
-RATIOS = lanes("n_y n_z n_T n_yT n_zT n my mz my_LT mz_LT")
+# my_LT is over the beam's resistance; so is my_b, which leaves out the limit on α.
+RATIOS = lanes("n_y n_z n_T n_yT n_zT n my mz my_LT mz_LT my_b mz_b")
 
 
 @step
@@ -36,8 +40,8 @@ def exponents(x: Record, out: Record) -> None:
     """Where the torsional mode shares a term with a flexure, the exponent takes the lower χ."""
     for i in range(LANES):
         y, z, T, simple = x.chi_y[i], x.chi_z[i], x.chi_T[i], x.simple[i] > 0
-        out.xi_yc[i] = buckling_exponent(x.xi_major[i], y, simple)
-        out.xi_zc[i] = buckling_exponent(x.xi_major[i], z, simple)
+        out.xi_yc[i] = buckling_exponent(x.xi_y[i], y, simple)
+        out.xi_zc[i] = buckling_exponent(x.xi_z[i], z, simple)
         out.eta_yc[i] = buckling_exponent(x.eta_0[i], min(y, T), simple)
         out.eta_zc[i] = buckling_exponent(x.eta_0[i], min(z, T), simple)
         out.psi_c[i] = buckling_exponent(1.3, min(min(y, z), T), simple)
@@ -51,10 +55,18 @@ def ratios_at_crest(x: Record, r: Record) -> None:
         y, z, T = N / min(x.N_b_y[i], most), N / min(x.N_b_z[i], most), N / min(x.N_b_T[i], most)
         n = max(max(y, z), T)
         r.n_y[i], r.n_z[i], r.n_T[i], r.n_yT[i], r.n_zT[i], r.n[i] = y, z, T, max(y, T), max(z, T), n
-        my = limited_ratio(abs(x.My[i]) / x.My_Rd[i], x.excess_y[i], n)
-        mz = limited_ratio(abs(x.Mz[i]) / x.Mz_Rd[i], x.excess_z[i], n)
-        r.my[i], r.my_LT[i] = my, pick(my > 0, my * x.My_Rd[i] / x.M_b_y[i], 0.0)
-        r.mz[i], r.mz_LT[i] = mz, pick(mz > 0, mz * x.Mz_Rd[i] / x.M_b_z[i], 0.0)
+        My, Mz, per_y, per_z = (
+            abs(x.My[i]),
+            abs(x.Mz[i]),
+            pick(x.My[i] != 0, 1 / x.M_b_y[i], 0.0),
+            1 / x.M_b_z[i],
+        )
+        my, mz = (
+            limited_ratio(My / x.My_Rd[i], x.excess_y[i], n),
+            limited_ratio(Mz / x.Mz_Rd[i], x.excess_z[i], n),
+        )
+        r.my[i], r.my_LT[i], r.my_b[i] = my, my * x.My_Rd[i] * per_y, My * per_y
+        r.mz[i], r.mz_LT[i], r.mz_b[i] = mz, mz * x.Mz_Rd[i] * per_z, Mz * per_z
 
 
 @step
@@ -112,21 +124,24 @@ def _add_flexural(
 
 
 @step
-def _add_lateral(
-    share: Record,
-    n: Record,
-    major: Record,
-    minor: Record,
-    eta_c: Record,
-    gamma_c: Record,
-    xi_c: Record,
-    t: Record,
-) -> None:
-    if any_above_zero(share):
+def _add_lateral(share: Record, terms: LateralTerms, t: Record) -> None:
+    """6.63, whose last term is raised where the minor moment can tip the member."""
+    n, major, minor, minor_LT, eta_c, gamma_c, xi_c = terms
+    if not any_above_zero(share):
+        return
+    tips = 0
+    for i in range(LANES):
+        f = t.factor[i]
+        t.value[i] += share[i] * lateral_torsional_sum(
+            f * n[i], f * major[i], f * minor[i], eta_c[i], gamma_c[i], xi_c[i]
+        )
+        tips += not (minor_LT[i] <= minor[i] * (1 + 1e-14))  # NaN goes through
+    if tips:
         for i in range(LANES):
             f = t.factor[i]
-            total = lateral_torsional_sum(f * n[i], f * major[i], f * minor[i], eta_c[i], gamma_c[i], xi_c[i])
-            t.value[i] += share[i] * total
+            t.value[i] += share[i] * max(
+                minor_tipping(f * minor_LT[i], xi_c[i]) - power(f * minor[i], xi_c[i]), 0.0
+            )
 
 
 @step
@@ -141,11 +156,11 @@ def member_sum(check: int, x: Record, out: Record, crest: Record, r: Record, t: 
         _add_hollow(x, out, r.n, r.my, r.mz, t)
         return
     _add_hollow(x, out, r.n, r.my_LT, r.mz_LT, t)
-    _add_lateral(x.share_6_63_y, r.n_zT, r.my_LT, r.mz_LT, out.eta_zc, x.gamma_0, out.xi_zc, t)
-    _add_lateral(x.share_6_63_z, r.n_yT, r.mz_LT, r.my_LT, out.eta_yc, x.xi_0, out.xi_yc, t)
+    _add_lateral(x.share_6_63_y, (r.n_zT, r.my_LT, r.mz, r.mz_LT, out.eta_zc, x.gamma_0, out.xi_zc), t)
+    _add_lateral(x.share_6_63_z, (r.n_yT, r.mz_LT, r.my, r.my_LT, out.eta_yc, x.xi_0, out.xi_yc), t)
     if any_above_zero(x.share_own):
         for i in range(LANES):  # it takes no credit for the moment diagram beyond that in Mcr
             f = t.factor[i]
             t.value[i] += x.share_own[i] * unsymmetrical_sum(
-                f * crest.n[i], f * crest.my_LT[i], f * crest.mz_LT[i]
+                f * crest.n[i], f * crest.my_b[i], f * crest.mz_b[i]
             )

@@ -11,7 +11,7 @@ from kernels.runtime.lanes import LANES, Feed, Records, lanes, load, store
 
 SCOPE_IN = lanes("Iy_p Iz_p It closed_share i_s ys_p zs_p yj_p zj_p asymmetry_y asymmetry_z alpha_y alpha_z")
 SCOPE_OUT = lanes(
-    "hollow major_y major_z xi_0 gamma_0 eta_0 psi_0 xi_major",
+    "hollow major_y major_z xi_0 gamma_0 eta_0 psi_0 xi_y xi_z",
     "share_6_41 share_6_43 share_linear share_6_60_y share_6_60_z share_6_63_y share_6_63_z share_own",
 )
 
@@ -34,6 +34,12 @@ def major_axis(I_own: float, I_other: float) -> float:
     return ramp(I_own / I_other, 0.9, 1.0)
 
 
+@formula
+def between_flanges(alpha_own: float, alpha_other: float) -> float:
+    """1 for an axis about which the section has clearly the smaller plastic reserve, as an I about y."""
+    return ramp(max(alpha_other, 1.0) / max(alpha_own, 1.0), 1.0, 1.05)
+
+
 @kernel
 def scope(feed: Feed, inputs: Records, results: Records) -> None:
     """The shares of the sums in each check, which add up to 1, and the basic exponents."""
@@ -51,7 +57,14 @@ def scope(feed: Feed, inputs: Records, results: Records) -> None:
             centred_z = symmetry(max(abs(x.ys_p[i]), abs(x.yj_p[i])) / x.i_s[i])
             xi_0, gamma_0, eta_0, psi_0 = basic_exponents(x.alpha_y[i], x.alpha_z[i])
             out.xi_0[i], out.gamma_0[i], out.eta_0[i], out.psi_0[i] = xi_0, gamma_0, eta_0, psi_0
-            out.xi_major[i] = upright * xi_0 + (1 - upright) * gamma_0
+            # 6.40 and 6.59 are for an I bent about its flanges, which is so however wide they are.
+            major_y = max(major_y, mirrored * between_flanges(x.alpha_y[i], x.alpha_z[i]))
+            major_z = max(major_z, mirrored * between_flanges(x.alpha_z[i], x.alpha_y[i]))
+            lesser = min(xi_0, gamma_0)
+            out.xi_y[i], out.xi_z[i] = (
+                lesser + major_y * (xi_0 - lesser),
+                lesser + major_z * (gamma_0 - lesser),
+            )
             out.hollow[i], out.major_y[i], out.major_z[i] = hollow, major_y, major_z
             out.share_6_41[i], out.share_6_43[i] = mirrored * (1 - hollow), mirrored * hollow
             out.share_linear[i] = 1 - mirrored

@@ -82,8 +82,17 @@ def hollow_member_sum(n: float, my: float, mz: float, psi_c: float, omega_0: flo
 def lateral_torsional_sum(
     n: float, my: float, mz: float, eta_c: float, gamma_c: float, xi_zc: float
 ) -> float:
-    """6.63: an open member, symmetric about its major axis. my and mz are over χ_LT·ωxLT·M_Rd."""
+    """6.63: an open member, symmetric about its major axis. my is over χ_LT·ωxLT·My_Rd."""
     return power(n, eta_c) + power(my, gamma_c) + power(mz, xi_zc)
+
+
+@formula
+def minor_tipping(mz_LT: float, xi_zc: float) -> float:
+    """The project's own least value for the last term of 6.63, with mz_LT over M_b_z_Rd.
+
+    A minor moment can tip a member too, as it does a channel whose lips it compresses.
+    """
+    return min(mz_LT, power(mz_LT, xi_zc))
 
 
 @formula

@@ -23,7 +23,6 @@ _NOTICEABLE_TURN = 0.1  # degrees; it adds about 1 % to the stress of a deep bea
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    yield from loads.stages(request)
     if is_resolved(request):
         needs = ("My_Ed", "Mz_Ed", *_DIAGRAM, "cos_p", "sin_p", *("My_at_weld",) * request.has_located_weld)
         gives = (

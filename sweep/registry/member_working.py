@@ -59,6 +59,7 @@ def _of_axis(a: str) -> tuple[Column, ...]:
         resistance(f"kappa_{a}", "", "allowance for longitudinal welds"),
         resistance(f"alpha_{a}_exponent", "", "shape factor in the exponents: the lesser of the two senses"),
         Column(f"major_{a}", "", f"how far {a} is the major axis, from 0 to 1"),
+        resistance(f"xi_{a}", "", f"ξ0 for buckling about {a}; about a minor axis the lesser of ξ0 and γ0"),
         Column(f"share_6_60_{a}", "", f"share of equation 6.60 in U_{a}"),
         Column(f"share_6_63_{a}", "", f"share in U_LT of equation 6.63 with {a} as the major axis"),
         *(
@@ -137,7 +138,7 @@ WORKING = group(
     *(Column(f"share_{name}", "", "share of this sum in U_section") for name in ("6_41", "6_43", "linear")),
     Column("share_own", "", "share in U_LT of the project's own sum"),
     *(resistance(name, "", "exponent of 6.42 or 6.43") for name in ("xi_0", "gamma_0", "eta_0", "psi_0")),
-    resistance("xi_major", "", "ξ0 with the shape factor about the major axis"),
+    Column("to_linear", "", "share that the linear sum gains, to keep within the plastic surface"),
     *(resistance(f"psi_c{at}", "", "exponent of 6.62") for at in ("", "_weld")),
     demand(
         "elastic_ratio", "", "γM1 times the actions, over those that together buckle the member elastically"

@@ -115,7 +115,7 @@ def _computed(study: Study, group: Group) -> Iterator[float]:
         return
     member = explain_row(study, 0)
     if group.kernel:
-        known = _buckled_with(member, group.kernel)
+        known = buckled_with(member, group.kernel)
     for figure in group.figures:
         try:
             yield known[figure.name] if figure.name in known else MEASURES[figure.name].of(member, *figure.of)
@@ -129,7 +129,7 @@ def _evaluated(study: Study, names: list[str]) -> Fields:
     return dict(zip(names, frame[names].to_numpy(float, na_value=math.nan)[0].tolist(), strict=True))
 
 
-def _buckled_with(member: Member, replaced: Mapping[str, Any]) -> Fields:
+def buckled_with(member: Member, replaced: Mapping[str, Any]) -> Fields:
     """The column's stages on the member's own working, but for the values that are replaced."""
     if not member.working:
         return {}

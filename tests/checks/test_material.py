@@ -16,6 +16,7 @@ ENV = "ENV1999-1-1"
         ("i", {"alloy": "6082-T6", "t": 5.01}, 260, 310, "A"),
         ("i", {"alloy": "6082-T6", "tw": 4, "tf": 9}, 250, 290, "A"),
         ("i", {"alloy": "6060-T5", "tw": 4, "tf": 9}, 100, 140, "B"),
+        ("i", {"alloy": "6061-T6", "t": 25}, 240, 260, "A"),
         ("i", {"alloy": "6005A-T6", "t": 4}, 225, 270, "A"),
         ("rhs", {"alloy": "6005A-T6", "t": 4}, 215, 255, "A"),
         ("rhs", {"alloy": "6082-T6", "t": 6, "form": "DT"}, 240, 310, "A"),
@@ -82,7 +83,7 @@ def test_zones_that_meet_round_a_cell_soften_it_once():
     assert softened_area(box, b_haz=[300]) == pytest.approx(80 * 2)
 
 
-@pytest.mark.parametrize(("b", "expected"), [(118, 118 * 5 + 20 * 5), (122, 3 * 20 * 5)])
+@pytest.mark.parametrize(("b", "expected"), [(123, 123 * 5 + 22.5 * 5), (127, 3 * 22.5 * 5)])
 def test_a_weld_near_a_tip_softens_the_whole_outstand(b, expected):
     tee = sweep.Section(
         nodes=[["-b/2", 0], ["b/2", 0], [0, 0], [0, -200]], walls=[[0, 1, 5], [2, 3, 5]], welds=[[0, 0]]
@@ -101,7 +102,11 @@ def test_a_zone_in_a_tube_has_its_arc_length():
         ({"alloy": "6082-T6"}, 125 / 260, 185 / 310),
         ({"alloy": "6082-T6", "process": "TIG"}, 0.8 * 125 / 260, 0.8 * 185 / 310),
         ({"alloy": "6063-T6", "t": 16}, 0.8 * 65 / 160, 0.8 * 110 / 195),
-        ({"alloy": "5083-O", "t": 16}, 0.9, 0.9),
+        ({"alloy": "6082-T6", "process": "TIG", "t": 8}, 0.64 * 125 / 260, 0.64 * 185 / 310),
+        ({"alloy": "5083-H111", "t": 16}, 0.9, 0.9),
+        ({"alloy": "5083-H111", "process": "TIG"}, 1, 1),
+        ({"alloy": "5083-H111", "process": "TIG", "t": 8}, 0.9, 0.9),
+        ({"alloy": "5083-O", "t": 16}, 1, 1),
         ({"alloy": "6082-T6", "code": ENV}, 0.65, 0.65),
         ({"alloy": "6082-T6", "code": ENV, "process": "TIG"}, 0.5, 0.5),
         ({"alloy": "7020-T6", "code": ENV, "rho_o_haz": 0.8}, 0.8, 0.8),

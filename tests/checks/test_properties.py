@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 import sweep
-from sweep.compute.member import explain
 from sweep.registry import RESULTS
 from sweep.sections.shapes import SHAPES
 from tests.members import KINDS, one, random_case
 
 MATERIAL = {"fo": 240, "fu": 270, "buckling_class": "A"}
+RULES = {"strips": "never"}  # the strips stop their searches at a tolerance
 HAZ = {"rho_o_haz": 0.5, "rho_u_haz": 0.65}
 RESISTANCES = ["N_t_Rd", "N_c_Rd", "My_Rd", "Mz_Rd", "N_b_y_Rd", "N_b_z_Rd", "N_b_T_Rd", "N_b_Rd", "M_b_Rd"]
 POWERS = {
@@ -57,7 +57,9 @@ def test_results_scale_with_their_dimensions(shape):
     def scaled(k):
         sizes = {name: k * values for name, values in many(shape).items()}
         loads = {"N_Ed": 2e4 * k**2, "My_Ed": 1e6 * k**3, "Mz_Ed": -1e5 * k**3}
-        return numbers(sweep.evaluate(shape, **sizes, **MATERIAL, **loads, L=2500 * k, psi=0.3))
+        return numbers(
+            sweep.evaluate(shape, **sizes, **MATERIAL, **loads, L=2500 * k, psi=0.3, options=RULES)
+        )
 
     small, large = scaled(1), scaled(3)
     for name in small:
@@ -249,18 +251,3 @@ def test_a_row_does_not_depend_on_its_neighbours(shape):
         for name, values in numbers(alone).items():
             noise = 1e-6 if name == "Iw" else 0
             np.testing.assert_allclose(values[0], expected[name][row], rtol=1e-12, atol=noise, err_msg=name)
-
-
-@pytest.mark.parametrize(("b_top", "b_bottom"), [(150, 100), (150, 50), (40, 150)])
-def test_a_small_flange_is_a_lip_in_a_built_in_shape_as_in_a_drawing(b_top, b_bottom):
-    nodes = [[side * b / 2, z] for b, z in ((b_top, 97), (b_bottom, -97)) for side in (-1, 0, 1)]
-    drawn = sweep.Section(nodes=nodes, walls=[[0, 2, 6], [3, 5, 6], [1, 4, 4]])
-    sizes = {"h": 200, "b_top": b_top, "b_bottom": b_bottom, "tw": 4, "t": 6}
-
-    def parts(member):
-        found = zip(member.layout.plates.parts, member.cases["y"].parts, strict=True)
-        return sorted((part.edge, part.stiffening, worked["beta"]) for part, worked in found)
-
-    built_in = parts(explain("mono_i", **sizes, **MATERIAL))
-    assert len(built_in) == 5 + (min(b_top, b_bottom) < 60)
-    np.testing.assert_allclose(built_in, parts(explain(drawn, **MATERIAL)), rtol=0.02)

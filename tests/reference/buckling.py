@@ -1,7 +1,7 @@
 """Critical loads, buckling curves and their factors: 6.3.1, 6.3.2 and Annex I."""
 
 from dataclasses import dataclass
-from math import pi, sqrt
+from math import inf, pi, sqrt
 from types import SimpleNamespace
 
 import numpy as np
@@ -38,6 +38,34 @@ def critical_loads(A, Iy, Iz, It, Iw, ys, zs, Lcr_y, Lcr_z, Lcr_T, E=70e3, G=27e
     return SimpleNamespace(Ncr_y=Ncr_y, Ncr_z=Ncr_z, Ncr_T=Ncr_T, Ncr_TF=Ncr_TF)
 
 
+def load_of_twist(loads, polar, ys, zs):
+    """The critical load of the torsional mode, for a section with an axis of symmetry.
+
+    The flexure that couples counts in full if twisting lowers it by 0.5 %, or is stiffened in proportion.
+    """
+    flexure, couple = (loads.Ncr_y, ys**2 / polar) if abs(ys) > abs(zs) else (loads.Ncr_z, zs**2 / polar)
+    share = min((1 - loads.Ncr_TF / flexure) / 0.005, 1)
+    if couple < 1e-18:
+        return loads.Ncr_T
+    # (N - flexure)(N - Ncr_T) = couple·N²
+    return min(np.roots([1 - couple, -(flexure / share + loads.Ncr_T), flexure / share * loads.Ncr_T]))
+
+
+def uniform_moment(Ncr, Ncr_T, polar, zj):
+    """The critical uniform moment on forked ends, from the loads of the column."""
+    return Ncr * (zj + sqrt(zj**2 + polar * Ncr_T / Ncr))
+
+
+def elastic_ratio(loads, polar, centre, wagner, N, My, Mz):
+    """Uniform actions over those that together buckle the member. The pairs are (ys, zs) and (yj, zj)."""
+    (ys, zs), (yj, zj) = centre, wagner
+    twist = N * polar - 2 * (My * zj + Mz * yj)
+    geometric = [[N, 0, Mz - N * ys], [0, N, My - N * zs], [Mz - N * ys, My - N * zs, twist]]
+    return max(
+        eigh(geometric, np.diag([loads.Ncr_y, loads.Ncr_z, loads.Ncr_T * polar]), eigvals_only=True)[-1], 0
+    )
+
+
 def asymmetry(low, high, centroid):
     """ψ in k1, from the coordinates of the two extreme fibres."""
     return abs((high - centroid) - (centroid - low)) / (high - low)
@@ -72,8 +100,13 @@ class Mode:
     def chi(self, omega_0=1):
         return reduction(self.slenderness * sqrt(omega_0), self.curve)
 
-    def resistance(self, place):
-        """χ·ωx times the unreduced resistance, at a `Place` along the member."""
+    def resistance(self, place, stub=inf):
+        """χ·ωx times the unreduced resistance, at a `Place` along the member.
+
+        The resistance at the crest of the buckle, or at a cross weld, is at most that of a stub.
+        """
         chi = self.chi(place.softening)
-        s = place.sine if self.half_sine else 1
-        return chi * place.omega_0 / (chi + (1 - chi) * s) * self.unreduced
+        relief = 1 / (chi + (1 - chi) * (place.sine if self.half_sine else 1))
+        if place.welded:
+            return min(place.omega_0 * relief * chi * self.unreduced, stub)
+        return relief * min(chi * self.unreduced, stub)

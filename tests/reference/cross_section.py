@@ -1,6 +1,7 @@
 """Effective sections and their resistances, 6.2. Cross welds are added in `members`."""
 
 from dataclasses import replace
+from functools import lru_cache
 from types import SimpleNamespace
 
 from tests.reference import plates as geometry
@@ -60,7 +61,7 @@ def bending_pass(section, material, options, axis, sense, neutral):
         stresses = [sense * (point[index] - neutral) for point in width_ends(part, options)]
         if max(stresses) > ON_THE_AXIS:
             to_face = options.fibres == "face" and stresses[0] == stresses[1]
-            z2 = max(stresses) + (part.t / 2 if to_face else 0)
+            z2 = max(stresses) + (min(part.t / 2, max(stresses)) if to_face else 0)
             verdicts[part] = classify(part, material, options, stresses, z1 / z2)
     plates = []
     for plate in section.plates:
@@ -83,6 +84,7 @@ def settle(section, material, options, axis, sense):
     raise ArithmeticError("the neutral axis does not settle")
 
 
+@lru_cache(maxsize=64)
 def bending(section, material, options=DEFAULTS, axis="y", sense=1):
     """Table 6.4. A sense of 1 compresses +z for the axis y, and +y for the axis z."""
     verdicts, effective, passes = settle(section, material, options, axis, sense)

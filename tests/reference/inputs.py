@@ -18,6 +18,7 @@ class Material:
     G: float = 27e3
     gamma_M1: float = 1.1
     gamma_M2: float = 1.25
+    is_long_zone: bool = False  # the cross weld softens a length above the least width of the section
 
     @property
     def class_a(self):
@@ -34,7 +35,8 @@ class Material:
     @property
     def omega_0(self):
         """The share of the design strength that is left at a cross weld, 6.3.3.3."""
-        return min(1.0, self.design_weld_fracture / self.design_yield)
+        rho = min(self.rho_o_haz, self.rho_u_haz) if self.is_long_zone else self.rho_u_haz
+        return min(1.0, rho * self.fu / self.gamma_M2 / self.design_yield)
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Options:
     class3: str = "interpolate"
     exponents: str = "full"
     radiating: bool | None = None
+    strips: str = "never"  # the reference has only the rules for parts
 
 
 DEFAULTS = Options()
@@ -58,6 +61,7 @@ class Torsion:
     y_sc: float = 0.0
     z_sc: float = 0.0
     zj: float = 0.0  # for compression at +z
+    yj: float = 0.0  # for compression at +y
 
 
 @dataclass

@@ -9,13 +9,11 @@ import pytest
 from pytest import approx
 
 import sweep
-from kernels.eurocode9 import column
-from kernels.runtime.batch import run_rows
 from sweep.compute.member import explain_row
 from sweep.registry import RESULTS
 from sweep.report.display import display_unit
 from sweep.study.bundled import bundled_studies
-from sweep.verification.examples import read_examples, verify
+from sweep.verification.examples import buckled_with, read_examples, verify
 
 EXAMPLES = {example.number: example for example in read_examples()}
 FIGURES = [
@@ -85,23 +83,13 @@ def test_5_3_has_its_printed_row_when_the_kernels_are_given_the_sheets_sectorial
     """Every input is the sheet's, so that only the buckling kernels are on trial."""
     sheet = {name: float(figure.published) for name, figure in main_figures("5.3").items()}
     A, z_gc = sheet["A"], sheet["z_gc"]
-    given = (
-        dict.fromkeys(("ys_p", "yj_p", "zj_p", "hollow", "welded", "group"), 0)
-        | dict.fromkeys(("radiating", "gamma_M1", "omega_0", "located"), 1)
-        | dict.fromkeys(("A", "A_eff", "A_local", "A_haz"), A)
-        | dict.fromkeys(("Lcr_y", "Lcr_z", "Lcr_T"), 1200)
-        | dict.fromkeys(("place_y", "place_z", "place_T"), 0.5)
-        | {"E": 70e3, "G": 27e3, "fo": 300, "N_c_Rd": 300 * A, "asymmetry": 2.4}
-        | {"Iy_p": sheet["Iy"], "Iz_p": sheet["Iz"], "It": sheet["It"], "Iw": 7.875e8}
-        | {"zs_p": sheet["z_sc"] - z_gc, "top_p": 80 - z_gc, "bottom_p": 80 / 2**0.5 + z_gc}
-        | {"right_p": 80, "left_p": 80, "alpha_F": 0.2, "lambda_0_F": 0.1, "alpha_T": 0.2, "lambda_0_T": 0.6}
-    )
-    values = {name: np.array(float(value)) for name, value in given.items()}
-    values |= run_rows(column.column_constants, column.CONSTANTS_IN, column.CONSTANTS_OUT, values)
-    found = run_rows(column.column_buckling, column.COLUMN_IN, column.COLUMN_OUT, values)
+    given = {"A": A, "A_haz": A, "Iw": 7.875e8, "zs_p": sheet["z_sc"] - z_gc}
+    given |= {"Iy_p": sheet["Iy"], "Iz_p": sheet["Iz"], "It": sheet["It"]}
+    given |= {"top_p": 80 - z_gc, "bottom_p": 80 / 2**0.5 + z_gc}
+    found = buckled_with(published_member("5.3"), given)
     printed = {name: float(f.printed) for name, f in main_figures("5.3").items() if f.printed}
-    assert found["N_b_T_Rd"].item() == approx(printed.pop("N_b_T_Rd"), abs=10)
-    assert {name: float(f"{found[name].item():.3g}") for name in printed} == printed
+    assert found["N_b_T_Rd"] == approx(printed.pop("N_b_T_Rd"), abs=10)
+    assert {name: float(f"{found[name]:.3g}") for name in printed} == printed
 
 
 def test_4_4_settles_in_its_third_pass():

@@ -47,7 +47,12 @@ def stages(request: Request) -> Iterator[Stage]:
     yield from section_check.stages(request)
     needs, gives = _NEEDS, OUTCOMES + _WORKING
     if request.has_cross_weld:
-        needs += ("omega_0", *_AT_WELD.values(), *("My_p_weld", "My_Rd0_opposite") * request.has_located_weld)
+        needs += (
+            "cross_weld",
+            "omega_0",
+            *_AT_WELD.values(),
+            *("My_p_weld", "My_Rd0_opposite") * request.has_located_weld,
+        )
         gives += tuple(f"{name}{end}" for name in OUTCOMES for end in ("0", "_weld"))
         gives += (*(f"{name}_weld" for name in EXPONENTS.split()), *(f"at_weld_{check}" for check in CHECKS))
     cost = 600.0 if request.may_be("psi", lambda psi: psi != 1) else 20.0
@@ -95,16 +100,17 @@ def _unwelded_inputs(values: Values) -> dict[str, Any]:
 
 
 def _weld_inputs(values: Values) -> dict[str, Any]:
-    """One section, with the moment that acts there."""
+    """One section, with the moment that acts there. In a row without a cross weld nothing acts."""
     My, omega_0 = values["My_p"], values["omega_0"]
     if "My_p_weld" in values:  # beyond the point of no moment the weld is bent in the other sense
         weaker = np.maximum(values["My_Rd0_both"] / values["My_Rd0_opposite"], 1.0)
         My = np.copysign(values["My_p_weld"], My) * np.where(values["My_p_weld"] * My < 0, weaker, 1.0)
-    moments = {f"M{axis}_Rd": omega_0 * values[f"M{axis}_Rd0_both"] for axis in "yz"}
+    actions = {"N": values["N_Ed"], "My": My, "Mz": values["Mz_p"]}
     return (
         {field: values[name] for field, name in _AT_WELD.items()}
-        | moments
-        | {"My": My, "psi": 1.0, "omega_0": omega_0}
+        | {f"M{axis}_Rd": omega_0 * values[f"M{axis}_Rd0_both"] for axis in "yz"}
+        | {field: choose(values["cross_weld"], action, 0.0) for field, action in actions.items()}
+        | {"psi": 1.0, "omega_0": omega_0}
     )
 
 
@@ -167,5 +173,14 @@ CHECK = Check(
     lambda request: [] if request.has_length else ["U_section"],
     "The resistances against an axial force and moments: none is given.",
     _describe,
-    lambda _: ("hollow", "alpha_y_exponent", "alpha_z_exponent", "psi_y", "psi", "My_Ed", "Mz_Ed"),
+    lambda _: (
+        "hollow",
+        "to_linear",
+        "alpha_y_exponent",
+        "alpha_z_exponent",
+        "psi_y",
+        "psi",
+        "My_Ed",
+        "Mz_Ed",
+    ),
 )

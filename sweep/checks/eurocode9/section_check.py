@@ -5,27 +5,36 @@ from functools import partial
 
 import numpy as np
 
+from kernels.eurocode9 import plastic_bound as bound
 from kernels.eurocode9.resistance import moment_resistance
 from kernels.eurocode9.scope import SCOPE_IN, SCOPE_OUT, scope
 from kernels.eurocode9.searches import TRIAL
 from kernels.eurocode9.section_check import SCOPE, SECTION_IN, SECTION_OUT, section_check
 from kernels.eurocode9.sums import ALPHA_LIMIT
+from kernels.mechanics.moments import STRIP
 from kernels.runtime.batch import Batch, run_rows
 from sweep.checks.request import Request
+from sweep.engine.arrays import by_cases, padded
 from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
 from sweep.engine.stage import Stage, Wanted, choose, fields, without
 
 _ALPHAS = ("alpha_y_exponent", "alpha_z_exponent")
+_PLACE = ("A", "y_gc", "z_gc", "cos_p", "sin_p")
 _OF_LOCATED_WELD = ("U_section0", "U_section_weld", "at_weld_section")
 
 
 def stages(request: Request) -> Iterator[Stage]:
-    needs = (*without(fields(SCOPE_IN), "alpha_y", "alpha_z"), "fo", "gamma_M1")
+    needs = (*without(fields(SCOPE_IN), "alpha_y", "alpha_z"), "fo", "gamma_M1", *_PLACE, *request.dimensions)
     needs += tuple(name.format(axis) for axis in "yz" for name in ("M_Rd0_{}+", "M_Rd0_{}-", "Wel_{}+"))
-    gives = (*fields(SCOPE_OUT), *_ALPHAS, "My_Rd_limit", "Mz_Rd_limit")
+    gives = (*fields(SCOPE_OUT), *_ALPHAS, "My_Rd_limit", "Mz_Rd_limit", "to_linear")
     yield Stage(
-        "scope of the sums", needs, gives, partial(_scope, request.options.exponents == "simple"), 20.0
+        "scope of the sums",
+        needs,
+        gives,
+        partial(_scope, request),
+        40.0 * request.walls,
+        request.geometry_rows,
     )
 
     needs = ("N_Ed", "My_p", "Mz_p", *SCOPE.split(), "N_c_Rd", "N_t_Rd", "My_Rd_both", "Mz_Rd_both")
@@ -35,15 +44,45 @@ def stages(request: Request) -> Iterator[Stage]:
     yield Stage("section check", needs, gives, _check, 15.0, is_main=True)
 
 
-def _scope(is_simple: bool, values: Values, wanted: Wanted) -> Values:
+def _scope(request: Request, values: Values, wanted: Wanted) -> Values:
     """The exponents take the lesser α of the two senses, so they do not jump as a moment changes sign."""
-    found = {}
+    found, is_simple = {}, request.options.exponents == "simple"
     for axis in "yz":
         elastic = moment_resistance(1.0, values[f"Wel_{axis}+"], values["fo"], values["gamma_M1"])
         weaker = np.minimum(values[f"M_Rd0_{axis}+"], values[f"M_Rd0_{axis}-"])
         found |= {f"alpha_{axis}_exponent": weaker / elastic, f"M{axis}_Rd_limit": ALPHA_LIMIT * elastic}
     alphas = {f"alpha_{axis}": 1.0 if is_simple else found[f"alpha_{axis}_exponent"] for axis in "yz"}
-    return found | run_rows(scope, SCOPE_IN, SCOPE_OUT, values | alphas, wanted)
+    found |= run_rows(scope, SCOPE_IN, SCOPE_OUT, values | alphas)
+    return found | _within_plastic_surface(request, values | found)
+
+
+def _within_plastic_surface(request: Request, values: Values) -> Values:
+    """Only a section with raised exponents and a plastic reserve can lie beyond it."""
+    is_plastic = (values["share_linear"] < 1) & (np.maximum(*(values[name] for name in _ALPHAS)) > 1 + 1e-9)
+    if not is_plastic.any():
+        return {"to_linear": np.zeros(())}
+
+    def of_group(rows: Values) -> Values:
+        geometry, batch = request.geometry(rows), Batch()
+        strips = batch.read_each(STRIP, geometry.solid.strips if geometry.solid else geometry.midline())
+        work = bound.BoundScratch(
+            strips,
+            batch.scratch(bound.LAYER),
+            batch.scratch(bound.RESULTANTS, len(bound.NEUTRAL_AXES)),
+            batch.scratch(TRIAL),
+        )
+        return batch.run(
+            bound.plastic_bound, batch.read(bound.BOUND_IN, rows), work, batch.write(bound.BOUND_OUT)
+        )
+
+    moduli = {f"W_{axis}": values[f"alpha_{axis}_exponent"] * values[f"Wel_{axis}+"] for axis in "yz"}
+    ndim = values["fo"].ndim
+    inputs = {
+        name: padded((values | moduli)[name], ndim) for name in (*fields(bound.BOUND_IN), *request.dimensions)
+    }
+    share = np.where(is_plastic, by_cases(of_group, inputs, ndim).get("to_linear", 0.0), 0.0)
+    shares = {name: (1 - share) * values[name] for name in ("share_6_41", "share_6_43", "share_linear")}
+    return shares | {"share_linear": shares["share_linear"] + share, "to_linear": share}
 
 
 def _check(values: Values, wanted: Wanted) -> Values:

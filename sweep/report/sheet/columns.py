@@ -36,6 +36,9 @@ def column(calc: Calculation) -> None:
         limits = "N_c_Rd"
         if calc.member.welds and calc["group"] == 0:
             formula = f"{'omega_0 * ' * calc.has_cross_weld}(A_haz / A) * A_local * fo / gamma_M1"
+            if shift := max(calc["shift_y"], calc["shift_z"]):
+                calc.let(m_e=shift)
+                formula += " / (1 + m_e)"
             calc.step("The same rule for a member of no length", "N_b_0_Rd", formula, unit="N")
             limits += ", N_b_0_Rd"
         calc.line(what, "N_b_Rd", f"min(N_b_y_Rd, N_b_z_Rd, N_b_T_Rd, {limits})", "6.3.1.1", key=True)
@@ -61,7 +64,10 @@ def _twisting_loads(calc: Calculation) -> None:
     if len(coupled) == 1:
         (axis,) = coupled
         calc.line("Coupling", "c_s", f"({axis}_s / i_s) ** 2", "Annex I", value=calc[f"couple_{axis}"])
-        calc.step("Torsion over flexure", "n_cr", f"Ncr_T / Ncr_{axis}")
+        rigid = (
+            f"Ncr_{axis}" if calc[f"retained_{axis}"] == 1 else f"(pi ** 2 * E * I{axis} / Lcr_{axis} ** 2)"
+        )
+        calc.step("Torsion over flexure", "n_cr", f"Ncr_T / {rigid}")
         formula = (
             less_distortion(calc, "T") + "2 * Ncr_T / (1 + n_cr + sqrt((1 - n_cr) ** 2 + 4 * c_s * n_cr))"
         )

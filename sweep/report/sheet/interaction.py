@@ -113,6 +113,11 @@ def _section_sums(terms: Terms, at_weld: bool) -> tuple[list[Sum], list[Sum]]:
 
         return formula
 
+    if calc["to_linear"] and terms.is_new("to_linear"):
+        calc.note(
+            "With the standard's exponents this section would pass actions that are more than 2 % beyond "
+            "its plastic ones. The linear sum gets the weight that prevents it: the project's own bound."
+        )
     doubt = unconfirmed.OPEN_SECTION_SUMS
     biaxial = Sum(
         1, "(6.41)", lambda: plus(to(n, "eta_0"), to(m["y"], "gamma_0"), to(m["z"], "xi_0")), "", doubt
@@ -143,7 +148,7 @@ def _section_sums(terms: Terms, at_weld: bool) -> tuple[list[Sum], list[Sum]]:
             "(6.41)",
             lambda: plus(n, *m.values()),
             ", with exponents of 1",
-            unconfirmed.LINEAR_SUM,
+            unconfirmed.LINEAR_SUM * (not calc["to_linear"]),
         ),
     ]
     return [each for each in sums if each.share > 0], []

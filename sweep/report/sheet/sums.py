@@ -59,7 +59,7 @@ class MemberSums:
             return plus(
                 self._axial(f"{minor}T", f"eta_{minor}c"),
                 raised(self._tipping(major), partial(self.terms.basic, basic)),
-                raised(self._tipping(minor), partial(self._exponent, f"xi_{minor}c")),
+                self._minor_term(minor),
             )
 
         def own() -> str:
@@ -72,6 +72,20 @@ class MemberSums:
             Sum(calc["hollow"], "(6.62)", partial(self._hollow, self._tipping)),
             Sum(calc["share_own"], "", own, ", the project's own", unconfirmed.OWN_SUM),
         ]
+
+    def _minor_term(self, axis: str) -> str:
+        term = raised(self._moment(axis), partial(self._exponent, f"xi_{axis}c"))
+        calc, M_b_Rd = self.calc, self._beam(axis)
+        if not term or calc[M_b_Rd] >= calc[moment_resistance(calc, axis)] * (
+            calc["omega_0"] if self.at_weld else 1
+        ) * (1 - 1e-9):
+            return term
+        if self.terms.is_new("minor tipping"):
+            calc.note(f"The minor moment, about {axis}, can tip this member too.", unconfirmed.MINOR_TIPPING)
+        return f"max({term}, {self._tips(self._tipping(axis), axis)})"
+
+    def _tips(self, ratio: str, axis: str) -> str:
+        return f"min({ratio}, {raised(ratio, partial(self._exponent, f'xi_{axis}c'))})"
 
     def _hollow(self, ratio: Callable[[str], str]) -> str:
         moments = bracket(ratio("y"), ratio("z"))
@@ -101,14 +115,13 @@ class MemberSums:
     def _alone(self, axis: str) -> str:
         calc, ratio = self.calc, self._tipping(axis, at_crest=True)
         major = partial(self.terms.basic, "gamma_0" if axis == "y" else "xi_0")
-        exponents = (
-            (calc[f"share_6_63_{axis}"], major),
-            (calc[f"share_6_63_{_OTHER[axis]}"], partial(self._exponent, f"xi_{axis}c")),
-            (calc["hollow"], lambda: "1.02"),
-            (calc["share_own"], lambda: ""),
+        terms: tuple[tuple[float, Callable[[], str]], ...] = (
+            (calc[f"share_6_63_{axis}"], lambda: raised(ratio, major)),
+            (calc[f"share_6_63_{_OTHER[axis]}"], lambda: self._tips(ratio, axis)),
+            (calc["hollow"], lambda: f"({ratio}) ** 1.02"),
+            (calc["share_own"], lambda: ratio),
         )
-        powers = [(share, raised(ratio, exponent)) for share, exponent in exponents if share > 0]
-        return plus(*(self.terms.weighted(share, power) for share, power in powers))
+        return plus(*(self.terms.weighted(share, term()) for share, term in terms if share > 0))
 
     def _elastic(self) -> str:
         what = "`gamma_M1` times the actions, over those that together buckle the member elastically"
@@ -196,10 +209,15 @@ class MemberSums:
             return ""
         return f"{self._limit(axis)}{self.moments[axis]} / ({self.omega}{moment_resistance(self.calc, axis)})"
 
+    def _beam(self, axis: str) -> str:
+        name = NAMES[axis].M_b_Rd
+        return f"{name}_weld" if self.at_weld else self.calc.unwelded(name)
+
     def _tipping(self, axis: str, at_crest: bool = False) -> str:
+        """A moment over the beam's resistance; `at_crest` it is the largest, and α is not limited."""
         if axis not in self.moments:
             return ""
-        name = NAMES[axis].M_b_Rd
-        name = f"{name}_weld" if self.at_weld else self.calc.unwelded(name)
-        relief = self._relief("omega_x_LT", "chi_LT", "wave_LT") if axis == "y" and not at_crest else ""
-        return f"{self._limit(axis)}{(self.largest if at_crest else self.moments)[axis]} / ({relief}{name})"
+        if at_crest:
+            return f"{self.largest[axis]} / {self._beam(axis)}"
+        relief = self._relief("omega_x_LT", "chi_LT", "wave_LT") if axis == "y" else ""
+        return f"{self._limit(axis)}{self.moments[axis]} / ({relief}{self._beam(axis)})"

@@ -16,8 +16,8 @@ _BASIC = {
 }
 # The basic exponent of each exponent of buckling, and the modes whose least χ it takes.
 _OF_BUCKLING = {
-    "xi_yc": ("xi_major", "y"),
-    "xi_zc": ("xi_major", "z"),
+    "xi_yc": ("xi_y", "y"),
+    "xi_zc": ("xi_z", "z"),
     "eta_yc": ("eta_0", "yT"),
     "eta_zc": ("eta_0", "zT"),
     "psi_c": ("1.3", "yzT"),
@@ -101,12 +101,13 @@ class Terms:
     def basic(self, name: str) -> str:
         """One of the exponents that follow from the shape factors."""
         calc = self.calc
-        if name == "xi_major" and (calc["major_y"] == 0 or calc["major_z"] == 0):
-            return self.basic("xi_0" if calc["major_y"] else "gamma_0")
+        if name not in _BASIC:  # ξ0 for buckling about one axis
+            for each in ("xi_0", "gamma_0"):
+                if calc[name] == calc[each]:
+                    return self.basic(each)
+            if self.is_new(name):
+                calc.line("Neither axis is clearly the major one: between `xi_0` and `gamma_0`", name)
         if not self.is_new(name):
-            return name
-        if name == "xi_major":
-            calc.line("Neither axis is clearly the major one: a mean of `xi_0` and `gamma_0`", name)
             return name
         formula = ""
         if not self.is_simple:

@@ -40,3 +40,7 @@ BETWEEN_KINDS = (
     "The project's own reading: a section that is nearly symmetric, partly hollow or has no clear major axis "
     "takes a weighted mean of the standard's sums."
 )
+MINOR_TIPPING = (
+    "The project's own reading: the last term of (6.63) is at least the minor moment over its own "
+    "lateral-torsional resistance."
+)

@@ -42,6 +42,10 @@ def _sections(random):
         (WELDED_I, walls),
         (WELDED_BOX, {"h": h, "b": b, "b_top": 1.6 * b, "tw": t, "t_top": t, "t_bottom": t}),
         (RIBBED_BOX, plain | {"t": t / 2}),
+        # These lie between the standard's kinds of section.
+        ("mono_i", {"h": h, "b_top": b, "b_bottom": 0.96 * b, "t": t}),
+        ("channel", {"h": h, "b": 1.33 * h, "t": 2 * t}),
+        ("i", {"h": h, "b": 1.3 * h, "tw": h / 10, "tf": h / 5.5}),
     ]
 
 
@@ -79,6 +83,7 @@ def random_member(seed):
         "fibres": one_of("face", "midline"),
         "class3": one_of("interpolate", "interpolate", "elastic"),
         "exponents": one_of("full", "full", "simple"),
+        "axes": one_of("principal", "drawn"),
     }
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)

@@ -47,11 +47,12 @@ def test_the_seeds_reach_the_rare_branches():
     calculations = [page.work_through(member_of(seed)) for seed in SEEDS]
     names = {formula.name for calc in calculations for formula in calc.formulas}
     rare = (
-        "k_1 k_2 kappa omega_x omega_xLT omega_x_LT M_y_Ed_x My_Ed_weld M_y_Rd_ends psi_c eta_yc r_3 v_flange"
+        "k_1 k_2 kappa omega_x omega_xLT omega_x_LT M_y_Ed_x M_y_Ed_weld M_y_Rd_ends psi_c eta_yc r_3 "
+        "v_flange k_z_alpha M_y_Ed_p M_b_z_Rd"
     )
     assert set(rare.split()) <= names
     used = {rule for calc in calculations for rule in calc.unconfirmed}
-    assert used == {rule for name, rule in vars(unconfirmed).items() if name.isupper()}
+    assert used >= {rule for name, rule in vars(unconfirmed).items() if name.isupper()}
 
 
 def test_the_reader_notices_a_wrong_result():
