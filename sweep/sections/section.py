@@ -2,11 +2,14 @@
 
 import copy
 import os
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from sweep.errors import InputError
+import numpy as np
+
+from sweep.errors import InputError, InputWarning
 from sweep.reading.expressions import Expression
 from sweep.reading.limits import MAX_NAMES, MAX_WELDS, check_limit
 from sweep.reading.names import read_choice, shown
@@ -197,4 +200,13 @@ def _read_outline(outline: Any, holes: Any, name: Any) -> "Outline":
 
     if not isinstance(name, str | None):
         raise InputError(f"section.name: expected text, not {shown(name)}")
-    return Outline(outline, holes, name or "")
+    read = Outline(outline, holes, name or "")
+    if (
+        not name and (size := np.ptp(read.rings[0], axis=0).max()) < 2
+    ):  # a file's units are judged as it is read
+        warnings.warn(
+            f"section.outline is only {size:.3g} across: its coordinates are in mm",
+            InputWarning,
+            stacklevel=3,
+        )
+    return read

@@ -81,7 +81,9 @@ def section(calc: Calculation) -> None:
         parts = {number: member.layout.plates.parts[index] for index, number in numbers.items()}
         places = [Entry("", f"part {number}", _span(part.root, part.tip)) for number, part in parts.items()]
         calc.add(Entries(places, "walls"))
-    calc.heading(f"Constants of the gross section, {calc.cite('Annex J')}")
+    calc.heading(
+        "Constants of the gross section" + f", {calc.cite('Annex J')}" * (not member.section.outline)
+    )
     calc.add(
         Entries(
             [

@@ -51,7 +51,7 @@ def _remembered(outline: Outline) -> Analysis:
             if check == hashlib.sha256(content).hexdigest().encode():
                 return _from_json(content)
     try:
-        content = json.dumps(_work_out(outline), default=float).encode()
+        content = json.dumps(work_out(outline), default=float).encode()
     except InputError as error:
         raise InputError(f"{outline.name}: {error}" if outline.name else str(error)) from None
     if file is not None:
@@ -96,7 +96,8 @@ def _from_json(content: bytes) -> Analysis:
     )
 
 
-def _work_out(outline: Outline) -> Analysis:
+def work_out(outline: Outline) -> Analysis:
+    """`analyse` without the cache."""
     # SciPy is slow to import, and an outline that is cached does without it.
     from sweep.sections.outlines.constants import find_symmetry, principal_axes, solid_constants
     from sweep.sections.outlines.material import share_material

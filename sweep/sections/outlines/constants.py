@@ -141,7 +141,7 @@ def solid_constants(principal: shapely.Polygon, axes: Axes, symmetry: Symmetry) 
         "ys_p": shear_centre[0],
         "zs_p": shear_centre[1],
         "It": torsion.It,
-        "Iw": torsion.Iw,
+        "Iw": torsion.Iw if torsion.Iw > 1e-7 * (Iy + Iz) ** 2 / A else 0.0,
         "zj": axes.turn[1] @ (shear_centre - Q / (2 * Iy)),
         "zj_p": shear_centre[1] - Q[1] / (2 * Iy_p),
         "yj_p": shear_centre[0] - Q[0] / (2 * Iz_p),

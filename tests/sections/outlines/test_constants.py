@@ -75,9 +75,9 @@ def test_against_sectionproperties():
 
 
 def test_an_outline_is_worked_once_and_a_damaged_cache_is_not_believed(tmp_path, monkeypatch):
-    worked, work_out = [], analysis._work_out
+    worked, work_out = [], analysis.work_out
     monkeypatch.setattr(analysis, "cache_folder", lambda module: tmp_path)
-    monkeypatch.setattr(analysis, "_work_out", lambda outline: worked.append(1) or work_out(outline))
+    monkeypatch.setattr(analysis, "work_out", lambda outline: worked.append(1) or work_out(outline))
 
     def area(name):
         analysis._remembered.cache_clear()
@@ -87,6 +87,11 @@ def test_an_outline_is_worked_once_and_a_damaged_cache_is_not_believed(tmp_path,
     (file,) = tmp_path.iterdir()
     file.write_bytes(file.read_bytes().replace(b'"A": ', b'"A": 1'))
     assert (area("one"), len(worked)) == (pytest.approx(100), 2)
+
+
+def test_an_outline_that_looks_drawn_in_metres_is_doubted():
+    with pytest.warns(sweep.InputWarning, match="in mm"):
+        Section(outline=shapely.box(0, 0, 0.06, 0.1))
 
 
 def test_lists_arrays_and_polygons_are_the_same_section():
