@@ -34,6 +34,7 @@ _CROOKED = 0.03, 0.06  # the straying, in widths, at which an outstand becomes s
 _TURNED_AWAY = math.cos(math.radians(60)), math.cos(math.radians(45))  # an end wall, from the run's chord
 _TIGHT = 0.3, 0.45  # an end wall's radius, over the run's width and 6 t, at which it is no rounded corner
 _THICKER, _SHORT = (1.05, 1.25), (2.0, 4.0)  # a thicker end wall, few thicknesses long, is a junction
+_FLANGE_INERTIA = 0.3  # times t⁴: less than this, which stands t/2 clear, is no flange even to a flat bar
 _NO_DOUBT = 1.03  # the strips are not asked for less than this gain
 
 
@@ -44,16 +45,9 @@ def rib_depth(inertia: float, t: float) -> float:
 
 
 @formula
-def lip_share(inertia: float, depth_ratio: float, b: float, t: float) -> float:
-    """1 where what stands at a plate's edge is a lip, falling to 0 as it grows into a flange.
-
-    A flange is deep for its section, and stiff: EI/(b·D) is above 5, which holds the edge over one buckle.
-    A plate with b/t below 30 yields first, so it needs that stiffness only up to its yield load.
-    """
-    buckling_t = min(t, b * (1 / 30))
-    ratio = min(inertia / (0.5 * b * t * buckling_t * buckling_t + TINY), 1.0)
-    stiff = ratio * math.sqrt(1.1 / (ratio + 0.1))  # a square root, without its steep start
-    return (1 - stiff * ramp(depth_ratio, _LIP, _FLANGE)) ** 2
+def lip_share(depth_ratio: float) -> float:
+    """1 where what stands at a plate's edge is a lip, falling to 0 as it grows into a flange."""
+    return (1 - ramp(depth_ratio, _LIP, _FLANGE)) ** 2
 
 
 @formula
@@ -196,14 +190,14 @@ def rate_outstand(
         )
         inertia, depth_ratio = _standing(lip, whole, last, i, r.uy[i], r.uz[i])
         inertia = max(inertia - last.feet[i] * last.t_tail[i] ** 3 * (1 / 24), 0.0)
-        share = lip_share(inertia, depth_ratio, b, t)
+        share = lip_share(depth_ratio * min(inertia / (_FLANGE_INERTIA * t * t * t * t), 1.0))
         own = passed.inertia[i] / (length * length) + run.area[i] * r.straying[i]
         c = rib_depth(inertia + own, t)
         straight = 1 - ramp(math.sqrt(r.straying[i]) / length, *_CROOKED)
         eta = r.weight[i] * straight * share * lip_factor(c / t)
-        # No rule covers the stiffness that is the run's own, or a lip that is half a flange.
+        # No rule covers the stiffness that is the run's own.
         covered = (inertia + t * t * t * t) / (inertia + own + t * t * t * t)
-        least = min(_NO_DOUBT * share * covered, 1.0)
+        least = min(_NO_DOUBT * covered, 1.0)
         beta = eta * b / t if (eta * b > t) | (lip.A[i] == 0) else 0.0  # below 1 it is no check at all
         r.b[i], r.t[i], r.c[i], r.eta[i], r.least[i] = b, t, c, eta, least
         r.safe[i], r.firm[i] = beta, beta * least

@@ -192,14 +192,15 @@ class Frame:
 
     def _lipped(self, lip: Lip, plate: Part, junctions: list[tuple[int, Piece]], clear: bool) -> Part | None:
         """The plate as an outstand, thinned with its lip (6.7a), unless that is a flange in all rows."""
-        share = lip_share(lip.inertia, lip.depth_ratio, plate.b, plate.t)
+        share = lip_share(lip.depth_ratio)
         if not np.any(share):
             return None
         c = rib_depth(lip.inertia, plate.t)
         pieces = [n for n, other in enumerate(self.walls) if lip.node in other[:2]]
         t_lip = next(self.walls[n].t for n in pieces if n != lip.plate)
-        # A lip that hardly shows leaves the corner a piece of the plate, as it is with no lip.
-        loose = np.clip(1 - c / plate.t, 0, 1)
+        # A shallow lip leaves the corner a piece of the plate, as it is with no lip.
+        loose = np.clip(1 - c / (3 * plate.t), 0, 1)
+        wider = np.clip(1 - c / plate.t, 0, 1) * t_lip * (1 if clear else 0.5)
         for number, (node, piece) in enumerate(junctions[:] if np.any(loose) else ()):
             if node == lip.node and piece.node is None:
                 s = piece.strip
@@ -216,12 +217,11 @@ class Frame:
             pieces=tuple(pieces),
             root=root,
             tip=tip,
-            b=(plate.b + loose * t_lip * (1 if clear else 0.5)) * (share > 0),
+            b=(plate.b + wider) * (share > 0),
             stiffening=Stiffening.LIP,
             c=c,
             caution=caution,
             factor=share,
-            least=share,
         )
 
     def _halve(self, junctions: list[tuple[int, Piece]], parts: list[Part]) -> list[tuple[int, Piece]]:

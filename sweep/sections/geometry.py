@@ -99,7 +99,6 @@ class Plates(NamedTuple):
 
     pieces: Sequence[Piece]
     parts: Sequence[Part]
-    radiating: bool = False
 
 
 class Fibre(NamedTuple):
@@ -161,15 +160,7 @@ def rib_depth(inertia: Value, t: Value) -> Value:
     return np.cbrt(3 * inertia / t + t * t * t / 8) - t / 2
 
 
-def lip_share(inertia: Value, depth_ratio: Value, b: Value, t: Value) -> Value:
-    """1 where what stands at a plate's edge is a lip, falling to 0 as it grows into a flange.
-
-    This is `kernels.eurocode9.part_rating.lip_share`, on arrays.
-    """
+def lip_share(depth_ratio: Value) -> Value:
+    """`kernels.eurocode9.part_rating.lip_share` on arrays: 1 for a lip, 0 for a flange."""
     low, high = LIP_TO_FLANGE
-    buckling_t = np.minimum(t, b * (1 / 30))
-    ratio = np.minimum(inertia / (0.5 * b * t * buckling_t * buckling_t), 1)
-    if np.all(ratio == 1) and np.all(depth_ratio >= high):
-        return 0.0
-    stiff = ratio * np.sqrt(1.1 / (ratio + 0.1))
-    return np.square(1 - stiff * np.clip((depth_ratio - low) / (high - low), 0, 1))
+    return np.square(np.clip((high - depth_ratio) / (high - low), 0, 1))

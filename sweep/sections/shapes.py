@@ -78,22 +78,12 @@ def _i_frame(
         (0.0, z_bottom),
         (y_bottom, z_bottom),
     )
-    web = frame.upright(4, 1, tw, INTERNAL, (lower, upper), (lower + r, upper - r))
+    frame.upright(4, 1, tw, INTERNAL, (lower, upper), (lower + r, upper - r))
     _two_sided_flange(frame, (0, 1, 2), tf_top, 0.0, face + r)
     _two_sided_flange(frame, (3, 4, 5), tf_bottom, 0.0, face + r)
     for side, y in ((-1, -face), (1, face)):
         frame.fillet(1, (y, upper), (side, -1), r)
         frame.fillet(4, (y, lower), (side, 1), r)
-
-    def lips() -> list[Lip]:
-        above, below = 2 * _inertia(tf_top, y_top, tw), 2 * _inertia(tf_bottom, y_bottom, tw)
-        area = b_top * tf_top + b_bottom * tf_bottom + clear * tw
-        return [
-            Lip(web, node, own, 1.0 if b_top is b_bottom else _depth_ratio(y, above + below, area), OUTSTAND)
-            for node, own, y in ((1, above, y_top), (4, below, y_bottom))
-        ]
-
-    frame.lips(lips)
     return frame
 
 
@@ -110,6 +100,16 @@ def mono_i(
 ) -> Geometry:
     """I section with unequal flanges."""
     frame = _i_frame(h, b_top, b_bottom, tw, tf_top, tf_bottom, r)
+
+    def lips() -> list[Lip]:
+        above, below = 2 * _inertia(tf_top, b_top / 2, tw), 2 * _inertia(tf_bottom, b_bottom / 2, tw)
+        area = b_top * tf_top + b_bottom * tf_bottom + (h - tf_top - tf_bottom) * tw
+        return [
+            Lip(0, node, own, _depth_ratio(b / 2, above + below, area), OUTSTAND)
+            for node, own, b in ((1, above, b_top), (4, below, b_bottom))
+        ]
+
+    frame.lips(lips)
     fibres = _corners(b_top / 2, h / 2, h / 2 - tf_top) + _corners(b_bottom / 2, tf_bottom - h / 2, -h / 2)
     correction = partial(
         solid_torsion.mono_i,
@@ -136,12 +136,11 @@ def _web_with_flanges(
     frame = Frame(
         (y_web, middle), (y_web + reach, middle), (y_web, -middle), (y_web + bottom_side * reach, -middle)
     )
-    web = frame.upright(2, 0, tw, INTERNAL, (-inner, inner), (r - inner, inner - r))
+    frame.upright(2, 0, tw, INTERNAL, (-inner, inner), (r - inner, inner - r))
     for root, side, up in ((0, 1, 1), (2, bottom_side, -1)):
         tip, corner = frame.nodes[root + 1].y, y_web + side * face
         frame.level(root, root + 1, tf, ONE_SIDED, (y_web - side * face, tip), (corner + side * r, tip))
         frame.fillet(root, (corner, up * inner), (side, -up), r, fine=bottom_side > 0)
-    frame.lips(lambda: [Lip(web, node, _inertia(tf, reach, tw), 1.0, ONE_SIDED) for node in (0, 2)])
     return frame
 
 

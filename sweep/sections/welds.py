@@ -93,7 +93,7 @@ def with_welds(
         walls = {piece.wall for piece in [piece for piece in covered if not piece.shared] or covered}
         rows = (weld.touches[wall] for weld in welds for wall in walls & weld.touches.keys())
         welded.append(reduce(np.logical_or, rows, False))
-    return WeldedPlates(Plates(pieces, parts, plates.radiating), softened, welded, welds)
+    return WeldedPlates(Plates(pieces, parts), softened, welded, welds)
 
 
 def check_welds(geometry: Geometry, points: Sequence[Point]) -> None:

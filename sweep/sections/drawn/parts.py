@@ -42,7 +42,7 @@ class _Run(NamedTuple):
         """Those that are not plain from the start."""
         if len(self.darts) > 1:
             return _FIELDS
-        return _OF_ANY + ("one_sided",) * self.is_outstand + ("c", "least") * bool(self.stiffening)
+        return _OF_ANY + ("one_sided",) * self.is_outstand + ("c",) * bool(self.stiffening)
 
 
 # The runs that won in the last rows are measured first. If others win now, the kernel is called again.
@@ -148,7 +148,8 @@ def _part(run: _Run, m: dict[str, Value], t: Value) -> Part:
         caution = UNEVEN_OUTSTAND if len(run.darts) > 1 else HALF_HELD
     elif not stiffening and "curved" in m and (m["curved"] < 0.999).any():
         stiffening, factor, c = Stiffening.CURVED, factor / m["curved"], m["radius"]
-    is_doubtful = "least" in m and ((m["least"] < 1) & (m["b"] > 0)).any()
+    doubt = m["least"] if len(run.darts) > 1 else factor if stiffening else None
+    is_doubtful = doubt is not None and ((doubt < 1 - 1e-9) & (m["b"] > 0)).any()
     return Part(
         edge,
         run.pieces,
@@ -161,7 +162,7 @@ def _part(run: _Run, m: dict[str, Value], t: Value) -> Part:
         m.get("bulge", 0.0),
         caution if is_doubtful else "",
         factor,
-        m["least"] if is_doubtful else 1.0,
+        m.get("least", 1.0) if is_doubtful else 1.0,
         m.get("one_sided", 1.0),
         tuple(dart // 2 for dart in run.darts),
     )
