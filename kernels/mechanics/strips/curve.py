@@ -52,7 +52,7 @@ def signature_curves(drawn: Array, up: Array, frame: Frame, lines: Array) -> Non
             for i in range(WIDTH):
                 table[0, i] = math.pi / min(table[2, i % count], section.longest)
             k = packs(table)[0]
-            set_half_waves(frame.walls, k, filled(0.0), False)
+            set_half_waves(frame.walls, k, filled(0.0), filled(0.0), False)
             packs(table)[1] = lowest_stress(frame, k, filled(LOWEST), filled(HIGHEST), 18)
             for i in range(count):
                 # Past the longest half-wave the section is rigid, and the member's own law takes over.

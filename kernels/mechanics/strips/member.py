@@ -116,11 +116,11 @@ def _respond(frame: Frame, force: int, into: int) -> None:
 def prepare(frame: Frame, k: Pack, cos: float, sin: float) -> None:
     """All that does not depend on the load. (cos, sin) is the direction of the principal y axis."""
     zero, factor = filled(0.0), stiffening(k, frame.section[0].radius)
-    set_half_waves(frame.walls, k, zero, True)
+    set_half_waves(frame.walls, k, zero, zero, True)
     for matrix in (_ELASTIC, _STIFFENED):
         assemble(frame, matrix, 1.0, zero, True)
     _rigid_modes(frame, cos, sin)
-    set_half_waves(frame.walls, k, factor, True)
+    set_half_waves(frame.walls, k, factor, zero, True)
     assemble(frame, _STIFFENED, 1.0, zero, True)
     for matrix in (_ELASTIC, _STIFFENED):
         factorise(frame, matrix)

@@ -148,7 +148,7 @@ def filled(value: float) -> Pack:
 def record(**shapes: tuple[int, ...]) -> np.dtype[Any]:
     """The dtype of a record of aligned float arrays, whose shapes are constants to the compiler."""
     sizes = [-(-8 * math.prod(shape) // 64) * 64 if shape else 8 for shape in shapes.values()]
-    layout = {
+    layout: Any = {
         "names": list(shapes),
         "formats": [(np.float64, shape) for shape in shapes.values()],
         "offsets": list(accumulate(sizes[:-1], initial=0)),

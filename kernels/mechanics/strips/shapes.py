@@ -6,7 +6,7 @@ import numpy as np
 
 from kernels.mechanics.strips.curve import HIGHEST, LOWEST, Array, lowest_stress
 from kernels.mechanics.strips.frame import Frame, assemble, combine, dot, factorise, scatter_forces, solve
-from kernels.mechanics.strips.modes import LOCAL, local_curve, true_minima, two_minima
+from kernels.mechanics.strips.minima import LOCAL, local_curve, true_minima, two_minima
 from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, root
 from kernels.mechanics.strips.walls import (
     eliminate_inner,
@@ -27,7 +27,7 @@ def lowest_mode(drawn: Array, up: Array, frame: Frame, half_wave: float, moves: 
     shape_section(drawn, 0, frame.walls, section)
     stress_section(up[0, 0], up[0, 1], frame.walls, section)
     k = filled(math.pi / min(half_wave, section.longest))
-    set_half_waves(frame.walls, k, filled(0.0), False)
+    set_half_waves(frame.walls, k, filled(0.0), filled(0.0), False)
     assemble(
         frame, 0, 1.0, 0.9995 * k * k * lowest_stress(frame, k, filled(LOWEST), filled(HIGHEST), 18), False
     )

@@ -112,7 +112,7 @@ def _elastic(wall: Record) -> None:
 @step
 def shape_section(drawn: NDArray[np.float64], row: int, walls: Records, section: Record) -> None:
     """Take in one section. `drawn` holds y0, z0, y1, z1, t0, t1 by wall and row."""
-    A = y = z = springs = 0.0
+    A = y = z = noise = stiffest = 0.0
     section.t_min = np.inf
     for e in range(len(walls)):
         wall, dy, dz = walls[e], drawn[e, 2, row] - drawn[e, 0, row], drawn[e, 3, row] - drawn[e, 1, row]
@@ -125,7 +125,8 @@ def shape_section(drawn: NDArray[np.float64], row: int, walls: Records, section:
             y + b * t * (drawn[e, 0, row] + centre * dy),
             z + b * t * (drawn[e, 1, row] + centre * dz),
         )
-        springs += min(max(t / wall.b, (t / wall.b) ** 3), STIFFEST)
+        spring = min(max(t / wall.b, (t / wall.b) ** 3), STIFFEST)
+        noise, stiffest = noise + 1e-13 * spring, max(stiffest, spring)
         section.t_min = min(section.t_min, t)
         _elastic(wall)
     Iy = Iz = Iyz = 0.0
@@ -143,7 +144,9 @@ def shape_section(drawn: NDArray[np.float64], row: int, walls: Records, section:
             Iyz += area * (yn * zn - own * wall.sin * wall.cos)
     section.A, section.Iy, section.Iz, section.Iyz, section.radius = A, Iy, Iz, Iyz, math.sqrt((Iy + Iz) / A)
     # Beyond this half-wave, round-off in the walls' springs could be a thousandth of the member's I·k⁴.
-    section.longest = math.pi * math.sqrt(math.sqrt((Iy * Iz - Iyz * Iyz) / (Iy + Iz) / (2e-14 * springs)))
+    section.longest = math.pi * math.sqrt(
+        math.sqrt((Iy * Iz - Iyz * Iyz) / (Iy + Iz) / (noise + 5e-13 * stiffest))
+    )
 
 
 @step
@@ -200,13 +203,15 @@ def eliminate_inner(matrix: NDArray[np.float64]) -> Pack:
 
 
 @step
-def set_half_waves(walls: Records, k: Pack, stiffening: Pack, is_plain: bool) -> None:
+def set_half_waves(walls: Records, k: Pack, stiffening: Pack, added: Pack, is_plain: bool) -> None:
     """Work out `bent` and `stretched`, with warping and shear made stiffer by a factor of 1 + `stiffening`.
 
+    Bending along the member is made stiffer by 1 + `added`.
     A plain wall has no inner terms and no Poisson effect, as in the theory of a rigid section.
     """
     k2, gain = k * k, 1.0 + stiffening
     direct, poisson = (1 / PLATE, 0.0) if is_plain else (1.0, 1.0)
+    along = direct + added
     for e in range(len(walls)):
         wall = walls[e]
         bent, stretched, bending, membrane = (
@@ -219,7 +224,7 @@ def set_half_waves(walls: Records, k: Pack, stiffening: Pack, is_plain: bool) ->
         for i in range(first, 8):
             for j in range(first, i + 1):
                 middle = bending[1, i, j] + poisson * bending[3, i, j]
-                bent[i, j] = bending[0, i, j] + k2 * (middle + k2 * (direct * bending[2, i, j]))
+                bent[i, j] = bending[0, i, j] + k2 * (middle + k2 * (along * bending[2, i, j]))
         first = 4 if is_plain else 0
         for i in range(first, 8):
             for j in range(first, i + 1):

@@ -89,7 +89,7 @@ def _strips(request: Request) -> Stage:
             results[f"critical_{load}"] = modes.distortional * per_stress
             results["shortest_wave"] = modes.half_waves[..., 0]
             for mode in (mode for mode in _MODES[load] if _TABLES[mode][0] in wanted):
-                words = packed_table(modes.ratio[mode], modes.rigid[mode], modes.distortional, load != "N")
+                words = packed_table(modes.ratio[mode], modes.rigid[mode], modes.covered, load != "N")
                 results |= zip(_TABLES[mode], words, strict=True)
         return {name: np.asarray(value) for name, value in results.items() if name in wanted}
 

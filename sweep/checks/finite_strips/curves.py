@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from sweep.checks.finite_strips.corners import sharpened
+from sweep.checks.finite_strips.modes import section_modes
 from sweep.engine.branching import Value
 from sweep.sections.geometry import Geometry, Point, Wall, greatest
 
@@ -99,4 +100,12 @@ def wall_stresses(
     model = Model(sharpened(geometry.nodes, geometry.walls), geometry.walls, gradient or (), rows)
     stresses = np.empty((model.count, len(geometry.walls)))
     local_stresses(model.drawn, model.columns(gradient or (0, 0)), model.frame, stresses)
-    return [E * model.spread(wall, np.inf) for wall in stresses.T]
+    stresses = model.spread(stresses, np.inf)
+    # A plate with a small stiffener buckles as a whole, below the panels that the kernel has seen.
+    (cos, sin), load = (gradient, "z+") if gradient else ((1.0, 0.0), "N")
+    axes = {"E": 1.0, "cos_p": cos, "sin_p": sin}
+    whole = section_modes(geometry, axes, [load], False, rows, with_member=False)[load].local[..., None]
+    least = stresses.min(axis=-1, keepdims=True)
+    with np.errstate(invalid="ignore"):
+        stresses = stresses * np.fmin(whole / least, 1.0) ** np.fmin(least / stresses, 1.0)
+    return [E * wall for wall in np.moveaxis(stresses, -1, 0)]

@@ -3,7 +3,7 @@
 import heapq
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -52,7 +52,8 @@ def pattern(ends: tuple[tuple[int, int], ...]) -> Pattern:
     pairs = [sorted((place[start], place[end])) for start, end in ends]
     joints = [(first, second, block[second, first]) for first, second in pairs]
     is_reversed = tuple(place[start] > place[end] for start, end in ends)
-    return Pattern(*(np.array(table, np.int64) for table in (joints, links, updates)), place, is_reversed)
+    table = partial(np.array, dtype=np.int64)
+    return Pattern(table(joints), table(links), table(updates), place, is_reversed)
 
 
 def is_round(geometry: Geometry) -> bool:
@@ -85,16 +86,16 @@ class Model:
         self._rows = None if np.all(rows) else np.broadcast_to(rows, self.shape)
         self.count = math.prod(self.shape) if self._rows is None else int(np.count_nonzero(self._rows))
         self.drawn = self.drawn_at(nodes)
-        batch = Batch()
-        sizes = (
-            (WALL, len(walls)),
-            (NODE, len(found.place)),
-            (BLOCK, len(found.links)),
-            (SCRATCH, 1),
-            (SECTION, 1),
-        )
+        scratch = Batch().scratch
         self.frame = Frame(
-            *(batch.scratch(*size) for size in sizes), found.joints, found.links, found.updates
+            scratch(WALL, len(walls)),
+            scratch(NODE, len(found.place)),
+            scratch(BLOCK, len(found.links)),
+            scratch(SCRATCH, 1),
+            scratch(SECTION, 1),
+            found.joints,
+            found.links,
+            found.updates,
         )
 
     def _numbers(self, nodes: Sequence[Point]) -> Iterator[Value]:

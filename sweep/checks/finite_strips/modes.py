@@ -29,10 +29,11 @@ class Modes(NamedTuple):
     series. `ratio` and `rigid` are by member mode: "y", "z" and "T" in compression, else the load's name.
     """
 
-    local: Array  # infinite if there is no such mode, or if it was not asked for
+    local: Array  # infinite if there is none. Unless asked for, only that of a plate with a small stiffener
     local_half_wave: Array
     distortional: Array  # infinite if there is no such mode
     distortional_half_wave: Array
+    covered: Array  # a dip of the member's curve down to this stress is a mode of the section itself
     reach: Array  # in bending, the moment is the stress times I over this
     half_waves: Array
     ratio: dict[str, Array]  # the lowest stress that is not local, over `rigid`; at most 1
@@ -51,25 +52,41 @@ def section_modes(
     with_local: bool = True,
     rows: Value = True,
     coupled: tuple[Value, Value] = (True, True),
+    with_member: bool = True,
 ) -> dict[str, Modes]:
     """The modes under each load. Rows that are not among `rows` get those of a rigid section.
 
     `values` has E, cos_p and sin_p. Mode "T" is the lowest of twist and the `coupled` flexures about y and z.
     """
+    from kernels.mechanics.strips import minima
     from kernels.mechanics.strips import modes as kernel
     from kernels.mechanics.strips.packs import WIDTH
     from sweep.checks.finite_strips.model import Model, midline
 
-    E, flexures = np.asarray(values["E"]), kernel.ABOUT_Y * coupled[0] + kernel.ABOUT_Z * coupled[1]
-    known = (values["cos_p"], values["sin_p"], *plainness(geometry), flexures)
+    E = np.asarray(values["E"])
     nodes, walls = midline(geometry)
+    shrunk = sharpened(nodes, walls)
+    known = (
+        values["cos_p"],
+        values["sin_p"],
+        *plainness(geometry._replace(nodes=shrunk, walls=walls)),
+        *coupled,
+    )
     model = Model(nodes, walls, known, rows)
-    sharp = model.drawn if (shrunk := sharpened(nodes, walls)) is nodes else model.drawn_at(shrunk)
+    sharp = model.drawn if shrunk is nodes else model.drawn_at(shrunk)
     found = np.zeros((model.count, len(loads), kernel.LINES, WIDTH))
     directions = np.array([LOADS[load] for load in loads])
     steps = min(6 + len(model.drawn) // 6, 16)  # more walls have more modes that lie close together
     kernel.find_modes(
-        model.drawn, sharp, model.columns(known), directions, model.frame, steps, with_local, found
+        model.drawn,
+        sharp,
+        model.columns(known),
+        directions,
+        model.frame,
+        steps,
+        with_local,
+        with_member,
+        found,
     )
     results = {}
     for number, load in enumerate(loads):
@@ -77,10 +94,11 @@ def section_modes(
         names = ("y", "z", "T") if load == "N" else (load,)
         pairs = {name: lines[kernel.RATIOS + 2 * n :] for n, name in enumerate(names)}
         results[load] = Modes(
-            E * model.spread(numbers[kernel.LOCAL], np.inf),
-            model.spread(numbers[kernel.LOCAL_HALF_WAVE], np.nan),
-            E * model.spread(numbers[kernel.DISTORTIONAL], np.inf),
-            model.spread(numbers[kernel.DISTORTIONAL_HALF_WAVE], np.nan),
+            E * model.spread(numbers[minima.LOCAL], np.inf),
+            model.spread(numbers[minima.LOCAL_HALF_WAVE], np.nan),
+            E * model.spread(numbers[minima.DISTORTIONAL], np.inf),
+            model.spread(numbers[minima.DISTORTIONAL_HALF_WAVE], np.nan),
+            E * model.spread(numbers[minima.COVERED], np.inf),
             model.spread(numbers[kernel.REACH], 1.0),
             model.spread(lines[kernel.HALF_WAVES], kernel.SPACING ** np.arange(WIDTH)),
             {name: model.spread(pair[0], 1.0) for name, pair in pairs.items()},

@@ -12,24 +12,31 @@ from sweep.sections.geometry import Geometry, Point
 
 
 def plainness(geometry: Geometry) -> tuple[Value, Value]:
-    """Whether the section has at most three flat plates, and whether it is one convex cell.
+    """Whether the section has at most three flat plates, and whether it is a plain box or tube.
 
-    Three plates cannot move in their planes but as a rigid section does. A convex cell can, as a lozenge or
-    an oval: that counts with the member's modes, and with the local ones of a curved wall.
+    Three plates cannot move in their planes but as a rigid section does. A box or tube can, as a lozenge or
+    an oval, but that counts with the member's modes. Rounded corners must have been made sharp.
     """
     leaving: dict[int, list[Point]] = defaultdict(list)
     for wall in geometry.walls:
-        along = geometry.nodes[wall.end].minus(geometry.nodes[wall.start]).unit()
+        along = geometry.nodes[wall.end].minus(geometry.nodes[wall.start])
         leaving[wall.start].append(along)
         leaving[wall.end].append(Point(-along.y, -along.z))
-    pairs = [pair for walls in leaving.values() for pair in combinations(walls, 2)]
-    if all(len(walls) == 2 for walls in leaving.values()):
-        turning = sum(np.arctan2(np.abs(one.cross(other)), -one.dot(other)) for one, other in pairs)
-        return False, turning < 2 * math.pi + STRAIGHT * len(pairs)
     if sum(len(walls) > 1 for walls in leaving.values()) <= 1:  # the plates of a star move with its centre
         return True, False
-    in_line = sum(one.dot(other) < -math.cos(STRAIGHT) for one, other in pairs)
-    return len(geometry.walls) - in_line <= 3, False
+    pairs = [pair for walls in leaving.values() for pair in combinations(walls, 2)]
+    turns = [np.arctan2(np.abs(one.cross(other)), -one.dot(other)) for one, other in pairs]
+    if any(len(walls) != 2 for walls in leaving.values()):
+        return len(geometry.walls) - sum(turn < STRAIGHT for turn in turns) <= 3, False
+    widths = [np.minimum(one.norm(), other.norm()) for one, other in pairs]
+    kinked = sum(
+        width * ((STRAIGHT < turn) & (turn < 0.9)) for width, turn in zip(widths, turns, strict=True)
+    )
+    perimeter, is_convex = (
+        sum(one.norm() + other.norm() for one, other in pairs) / 2,
+        sum(turns) < 2 * math.pi + STRAIGHT * len(pairs),
+    )
+    return False, (is_convex & (kinked < 0.03 * perimeter)) | (roundness(geometry) == 1)
 
 
 def roundness(geometry: Geometry) -> Value:

@@ -59,14 +59,14 @@ def _curve(request: Request, action: str, values: Values) -> Values:
 
 
 def _minima(request: Request, action: str, values: Values) -> Values:
-    is_negative = action != "N" and values[f"sense_{action}"] < 0
+    is_negative = np.asarray(action != "N" and values[f"sense_{action}"] < 0)
     loads = (
         ["N"]
         if action == "N"
         else [action + sign for sign, rows in (("+", ~is_negative), ("-", is_negative)) if rows.any()]
     )
     found = []
-    for modes in section_modes(request.geometry(values), values, loads).values():
+    for modes in section_modes(request.geometry(values), values, loads, with_member=False).values():
         modulus = values["A"] if action == "N" else values[f"I{action}_p"] / modes.reach
         found.append(
             (

@@ -1,0 +1,123 @@
+"""The least local and distortional stresses: from minima of constrained curves to the true curve."""
+
+import math
+
+import numpy as np
+
+from kernels.mechanics.strips.curve import HIGHEST, Array, lowest_stress
+from kernels.mechanics.strips.frame import Frame
+from kernels.mechanics.strips.member import stiffening
+from kernels.mechanics.strips.packs import WIDTH, Pack, filled, packs
+from kernels.mechanics.strips.walls import set_half_waves
+from kernels.runtime.compile import formula, step
+from kernels.runtime.lanes import clamp
+
+# What `true_minima` finds. COVERED is the distortional stress before a small stiffener's mode is faded out.
+LOCAL, LOCAL_HALF_WAVE, DISTORTIONAL, DISTORTIONAL_HALF_WAVE, COVERED = range(5)
+
+NO_MODE = 0.125  # above this stress a wall merely shears in its plane
+# A constrained mode is stiffer than the true one, by these factors at most. A true stress that is lower still
+# belongs to another mode: wholly so from `_NOT_LOCAL`.
+_LOCAL_EXCESS, _NOT_LOCAL, _DISTORTIONAL_EXCESS = 1.5, 3.0, 1.4
+# A plate stores a quarter of its mode's energy in bending along the member. A stiffener takes that role over.
+# The mode is local down to this share, and distortional up to it; on the other side, each kind fades out.
+_PLATE_LIKE = 0.055
+_PROBE = 3.0  # that share is measured by adding this multiple of that stiffness
+# The lanes in which the true curve is read: four about each of two local and two distortional minima.
+_AROUND = np.array([0.89, 0.96, 1.04, 1.12] * 2 + [0.94, 1.0, 1.06, 1.0] * 2)
+_ADDED = np.array([0.0] * 8 + [0.0, 0.0, 0.0, _PROBE] * 2)
+
+
+@step
+def two_minima(half_waves: Array, stresses: Array, with_ends: bool, found: Array) -> None:
+    """The half-waves and stresses of the two lowest minima of a curve, as found[n] = (a, σ).
+
+    A single mode has σ = A·a² + B + C/a², so that curve through three points places a minimum.
+    """
+    for n in range(2):
+        found[n, 0], found[n, 1] = half_waves[0], np.inf
+    for i in range(WIDTH):
+        a, stress, is_inner = half_waves[i], stresses[i], 0 < i < WIDTH - 1
+        before, after = stresses[i - 1] if i > 0 else np.inf, stresses[i + 1] if i < WIDTH - 1 else np.inf
+        if before > stress <= after and (with_ends or (is_inner and half_waves[i + 1] > a)):
+            if is_inner and half_waves[i + 1] > a:
+                shorter, longer = (half_waves[i - 1] / a) ** 2, (half_waves[i + 1] / a) ** 2
+                fall, rise = (before - stress) / (shorter - 1), (after - stress) / (longer - 1)
+                C = (rise - fall) / (1 / shorter - 1 / longer)
+                A = rise + C / longer
+                a, stress = (
+                    a * math.sqrt(math.sqrt(C / A)),
+                    max(stress - (math.sqrt(A) - math.sqrt(C)) ** 2, 0.8 * stress),
+                )
+            if stress < found[0, 1]:
+                found[1, 0], found[1, 1], found[0, 0], found[0, 1] = found[0, 0], found[0, 1], a, stress
+            elif stress < found[1, 1]:
+                found[1, 0], found[1, 1] = a, stress
+
+
+@step
+def spread_half_waves(frame: Frame, first: float, spacing: float) -> Pack:
+    """Put a geometric series of half-waves in line 0 of the scratch table, and return their k."""
+    table = frame.scratch[0].table[0]
+    for i in range(WIDTH):
+        table[0, i], first = min(first, frame.section[0].longest), first * spacing
+    return math.pi / packs(table)[0]
+
+
+@step
+def local_curve(frame: Frame) -> Pack:
+    """Put the lowest local stress in line 1, over the half-waves that it can have. Returns their k."""
+    section = frame.section[0]
+    first = min(3 * section.t_min, section.radius)
+    k = spread_half_waves(frame, first, (16 * section.radius / first) ** (1 / (WIDTH - 1)))
+    # Here the factor need only keep the member's modes away, so it grows later.
+    set_half_waves(frame.walls, k, stiffening(k, 1.8 * section.radius), filled(0.0), False)
+    packs(frame.scratch[0].table[0])[1] = lowest_stress(frame, k, filled(1e-7), filled(HIGHEST), 12)
+    return k
+
+
+@formula
+def _as_local(constrained: float, true: float, waves: float) -> float:
+    """The true stress at a constrained local mode's half-wave, as far as it can be that of the same mode.
+
+    `waves` is that half-wave over the polar radius.
+    """
+    other = math.log(constrained / true / _LOCAL_EXCESS) / math.log(_NOT_LOCAL / _LOCAL_EXCESS)
+    other = clamp(other, 0.0, 1.0)
+    # What then is left is a hidden local mode, if it is short; a long one is stiffened distortion.
+    return (true + other * (constrained - true)) * (1 + other * other * (waves / 4) ** 4)
+
+
+@formula
+def _keep_lower(found: Array, at: int, stress: float, half_wave: float) -> None:
+    if stress < found[at]:
+        found[at], found[at + 1] = stress, half_wave
+
+
+@step
+def true_minima(frame: Frame, constrained: Array, found: Array) -> None:
+    """Read the true curve about two local and two distortional minima, and keep the lowest of each kind."""
+    table = frame.scratch[0].table[0]
+    for i in range(WIDTH):
+        stress = min(constrained[i // 4, 1], HIGHEST)
+        table[0, i], table[3, i] = constrained[i // 4, 0] * _AROUND[i], _ADDED[i]
+        table[1, i], table[2, i] = stress / 5, 2 * stress
+    lines = packs(table)
+    k = math.pi / lines[0]
+    set_half_waves(frame.walls, k, filled(0.0), lines[3], False)
+    lines[3] = lowest_stress(frame, k, lines[1], lines[2], 13)
+    found[LOCAL] = found[DISTORTIONAL] = found[COVERED] = np.inf
+    for n in range(4):
+        best, estimate = 4 * n, constrained[n, 1]
+        for i in range(4 * n + 1, 4 * n + 4):
+            best = i if table[3, i] < table[3, best] else best
+        true, half_wave = table[3, best], table[0, best]
+        if n < 2 and estimate < 0.9 * HIGHEST:
+            stress = _as_local(estimate, true, constrained[n, 0] / frame.section[0].radius)
+            _keep_lower(found, LOCAL, stress, half_wave if stress < 1.05 * true else constrained[n, 0])
+        elif n >= 2 and estimate < NO_MODE:
+            share = max(table[3, 4 * n + 3] / table[3, 4 * n + 1] - 1, 1e-3) / _PROBE
+            stress = max(true, estimate / _DISTORTIONAL_EXCESS)
+            found[COVERED] = min(found[COVERED], stress)
+            _keep_lower(found, DISTORTIONAL, max(stress, true * min(share / _PLATE_LIKE, 4.0)), half_wave)
+            _keep_lower(found, LOCAL, true * max(_PLATE_LIKE / share, 1.0) ** 3, half_wave)
