@@ -1,0 +1,176 @@
+"""Local, distortional and member modes, told apart."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import sweep
+from sweep.checks.finite_strips import signature, wall_stresses
+from tests.checks.finite_strips.midlines import (
+    PLATE,
+    SECTIONS,
+    E,
+    circle,
+    cut,
+    drawn,
+    gradient,
+    lipped,
+    modes_of,
+    path,
+    peer_signature,
+    rounded,
+)
+
+LOADS_OF = {
+    "local": ["Ncr_local", "Mcr_local_y", "Mcr_local_z"],
+    "dist": ["Ncr_dist", "Mcr_dist_y", "Mcr_dist_z"],
+}
+PLAIN = {
+    "i": {"b": 100, "tw": 2, "tf": 8},
+    "channel": {"b": 50, "t": 2},
+    "zed": {"b": 50, "t": 2},
+    "tee": {"b": 80, "t": 3},
+    "angle": {"b": 80, "t": 3},
+    "cruciform": {"b": 80, "t": 3},
+    "rhs": {"b": 70, "tw": 1.5, "tf": 4},
+}
+
+
+def minima(stresses):
+    return stresses[1:-1][(stresses[1:-1] < stresses[:-2]) & (stresses[1:-1] <= stresses[2:])]
+
+
+def member_stresses(modes):
+    return np.min([modes.ratio[mode] * modes.rigid[mode] for mode in modes.ratio], axis=0)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("load", ["N", "y+", "z+"])
+@pytest.mark.parametrize("size", [(150, 60, 15, 2), (90, 70, 16, 1.5), (200, 75, 25, 3)])
+def test_distinct_minima_are_those_of_cufsm(size, load):
+    local, distortional = minima(peer_signature(lipped(*size), np.geomspace(25, 1000, 45), load, 6))
+    found = modes_of(lipped(*size), load)
+    assert (found.local, found.distortional) == approx((local, distortional), rel=0.01)
+
+
+def test_loads_are_stresses_on_the_gross_section():
+    """cufsm-rs-py finds 63.9 and 93.9 MPa in compression, and 305 and 175 MPa in bending."""
+    columns = ["A", "Iy", *LOADS_OF["local"], *LOADS_OF["dist"], "half_wave_local", "half_wave_dist"]
+    row = sweep.evaluate("lipped_channel", h=150, b=60, c=15, t=2, columns=columns).iloc[0]
+    assert (row.Ncr_local / row.A, row.Ncr_dist / row.A) == approx((63.9, 93.9), rel=0.005)
+    assert (row.Mcr_local_y * 74 / row.Iy, row.Mcr_dist_y * 74 / row.Iy) == approx((305, 175), rel=0.005)
+    assert (row.half_wave_local, row.half_wave_dist) == approx((117, 443), rel=0.1)
+
+
+def test_lips_in_tension_do_not_distort():
+    size = {"h": 150, "b": 60, "c": 15, "t": 2, "alloy": "6063-T6"}
+    found = sweep.evaluate("lipped_channel", **size, Mz_Ed=[1e5, -1e5], columns=["Mcr_dist_z"])
+    assert found["Mcr_dist_z"].isna().tolist() == [False, True]
+
+
+@pytest.mark.parametrize("shape", [*PLAIN, "tube"])
+def test_a_plain_shape_has_local_modes_only(shape):
+    size = {"d": 100, "t": 1} if shape == "tube" else {"h": 200, **PLAIN[shape]}
+    row = sweep.evaluate(shape, **size, columns=LOADS_OF["local"] + LOADS_OF["dist"]).iloc[0]
+    assert row.status == "ok"
+    assert row[LOADS_OF["dist"]].isna().all()
+    assert (row[LOADS_OF["local"]] > 0).all()
+
+
+def test_a_tube_in_facets_has_no_distortional_mode_until_it_is_slit():
+    assert modes_of(circle(40, 2.5, 24)).distortional == np.inf
+    slit = SECTIONS["slit tube"]
+    assert modes_of(slit).distortional == approx(signature(slit, np.geomspace(300, 750, 32)).min(), rel=0.02)
+
+
+def test_a_mode_without_a_minimum_of_its_own_is_still_found():
+    deep = lipped(200, 55, 12, 2)
+    assert len(minima(signature(deep, np.geomspace(50, 3000, 64)))) == 1
+    found = modes_of(deep)
+    assert found.distortional_half_wave > 2 * found.local_half_wave
+    assert found.distortional == approx(signature(deep, found.distortional_half_wave), rel=0.02)
+
+
+@pytest.mark.parametrize("facets", [1, 4, 12])
+def test_rounded_corners_make_no_distortional_mode(facets):
+    corners = [(50, 0), (0, 0), (0, 100), (50, 100)]
+    section = path(rounded(corners, 10, facets), 2)
+    found, sharp = modes_of(section), modes_of(path(corners, 2))
+    assert found.distortional == np.inf
+    assert found.local == approx(signature(section, np.geomspace(80, 250, 32)).min(), rel=0.01)
+    assert found.ratio["z"][3:] == approx(sharp.ratio["z"][3:], abs=0.02)
+
+
+def _box_with(top, ribs=()):
+    nodes = [(0, 0), *top, (150, 0), (150, 60), (0, 60)]
+    ring = [(n, (n + 1) % len(nodes), 2 if n <= len(top) else 4) for n in range(len(nodes))]
+    return drawn([*nodes, *ribs], ring + [(1, len(nodes), 2)] * len(ribs))
+
+
+SWEEPS = {
+    "lip": lambda c: lipped(80, 60, c),
+    "rib": lambda c: _box_with([(75, 0)], [(75, c)]),
+    "kink inward": lambda c: _box_with([(75, c)]),
+    "kink outward": lambda c: _box_with([(75, -c)]),
+    "groove": lambda c: _box_with([(70, 0), (70, c), (80, c), (80, 0)]),
+    "corner": lambda c: path(
+        np.swapaxes([rounded([(50, 0), (0, 0), (0, 100), (50, 100)], 2 * r, 4) for r in c], 0, 2).swapaxes(
+            0, 1
+        ),
+        2,
+    ),
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("feature", SWEEPS)
+def test_a_growing_feature_hands_its_mode_over_without_a_jump_or_a_gap(feature):
+    section = SWEEPS[feature](np.linspace(0.02, 15, 750))
+    found = modes_of(section)
+    for stresses in (found.local, found.distortional):
+        assert np.abs(np.diff(np.log(np.minimum(stresses, 3 * found.local.min())))).max() < 0.06
+    lowest = signature(section, np.geomspace(40, 300, 16)[:, None]).min(axis=0)
+    assert (np.minimum(found.local, found.distortional) < 1.3 * lowest).all()
+
+
+@pytest.mark.parametrize("name", ["lipped channel", "zed with sloping lips", "slit tube"])
+def test_the_member_mode_is_the_lowest_one_on_the_last_falling_branch(name):
+    found = modes_of(SECTIONS[name])
+    lowest = signature(SECTIONS[name], found.half_waves)
+    falling = np.s_[np.flatnonzero(lowest[1:] > 0.7 * lowest[:-1])[-1] + 2 :]
+    assert member_stresses(found)[falling] == approx(lowest[falling], rel=0.025)
+
+
+def test_a_local_mode_is_not_taken_for_the_member():
+    found = modes_of(path([(50, 0), (0, 0), (0, 100), (50, 100)], 1))
+    assert found.local < 20
+    assert member_stresses(found)[found.half_waves < 300].min() > 1000
+    Iz = 2 * 50**3 / 3 - 200 * 12.5**2
+    assert found.rigid["z"][10:] == approx(np.pi**2 * E * Iz / 200 / found.half_waves[10:] ** 2, rel=0.02)
+
+
+def test_a_thin_box_loses_torsional_stiffness_as_a_beam():
+    box = drawn([(0, 0), (70, 0), (70, 280), (0, 280)], [(0, 1, 6), (1, 2, 1.5), (2, 3, 6), (3, 0, 1.5)])
+    found = modes_of(box, "y+")
+    assert found.ratio["y+"][10] < 0.4
+    assert member_stresses(found)[11:] == approx(signature(box, found.half_waves[11:], (0, 1)), rel=0.03)
+
+
+@pytest.mark.parametrize("name", SECTIONS)
+def test_the_way_of_drawing_does_not_matter(name):
+    section = SECTIONS[name]
+    turned = [(0.6 * y - 0.8 * z + 1000, 0.8 * y + 0.6 * z) for y, z in section.nodes]
+    again = cut(drawn(turned, section.walls[::-1]), [0, 1e-4, 0.3, 1])
+    one, other = modes_of(section), modes_of(again)
+    assert (other.local, other.distortional) == approx((one.local, one.distortional), rel=0.02)
+    assert other.ratio["T"][9:] == approx(one.ratio["T"][9:], rel=0.03)
+
+
+def test_each_wall_has_its_own_local_stress():
+    """Two thin walls between stocky ones: each is a clamped plate, though only one has the lowest mode."""
+    nodes = [(0, 0), (40, 0), (40, 100), (0, 100)]
+    box = drawn(nodes, [(0, 1, 8), (1, 2, 0.5), (2, 3, 8), (3, 0, 0.8)])
+    _, thinner, flange, thicker = wall_stresses(box)
+    assert (thinner, thicker) == approx(6.97 * PLATE * np.array([0.005, 0.008]) ** 2, rel=0.08)
+    assert flange > 10 * thicker
+    assert wall_stresses(box, gradient("y+"))[0] == np.inf
