@@ -1,6 +1,7 @@
 """One member a call, as in a user's own loop."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import sweep
 from benchmarks import peers
@@ -19,10 +20,15 @@ def measure(quick: bool) -> Iterator[Finding]:
     frames = [sweep.evaluate("i", **member) for member in members]
     constants = {name: [frame[name][0] for frame in frames] for name in SOLID_AGAINST_MIDLINE}
     check_agreement(constants, theirs(), SOLID_AGAINST_MIDLINE)
-    for what, columns in (("every result", None), ("`U` alone", ["U"])):
+    loaded = [members[0] | {"N_Ed": 50e3 + row, "My_Ed": 2e6 + row} for row in range(count)]
+    for what, calls, columns in (
+        ("new loads each time", loaded, None),
+        ("a new section each time", members, None),
+        ("a new section each time, `U` alone", members, ["U"]),
+    ):
 
-        def ours(columns: list[str] | None = columns) -> None:
-            for member in members:
+        def ours(calls: list[dict[str, Any]] = calls, columns: list[str] | None = columns) -> None:
+            for member in calls:
                 sweep.evaluate("i", columns=columns, **member)
 
         our_time, their_time = (each.each(count).wall for each in race(ours, theirs, quick=quick))

@@ -1,5 +1,6 @@
 """Lays broadcast arrays out for a kernel, without expanding them."""
 
+import ctypes
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
@@ -29,11 +30,20 @@ class Batch:
 
     def scratch(self, dtype: np.dtype[Any], count: int = 1) -> Records:
         """Zeroed records, aligned for vector loads."""
+        return self._allocate(dtype, count)[0]
+
+    def _allocate(self, dtype: np.dtype[Any], count: int) -> tuple[Records, Array, int]:
+        """The records, the same memory as one line a field, and its address."""
         size = count * dtype.itemsize
         memory = np.zeros(size + 64, np.uint8)
-        start = -_address(memory) % 64
-        self._records.append(memory[start : start + size].view(dtype))
-        return self._records[-1]
+        address = ctypes.addressof(ctypes.c_char.from_buffer(memory))  # quicker than `_address`
+        start = -address % 64
+        self._records.append(np.ndarray(count, dtype, memory, start))
+        return (
+            self._records[-1],
+            np.ndarray((size // _FIELD_BYTES, LANES), float, memory, start),
+            address + start,
+        )
 
     def read(self, dtype: np.dtype[Any], values: Mapping[str, Any]) -> Records:
         """One record that takes every field from `values`."""
@@ -41,10 +51,8 @@ class Batch:
 
     def read_each(self, dtype: np.dtype[Any], items: Sequence[Sequence[Any]]) -> Records:
         """A record for each item. An item gives the leading fields in order; the rest are scratch."""
-        records = self.scratch(dtype, len(items))
-        fields = records.view(np.float64).reshape(-1, LANES)
-        base, width = _address(fields), dtype.itemsize // _FIELD_BYTES
-        constants = [0.0] * len(fields)
+        records, fields, base = self._allocate(dtype, len(items))
+        width, constants = dtype.itemsize // _FIELD_BYTES, [0.0] * len(fields)
         for number, item in enumerate(items):
             for field, value in enumerate(item, number * width):
                 if type(value) is not np.ndarray:
@@ -58,8 +66,7 @@ class Batch:
 
     def write(self, dtype: np.dtype[Any], wanted: Iterable[str] | None = None) -> Records:
         """One record of results, of which the `wanted` fields (or all) come back from `run`."""
-        records = self.scratch(dtype)
-        base, names = _address(records.view(np.float64)), dtype.names or ()
+        (records, _, base), names = self._allocate(dtype, 1), dtype.names or ()
         keep = set(names if wanted is None else wanted)
         self._outputs |= {name: base + n * _FIELD_BYTES for n, name in enumerate(names) if name in keep}
         return records

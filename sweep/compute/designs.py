@@ -32,7 +32,8 @@ class Queue(NamedTuple):
         if not hopeful.any():
             return queue.along(self.block.together[0], slice(0))
         for axis in (axis for axis, length in enumerate(hopeful.shape) if length > 1):
-            queue = queue.along(axis, hopeful.any(axis=tuple(n for n in range(hopeful.ndim) if n != axis)))
+            others = tuple(n for n in range(hopeful.ndim) if n != axis)
+            queue = queue.along(axis, np.asarray(hopeful.any(axis=others)))
         return queue
 
 

@@ -68,15 +68,7 @@ def _by_checks(member: Member) -> Verdict:
         return Verdict("incomplete", "The member is not verified: a check has no rule", *found)
     if "U" not in member.results:
         return Verdict("incomplete", "The section passes; without a length, buckling is not checked", *found)
-    if _has_unchecked_flanges(member, made):
-        return Verdict(
-            "incomplete", "The member passes without q_Ed, whose stresses are not verified", *found
-        )
     return Verdict("passes", "The member passes", *found)
-
-
-def _has_unchecked_flanges(member: Member, made: list[Utilisation]) -> bool:
-    return bool(member.results.get("sigma_x")) and all(each.check.name != "flange" for each in made)
 
 
 def _governing(member: Member, made: list[Utilisation]) -> tuple[Utilisation | None, str]:

@@ -13,7 +13,7 @@ from sweep.engine.arrays import Span, padded, shape_of
 from sweep.engine.chunk import Tally, Values
 from sweep.engine.frame import Frame
 from sweep.engine.program import CONDITION, Program, Step
-from sweep.engine.stage import PLAIN_ROWS, first_status
+from sweep.engine.stage import PLAIN_ROWS, Wanted, first_status
 
 # In ns, as the stages' costs are.
 _COST_TO_GATHER, _COST_TO_COMPACT, _COST_TO_HAND_ON = 2.0, 1e5, 1.5
@@ -30,6 +30,8 @@ class Executor:
         place = {axis: number for number, axis in enumerate(program.axis_order)}
         steps = [replace(step, axes=frozenset(place[axis] for axis in step.axes)) for step in program.steps]
         self._constants, self._steps = _folded(steps, len(place))
+        if math.prod(program.sizes) == 1:  # a user's loop often changes only the loads, or the length
+            self._steps = [_remembering(step) if step.stage.cost else step for step in self._steps]
         self._least_limit = chunk_rows or min((step.stage.most_rows for step in steps), default=PLAIN_ROWS)
 
     def run(self, frame: Frame, tally: Tally) -> Iterator[Frame]:
@@ -118,6 +120,21 @@ class Executor:
         tally.passed += passed
         tally.ok += passed - frame.reasons().total()
         return passed > 0
+
+
+def _remembering(step: Step) -> Step:
+    """The step for one row, which gives its last results again if its inputs are the same."""
+    last: tuple[list[bytes], Mapping[str, Any]] = ([b""], {})
+
+    def run(values: Values, wanted: Wanted) -> Mapping[str, Any]:
+        nonlocal last
+        key, (known, results) = [array.tobytes() for array in values.values()], last
+        if key != known:
+            results = step.stage.run(values, wanted)
+            last = key, results
+        return results
+
+    return replace(step, stage=step.stage._replace(run=run))
 
 
 def _folded(steps: list[Step], ndim: int) -> tuple[Values, list[Step]]:

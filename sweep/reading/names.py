@@ -167,6 +167,8 @@ def resolve_keys(table: Mapping[Any, Any], known: Collection[str], what: str, pl
 
 def read_choice(value: object, choices: Sequence[str], what: str, place: str) -> int:
     """The index of a choice that is typed in any case and with any punctuation."""
+    if isinstance(value, str) and value in choices:
+        return choices.index(value)
     typed = value if isinstance(value, str) else shown(value)
     key = re.sub(r"^(en)?(aw|aa|al)?", "", squeeze(typed)) if what == "alloy" else squeeze(typed)
     if isinstance(value, str):

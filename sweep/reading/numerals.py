@@ -10,8 +10,8 @@ from sweep.reading.names import shown, trim
 # What is known of the decimal mark. Where it is "usual", a point is decimal and a comma may be either.
 DecimalMark = Literal[".", ",", "usual", "unknown"]
 
-_PLAIN_MARKS = str.maketrans("−–\u00a0\u202f\u2009’′⁄", "--   ''/")
-_PLAIN_MARKS |= {ord(sign): " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "¼½¾⅛⅜⅝⅞"}
+_SPELT_OUT = {ord(sign): " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "¼½¾⅛⅜⅝⅞"}
+_PLAIN_MARKS = str.maketrans("−–\u00a0\u202f\u2009’′⁄", "--   ''/") | _SPELT_OUT
 _NUMERAL = re.compile(
     r"(?P<sign>[+-]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,]|[ '_](?=[0-9]))*)(?P<exponent>[eE][+-]?[0-9]+)?"
 )

@@ -40,33 +40,37 @@ def circle_diameter(geometry: Geometry) -> Value:
 
 
 def _stacked(values: Sequence[Value]) -> Value:
-    return np.array(np.broadcast_arrays(*values))
+    is_one_row = all(getattr(value, "ndim", 0) == 0 for value in values)
+    return np.array(values if is_one_row else np.broadcast_arrays(*values))
 
 
 def _outer_corners(geometry: Geometry) -> Value:
     """The corners of the outer faces of the walls, in order. Where two faces meet they are mitred."""
     nodes = [node.y + 1j * node.z for node in geometry.nodes]
-    loops = list(_loops(geometry, nodes))
-    areas = [
-        sum(np.imag(np.conj(nodes[a] - nodes[0]) * (nodes[b] - nodes[0])) for a, b, _ in loop)
-        for loop in loops
-    ]
-    loop = loops[int(_same_in_all_rows(_stacked(areas).argmin(axis=0)[None])[0])]  # it alone runs clockwise
-    corners = []
-    for (start, node, one), (_, end, other) in zip(loop, [*loop[1:], loop[0]], strict=True):
-        before, after = nodes[node] - nodes[start], nodes[end] - nodes[node]
-        u, v = before / np.abs(before), after / np.abs(after)
-        half, other_half = geometry.walls[one].t_at(node) / 2, geometry.walls[other].t_at(node) / 2
-        past = short = 0.0  # how far the first face runs past the node, and the second starts before it
-        if one != other:
-            cos, sin = np.real(u * np.conj(v)), np.imag(u * np.conj(v))
-            inverse = np.where(np.abs(sin) > 1e-9, 1 / np.where(sin == 0, 1, sin), 0.0)
-            most = 2 * np.maximum(half, other_half)
-            least = np.where(cos < 0, -np.minimum(np.abs(before), np.abs(after)), -most)
-            past = np.clip((other_half - half * cos) * inverse, least, most)
-            short = np.clip((half - other_half * cos) * inverse, least, most)
-        corners += [nodes[node] + u * (past + 1j * half), nodes[node] + v * (1j * other_half - short)]
-    return _stacked(corners)
+    loop, *others = _loops(geometry, nodes)
+    if others:  # the outer one alone runs clockwise
+        areas = [
+            sum(np.imag(np.conj(nodes[a] - nodes[0]) * (nodes[b] - nodes[0])) for a, b, _ in each)
+            for each in (loop, *others)
+        ]
+        loop = (loop, *others)[_same_in_all_rows(_stacked(areas).argmin(axis=0)[None])[0]]
+    walls, count, following = geometry.walls, len(loop), [*range(1, len(loop)), 0]
+    table = [nodes[b] for _, b, _ in loop] + [nodes[b] - nodes[a] for a, b, _ in loop]
+    table += [walls[step[2]].t_at(step[end]) for end in (1, 0) for step in loop]
+    stacked = _stacked(table)
+    at, way, t_end, t_start = stacked.reshape(4, count, *stacked.shape[1:])
+    length, half, next_half = np.abs(way), t_end.real / 2, t_start.real[following] / 2
+    u = way / length
+    v = u[following]
+    turn = u * np.conj(v)
+    cos, sin = turn.real, turn.imag
+    inverse = np.where(np.abs(sin) > 1e-9, 1 / np.where(sin == 0, 1, sin), 0.0)  # 0 in line, and at a tip
+    most = 2 * np.maximum(half, next_half)
+    least = np.where(cos < 0, -np.minimum(length, length[following]), -most)
+    past = np.clip((next_half - half * cos) * inverse, least, most)  # of the face, beyond its node
+    short = np.clip((half - next_half * cos) * inverse, least, most)  # of the next face, before that node
+    corners = np.stack([at + u * (past + 1j * half), at + v * (1j * next_half - short)], axis=1)
+    return corners.reshape(2 * count, *stacked.shape[1:])
 
 
 def _loops(geometry: Geometry, nodes: Sequence[Value]) -> Iterator[list[tuple[int, int, int]]]:
