@@ -39,9 +39,15 @@ class Status(Enum):
 
     # A remark: no result is missing.
     NOT_SETTLED = "neutral axis did not settle: the safest pass is taken"
+
+    # What became of a search.
     NO_SOLUTION = "no solution: no value in the range meets the conditions"
     END_OF_RANGE = "the solution is the end of the range"
     NOT_MONOTONIC = "the solution passes, but not every value short of it does"
+
+    # No row gets these any more. Studies and runs of 0.1.0 may name them.
+    NO_SYMMETRY = "no rule for compression with bending of an open section without symmetry"
+    NO_LT_INTERACTION = "no lateral-torsional interaction rule unless symmetric about the major axis"
 
     @property
     def code(self) -> int:

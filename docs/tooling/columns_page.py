@@ -6,7 +6,7 @@ from sweep.registry import DIMENSIONS, INPUTS, RESULTS, Column
 from sweep.report.listings import topics
 
 _INTRODUCTION = """\
-<!-- Written by `python -m docs.generate` from sweep/registry.py, options.py and status.py. Do not edit. -->
+<!-- Written by `python -m docs.generate`. Do not edit. -->
 
 # Columns
 

@@ -1,4 +1,4 @@
-"""Runs the examples of a page from top to bottom, in one folder. docs/README.md explains the marks."""
+"""Runs the examples of a page from top to bottom, in one folder. docs/architecture.md explains the marks."""
 
 import io
 import os

@@ -39,11 +39,8 @@ class Batch:
         address = ctypes.addressof(ctypes.c_char.from_buffer(memory))  # quicker than `_address`
         start = -address % 64
         self._records.append(np.ndarray(count, dtype, memory, start))
-        return (
-            self._records[-1],
-            np.ndarray((size // _FIELD_BYTES, LANES), float, memory, start),
-            address + start,
-        )
+        fields = np.ndarray((size // _FIELD_BYTES, LANES), float, memory, start)
+        return self._records[-1], fields, address + start
 
     def read(self, dtype: np.dtype[Any], values: Mapping[str, Any]) -> Records:
         """One record that takes every field from `values`."""

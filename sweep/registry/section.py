@@ -6,10 +6,10 @@ from sweep.registry.column import NOT_NEGATIVE, Column, demand, group, positive
 DIMENSIONS = group(
     "dimensions",
     positive("h", "mm", "overall depth", "h"),
-    positive("b", "mm", "overall width; the top of a hat", "b"),
+    positive("b", "mm", "width", "b"),
     positive("b_top", "mm", "width of the top flange", "b_{top}"),
     positive("b_bottom", "mm", "width of the bottom flange", "b_{bottom}"),
-    Column("c", "mm", "lip, or bottom flange of a hat", "c", allowed=NOT_NEGATIVE),
+    Column("c", "mm", "width of a lip or foot", "c", allowed=NOT_NEGATIVE),
     positive("d", "mm", "outer diameter", "d"),
     positive("t", "mm", "thickness of every wall", "t"),
     positive("tw", "mm", "web thickness", "t_w"),

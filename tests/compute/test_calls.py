@@ -36,6 +36,8 @@ def test_a_call_gives_the_same_whatever_calls_came_before():
         "Mz_Ed": [-1e5, 0, 1e5],
         "psi": [-0.5, 0.5, 1],
         "cross_weld": [False, True],
+        "E": [68e3, 70e3],
+        "r": [0, 4],
     }
     calls = [{name: random.choice(values).item() for name, values in choices.items()} for _ in range(30)]
     in_turn = [sweep.evaluate("tee", **BEAM, L=2000, N_Ed=1e4, **call) for call in calls]
@@ -74,3 +76,10 @@ def test_a_call_that_memory_cannot_hold_is_refused_by_its_size():
     assert (
         "InputError" in last and "190,000,000 rows" in last and "GB are free" in last and "sweep.run" in last
     )
+
+
+def test_a_study_may_name_a_status_that_no_row_gets_any_more(tmp_path):
+    retired = "no rule for compression with bending of an open section without symmetry"
+    angle = {"h": 50, "b": 30, "t": 4, "alloy": "6082-T6", "L": 1000, "N_Ed": [4e3, 5e3]}
+    study = sweep.Study("angle", angle, where=[f"status != '{retired}'"], columns=["A"])
+    assert len(sweep.run(study, tmp_path / "run", report=False)) == 2

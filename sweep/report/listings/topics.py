@@ -135,12 +135,12 @@ def options() -> Listing:
 
 
 def statuses() -> Listing:
-    remarks = Status.NOT_SETTLED.code
+    remarks, searches = Status.NOT_SETTLED.code, Status.NO_SOLUTION.code
+    outside = STATUSES[FIRST_OUT_OF_SCOPE:remarks]
     groups = {
-        "No result is missing": (STATUSES[0], *STATUSES[remarks:]),
-        "Outside the rules: the results that need the missing rule are null": STATUSES[
-            FIRST_OUT_OF_SCOPE:remarks
-        ],
+        "No result is missing": (STATUSES[0], *STATUSES[remarks:searches]),
+        "From [solve] and [optimize]": STATUSES[searches : Status.NO_SYMMETRY.code],
+        "Outside the rules: the results that need the missing rule are null": outside,
         "Impossible: every result is null": STATUSES[1:FIRST_OUT_OF_SCOPE],
     }
     return Listing((), [Group(title, [(text,) for text in texts]) for title, texts in groups.items()])
