@@ -88,7 +88,8 @@ def measure_walls(panels: Panels) -> None:
     for n in range(len(walls)):
         p = properties[n]
         for i in range(LANES):
-            p.haz[i] /= p.covered[i]
+            corners = max(p.clear[i] - p.covered[i], 0.0)  # rounded ones, which count as the softest piece
+            p.haz[i] = (p.haz[i] + corners * p.least_haz[i]) / (p.covered[i] + corners)
 
 
 @formula

@@ -100,7 +100,7 @@ def test_an_impossible_row_has_a_reason_and_no_results(change, status):
         ("i", I | {"h": [100, 200], "b": [50, 60, 70]}, r"h \(2,\), b \(3,\)"),
         ("i", I | {"h": -200}, "h must be above 0"),
         ("i", I | {"L": "3 kN"}, "wrong kind of unit"),
-        ("i", I | {"q_Ed": 5}, "only for the shape 'hat'"),
+        ("i", I | {"q_Ed": 5}, "q_Ed: give the span L too"),
         ("i", I | {"options": {"widths": "wide"}}, "widths"),
         (sweep.Section("i", welds=[[30, 0]]), I, r"weld is not on the section.*\[30, 0\]"),
     ],

@@ -20,10 +20,11 @@ from tests.running.studies import LIGHTEST, identities, parts, python, read_plai
 
 # The signal comes when the fourth part is written but not yet renamed.
 SIGNALLED = """
-    import os, sys, time
+    import os, signal, sys, time
     from sweep.cli import main
     from sweep.running.job import Job
 
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background inherits none
     check = Job.check_claim
 
     def signalling(job):

@@ -23,6 +23,7 @@ from kernels.mechanics.shear_flow import WALL_STRESS
 from kernels.mechanics.torsion import FLOW, NUMBER, TORSION, Graph, TorsionScratch
 from kernels.runtime.batch import Batch
 from kernels.runtime.lanes import lanes
+from sweep.checks.finite_strips.corners import sharpened
 from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
 from sweep.engine.stage import Wanted, fields
@@ -95,6 +96,8 @@ def _panels(batch: Batch, geometry: Geometry, layout: WeldedPlates, rho_o_haz: V
 
 def resistances(geometry: Geometry, layout: WeldedPlates, values: Values, wanted: Wanted) -> Values:
     """`values` has the fields of SHEAR_IN, `sin_p`, and `rho_o_haz` if there are welds."""
+    # hw runs between the flanges, through rounded corners too.
+    geometry = geometry._replace(nodes=sharpened(geometry.nodes, geometry.walls))
     batch, tables, count = Batch(), joints(geometry.ends), len(geometry.walls)
     twist = TorsionScratch(
         batch.scratch(FLOW, count),

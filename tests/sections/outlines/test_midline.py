@@ -50,6 +50,7 @@ def test_it_has_that_shape_s_resistances_however_it_is_written_and_placed(tmp_pa
     way = WAYS[number % len(WAYS)]
     file = write(tmp_path / "a.dxf", loops_of(shape, **sizes), way, turn=-17, mirror=mirror, move=(4e3, -700))
     member = {"fo": 250, "fu": 290, "buckling_class": "A", "L": 1500, "columns": "all"}
+    member |= {"options": {"axes": "principal"}}
     member |= {"Vy_Ed": 1e3, "Vz_Ed": 1e3, "T_Ed": 1e4}
     built_in = sweep.evaluate(shape, **sizes, **member).iloc[0].filter(like="_Rd").dropna()
     found = sweep.evaluate(Section.from_dxf(file), **member).iloc[0]
