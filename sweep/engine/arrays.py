@@ -23,7 +23,7 @@ def padded(value: Any, ndim: int) -> NDArray[Any]:
     return array if array.ndim == ndim else array.reshape((1,) * (ndim - array.ndim) + array.shape)
 
 
-class Span(NamedTuple):
+class MergedAxes(NamedTuple):
     """Neighbouring axes of a box, seen as one. The rows picked from them lie along the first."""
 
     shape: Shape
@@ -31,7 +31,7 @@ class Span(NamedTuple):
     stop: int
 
     @classmethod
-    def of(cls, key: NDArray[Any], shape: Shape) -> "Span":
+    def of(cls, key: NDArray[Any], shape: Shape) -> "MergedAxes":
         varying = [axis for axis, size in enumerate(key.shape) if size > 1]
         return cls(shape, varying[0], varying[-1] + 1)
 
@@ -77,16 +77,16 @@ def by_cases(work: Callable[[Values], Values], values: Values, ndim: int) -> Val
         return {"status": np.full((1,) * ndim, refusal.status.code, np.uint8)}
     except Split as split:
         key = padded(split.key, ndim)
-    span = Span.of(key, shape_of(values.values(), ndim))
+    joined = MergedAxes.of(key, shape_of(values.values(), ndim))
     groups: dict[str, list[tuple[NDArray[np.intp], NDArray[Any]]]] = {}
-    for positions in _equal_keys(span.merged(key).ravel()):
-        chosen = {name: span.gather(array, positions) for name, array in values.items()}
+    for positions in _equal_keys(joined.merged(key).ravel()):
+        chosen = {name: joined.gather(array, positions) for name, array in values.items()}
         for name, array in by_cases(work, chosen, ndim).items():
             groups.setdefault(name, []).append((positions, array))
     return {
-        name: span.scatter(found, 0, np.uint8)
+        name: joined.scatter(found, 0, np.uint8)
         if name == "status"
-        else span.scatter(found, np.nan, np.float64)
+        else joined.scatter(found, np.nan, np.float64)
         for name, found in groups.items()
     }
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.engine.arrays import Span, padded, shape_of
+from sweep.engine.arrays import MergedAxes, padded, shape_of
 from sweep.engine.chunk import Tally, Values
 from sweep.engine.frame import Frame
 from sweep.engine.program import CONDITION, Program, Step
@@ -83,8 +83,8 @@ class Executor:
 
     def _pays_to_compact(self, frame: Frame, passes: NDArray[np.bool_], number: int) -> bool:
         """It shrinks the steps that depend on all the merged axes, but swells those that depend on some."""
-        span = Span.of(passes, frame.shape)
-        merged, share = set(range(span.first, span.stop)), np.count_nonzero(passes) / passes.size
+        joined = MergedAxes.of(passes, frame.shape)
+        merged, share = set(range(joined.first, joined.stop)), np.count_nonzero(passes) / passes.size
 
         def size(axes: frozenset[int] | set[int]) -> int:
             return math.prod(frame.shape[axis] for axis in axes)
@@ -94,7 +94,7 @@ class Executor:
             if size(step.axes & merged) > 1:
                 saved += step.cost * (size(step.axes) - share * size(step.axes | merged))
         gathered = sum(
-            math.prod(span.opened(array.shape)) for array in frame.values.values() if span.touches(array)
+            math.prod(joined.opened(array.shape)) for array in frame.values.values() if joined.touches(array)
         )
         return bool(saved > _COST_TO_COMPACT + _COST_TO_GATHER * share * gathered)
 

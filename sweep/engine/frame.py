@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.engine.arrays import Shape, Span
+from sweep.engine.arrays import MergedAxes, Shape
 from sweep.engine.chunk import Values
 from sweep.status import FIRST_OUT_OF_SCOPE, STATUSES
 
@@ -46,10 +46,10 @@ class Frame:
 
     def compacted(self, rows: NDArray[np.bool_]) -> "Frame":
         """Only these rows. The axes along which they are chosen become one."""
-        span = Span.of(rows, self.shape)
-        positions = np.flatnonzero(span.merged(rows))
-        frame = self._mapped(lambda array: span.gather(array, positions))
-        frame.shape = span.resized(self.shape, len(positions))
+        joined = MergedAxes.of(rows, self.shape)
+        positions = np.flatnonzero(joined.merged(rows))
+        frame = self._mapped(lambda array: joined.gather(array, positions))
+        frame.shape = joined.resized(self.shape, len(positions))
         return frame
 
     def _mapped(self, change: Callable[[NDArray[Any]], NDArray[Any]]) -> "Frame":

@@ -14,17 +14,17 @@ _EARLY_BITS = 18
 
 
 class SampleAxis(Axis):
-    def __init__(self, spans: Mapping[str, Interval], method: str, count: int, seed: int) -> None:
-        self.names, self.size = tuple(spans), count
-        self.spans, self.method, self.seed = tuple(spans.values()), method, seed
-        self._draw = METHODS[method](len(spans), count, seed)
+    def __init__(self, intervals: Mapping[str, Interval], method: str, count: int, seed: int) -> None:
+        self.names, self.size = tuple(intervals), count
+        self.intervals, self.method, self.seed = tuple(intervals.values()), method, seed
+        self._draw = METHODS[method](len(intervals), count, seed)
 
     def _between(self, start: int, stop: int) -> dict[str, NDArray[Any]]:
         fractions = self._draw(start, stop)
-        return {name: self.spans[index].at(fractions[index]) for index, name in enumerate(self.names)}
+        return {name: self.intervals[index].at(fractions[index]) for index, name in enumerate(self.names)}
 
     def identity(self) -> object:
-        return [self.names, self.spans, self.method, self.size, self.seed]
+        return [self.names, self.intervals, self.method, self.size, self.seed]
 
 
 class Random:
