@@ -22,7 +22,7 @@ BETA1, BETA2, BETA3, C1, C2 = range(5)  # last axis of the limits, after group, 
 
 _INTERNAL, _OUTSTAND, _UNSYMMETRICAL = map(int, Edge)
 _PLAIN, _LIP, _ONE_RIB, _TWO_RIBS, _CURVED, _TUBE = map(int, Stiffening)
-_BY_RULE, _BY_STRIPS, _BY_BEST_RULE = map(float, Decided)
+_BY_RULE, _BY_STRIPS, _BY_BEST_RULE = map(float, (Decided.BY_RULE, Decided.BY_STRIPS, Decided.BY_BEST_RULE))
 _ON_LIMIT = 1 + 1e-9  # rounding must not push a part that is on a limit into the next class
 
 

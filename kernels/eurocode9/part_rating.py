@@ -2,7 +2,7 @@
 
 Where EN 1999-1-1:2007 has a rule for the run, this is that rule: b/t, 6.7a to 6.7c, 6.9 or 6.10. Between
 the rules it is a reading that changes continuously with the drawing. A run's `weight` falls from 1 to 0
-as it ceases to be one plate. docs/local-buckling.md gives the reasons for each pair of limits.
+as it ceases to be one plate. Each pair of limits below is the two ends of one such fall.
 """
 
 import math
@@ -23,7 +23,7 @@ PASSED = lanes("weight fold largest excess inertia")
 RATING = lanes("safe firm b t c eta curved radius least uy uz straying weight")
 
 _LIP, _FLANGE = LIP_TO_FLANGE
-_FOLD_COSINES = math.cos(math.radians(36.5)), math.cos(math.radians(44))  # a fold becomes a support
+_FOLD_COSINES = math.cos(math.radians(27)), math.cos(math.radians(44))  # a fold becomes a support
 _FOLD_LEGS = 3.0, 8.0  # if both its walls are this many thicknesses long,
 _FOLDED_WALLS = 3  # and the run has no more walls than this,
 _ZIGZAG = 2.0, 3.5  # or strays too far to be a zigzag in one plate: thicknesses, as a root mean square
@@ -32,9 +32,10 @@ _SHALLOW = 0.5, 1.5  # the same, if the section itself is little deeper
 _SPENT = 5e3, 1e4  # (b/t)·(straying/t²) only grows as a run goes on, so it can end the search
 _CROOKED = 0.03, 0.06  # the straying, in widths, at which an outstand becomes several plates
 _TURNED_AWAY = math.cos(math.radians(60)), math.cos(math.radians(45))  # an end wall, from the run's chord
-_TIGHT = 0.3, 0.45  # an end wall's radius, over the run's width and 6 t, at which it is no rounded corner
-_THICKER, _SHORT = (1.05, 1.25), (2.0, 4.0)  # a thicker end wall, few thicknesses long, is a junction
+_TIGHT = 0.1, 0.55  # an end wall's radius, over the run's width and 6 t, at which it is no rounded corner
+_THICKER, _SHORT = (1.0, 1.8), (2.0, 4.0)  # a thicker end wall, few thicknesses long, is a junction
 _FLANGE_INERTIA = 0.3  # times t⁴: less than this, which stands t/2 clear, is no flange even to a flat bar
+_STOCKY = 5.0  # an internal flat up to this β is in class 1 in any alloy
 _NO_DOUBT = 1.03  # the strips are not asked for less than this gain
 
 
@@ -98,7 +99,7 @@ def pass_joint(joint: Record, run: Record, passed: Record) -> None:
     """Take a run through the joint at its end."""
     for i in range(LANES):
         passed.weight[i] = renewed(min(passed.weight[i], joint.weight[i]))
-        passed.fold[i] *= joint.fold[i]
+        passed.fold[i] = renewed(min(passed.fold[i], joint.fold[i]))
         passed.largest[i] = renewed(max(passed.largest[i], joint.excess[i]))
         passed.excess[i] += joint.excess[i]
         passed.inertia[i] += joint.inertia[i] * run.length[i] * run.length[i]
@@ -143,7 +144,7 @@ def rate_internal(
         for i in range(LANES):
             b = max(run.length[i] - clear * (first.face[i] + last.face[i]), 0.0)
             r.b[i], r.eta[i], r.safe[i] = b, r.weight[i], r.weight[i] * b / r.t[i]
-            r.firm[i] = r.safe[i]
+            r.firm[i] = math.inf if r.safe[i] > _STOCKY else 0.0  # in bending any flat may be the worst
         return
     for i in range(LANES):
         b, t = max(run.length[i] - clear * (first.face[i] + last.face[i]), 0.0), r.t[i]
@@ -163,7 +164,7 @@ def rate_internal(
         eta, least = r.weight[i] * curved * max(ribbed, floor), min(_NO_DOUBT * gain, 1.0)
         r.b[i], r.c[i], r.eta[i] = b, t * (1 + math.sqrt((2.5 * largest + 2 * second) / 4.5)), eta
         r.curved[i], r.radius[i], r.least[i] = curved, radius, least
-        r.safe[i], r.firm[i] = eta * b / t, eta * b / t * least * ribbed**6
+        r.safe[i], r.firm[i] = eta * b / t, eta * b / t * least * ribbed**6 * r.weight[i] ** 2
 
 
 @step
@@ -180,14 +181,14 @@ def rate_outstand(
     """As an outstand from the run's start (6.7a), whose lip is all that lies beyond its end.
 
     The plate turns about its root. So its thickness is that of the even plate with the same torsional
-    buckling stress, and a rib adds to the lip by the square of its distance from there, as curvature does.
+    buckling stress, but at most the mean. A rib adds to the lip by the square of its distance from the
+    root, as curvature does.
     """
     for i in range(LANES):
         length = run.length[i]
-        b, t = (
-            max(length - clear * (first.face[i] + last.face[i]), 0.0),
-            length * math.sqrt(run.twist[i] / run.swing[i]),
-        )
+        b = max(length - clear * (first.face[i] + last.face[i]), 0.0)
+        even = length * math.sqrt(run.twist[i] / run.swing[i])
+        t = min(even, run.area[i] / length)
         inertia, depth_ratio = _standing(lip, whole, last, i, r.uy[i], r.uz[i])
         inertia = max(inertia - last.feet[i] * last.t_tail[i] ** 3 * (1 / 24), 0.0)
         share = lip_share(depth_ratio * min(inertia / (_FLANGE_INERTIA * t * t * t * t), 1.0))
@@ -195,9 +196,9 @@ def rate_outstand(
         c = rib_depth(inertia + own, t)
         straight = 1 - ramp(math.sqrt(r.straying[i]) / length, *_CROOKED)
         eta = r.weight[i] * straight * share * lip_factor(c / t)
-        # No rule covers the stiffness that is the run's own.
+        # No rule covers the stiffness that is the run's own, or that of a thick root.
         covered = (inertia + t * t * t * t) / (inertia + own + t * t * t * t)
-        least = min(_NO_DOUBT * covered, 1.0)
+        least = min(_NO_DOUBT * covered * t / even, 1.0)
         beta = eta * b / t if (eta * b > t) | (lip.A[i] == 0) else 0.0  # below 1 it is no check at all
         r.b[i], r.t[i], r.c[i], r.eta[i], r.least[i] = b, t, c, eta, least
         r.safe[i], r.firm[i] = beta, beta * least

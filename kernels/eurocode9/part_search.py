@@ -96,7 +96,8 @@ def _keep_if_won(
     for more in range(steps):
         wall, joint = best[(start + more) % count], best[count + (start + more) % count]
         for i in range(LANES):
-            wins = (wall.safe_run[i] == run) | (wall.firm_run[i] == run) | (joint.safe_run[i] == run)
+            wins = (wall.safe_run[i] == run) | (wall.firm_run[i] == run)
+            wins |= (joint.safe_run[i] == run) | (joint.firm_run[i] == run)
             won[i] = pick(wins, part.b[i], pick(more > 0, won[i], 0.0))
     for i in range(LANES):
         part.b[i] = won[i]
@@ -158,8 +159,7 @@ def find_parts(feed: Feed, m: Midline, s: Search, w: SearchScratch, parts: Recor
                         _keep_better(w.ends[more], w.ends[more - 1])
             for n in range(2 * count):
                 _note_winners(w.best[n].safe_run, rows, s.found)
-                if n < count:
-                    _note_winners(w.best[n].firm_run, rows, s.found)
+                _note_winners(w.best[n].firm_run, rows, s.found)
             while s.listed[masked, 0] < first + count:
                 place, steps = s.listed[masked, 0], s.listed[masked, 1]
                 _keep_if_won(

@@ -12,12 +12,18 @@ from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, lanes,
 
 WALL = lanes("y0 z0 y1 z1 t0 t1")
 # (y, z) is the dart's tail, from the first node of the drawing. `face` runs from there to the face of
-# the other walls, and `feet` is the sum of their thicknesses. `t` is the mean thickness.
-DART = lanes("y z uy uz length t t_tail face feet radius")
+# the other walls, and `feet` is the sum of their thicknesses. `t` is the mean thickness. `trend` is the
+# direction, evened out over the neighbours of a short facet; `chord` and `way` are what that is taken from.
+DART = lanes("y z uy uz length t t_tail face feet radius trend_y trend_z chord_y chord_z way goes_on")
 BODY = lanes("A y z yy yz zz")  # ∫(1, y, z, y², yz, z²) dA
 # From (y0, z0): the moments of the line itself; Σ l/t, Σ l·t, Σ l·t³ and 3·∫t·s² ds; and of the sines of
 # its turns, the sum, the sum of the magnitudes, and the largest.
 RUN = lanes("y0 z0 length y z yy yz zz slenderness area twist swing turn turning sharpest")
+
+# Rounded coordinates spoil the direction of a short facet, so it is judged with its neighbours.
+_FACET, _WINDOW = (2.0, 4.0), 4.0  # in thicknesses: its length, and the way to either side of its middle
+_SLIGHT = math.cos(math.radians(30)), math.cos(math.radians(15))  # that way ends at a sharper turn
+_GENTLE = math.cos(math.radians(60)), math.cos(math.radians(46))  # a sharper turn is no part of an arc
 
 
 class Midline(NamedTuple):
@@ -54,6 +60,8 @@ def _measure_wall(w: Record, origin: Record, along: Record, against: Record) -> 
         against.length[i], against.t[i], against.t_tail[i] = length, t, w.t1[i]
         along.face[i] = along.feet[i] = against.face[i] = against.feet[i] = 0.0
         along.radius[i] = against.radius[i] = math.inf
+        along.trend_y[i], along.trend_z[i] = dy * inverse, dz * inverse
+        against.trend_y[i], against.trend_z[i] = -dy * inverse, -dz * inverse
 
 
 @step
@@ -69,19 +77,82 @@ def _meet(own: Record, other: Record) -> None:
 
 
 @formula
-def _turn(a: Record, b: Record, i: int) -> float:
-    """From the reverse of dart a into dart b, in radians while it is gentle; a sharp turn counts as 0.5."""
-    sine = a.uz[i] * b.uy[i] - a.uy[i] * b.uz[i]
-    return sine if a.uy[i] * b.uy[i] + a.uz[i] * b.uz[i] < -0.866 else math.copysign(0.5, sine)
+def _turn(a: Record, b: Record, i: int) -> tuple[float, float]:
+    """The sine of the turn from the reverse of dart a into dart b, and its cosine."""
+    return a.uz[i] * b.uy[i] - a.uy[i] * b.uz[i], -a.uy[i] * b.uy[i] - a.uz[i] * b.uz[i]
 
 
 @step
 def _bend(before: Record, along: Record, against: Record, after: Record) -> None:
     """The radius of the arc of which a wall is a facet, if it turns the same way at both ends."""
     for i in range(LANES):
-        first, second = _turn(before, along, i), _turn(against, after, i)
+        (first, cosine), (second, other_cosine) = _turn(before, along, i), _turn(against, after, i)
         turn = min(2 * min(abs(first), abs(second)), abs(first + second) / 2) if first * second > 0 else 0.0
+        turn *= ramp(min(cosine, other_cosine), *_GENTLE)
         along.radius[i] = against.radius[i] = along.length[i] / turn
+
+
+@step
+def _begin_chord(d: Record) -> int:
+    """From the middle of a wall to its head. Returns the number of lanes in which it is a short facet."""
+    count = 0
+    for i in range(LANES):
+        is_short, half = d.length[i] < _FACET[1] * d.t[i], d.length[i] / 2
+        d.chord_y[i], d.chord_z[i], d.way[i] = half * d.uy[i], half * d.uz[i], half
+        d.goes_on[i] = 1.0 if is_short else 0.0
+        count += is_short
+    return count
+
+
+@formula
+def _extend_chord(d: Record, back: Record, on: Record) -> int:
+    """Follow the turn from the reverse of `back` into `on`. Returns the number of lanes that go further."""
+    count = 0
+    for i in range(LANES):
+        goes_on = min(d.goes_on[i], ramp(_turn(back, on, i)[1], *_SLIGHT))
+        left = max(_WINDOW * d.t[i] - d.way[i], 0.0)
+        more = goes_on * min(on.length[i], left)
+        d.chord_y[i] += more * on.uy[i]
+        d.chord_z[i] += more * on.uz[i]
+        d.way[i] += more
+        d.goes_on[i] = goes_on if on.length[i] < left else 0.0
+        count += d.goes_on[i] > 0
+    return count
+
+
+@step
+def _even_out(along: Record, against: Record) -> None:
+    """The trend and radius of a short facet, from its two chords."""
+    for i in range(LANES):
+        share, way = 1 - ramp(along.length[i] / along.t[i], *_FACET), along.way[i] + against.way[i] + TINY
+        y, z = (along.chord_y[i] - against.chord_y[i]) / way, (along.chord_z[i] - against.chord_z[i]) / way
+        y, z = along.uy[i] + share * (y - along.uy[i]), along.uz[i] + share * (z - along.uz[i])
+        along.trend_y[i], along.trend_z[i], against.trend_y[i], against.trend_z[i] = y, z, -y, -z
+        cross = along.chord_y[i] * against.chord_z[i] - along.chord_z[i] * against.chord_y[i]
+        share *= ramp((min(along.way[i], against.way[i]) - along.length[i] / 2) / along.t[i], 0.0, 2.0)
+        radius = along.way[i] * against.way[i] * way / (2 * share * abs(cross))
+        along.radius[i] = against.radius[i] = renewed(min(along.radius[i], radius))
+
+
+@formula
+def _only_next(sibling: Indices, dart: int) -> int:
+    """The dart that leads on from this one's head; -1 at a junction or a free end."""
+    on = int(sibling[dart ^ 1])
+    return on if on != dart ^ 1 and sibling[on] == dart ^ 1 else -1
+
+
+@step
+def _measure_bend(darts: Records, sibling: Indices, wall: int) -> None:
+    before, after = _only_next(sibling, 2 * wall + 1), _only_next(sibling, 2 * wall)
+    if before >= 0 and after >= 0:
+        _bend(darts[before], darts[2 * wall], darts[2 * wall + 1], darts[after])
+    for first in range(2 * wall, 2 * wall + 2):
+        if max(before, after) < 0 or not _begin_chord(darts[first]):
+            return
+        dart, on = first, _only_next(sibling, first)
+        while on >= 0 and on != first and _extend_chord(darts[first], darts[dart ^ 1], darts[on]):
+            dart, on = on, _only_next(sibling, on)
+    _even_out(darts[2 * wall], darts[2 * wall + 1])
 
 
 @step
@@ -108,14 +179,7 @@ def measure_midline(m: Midline) -> None:
             _meet(darts[dart], darts[other])
             other = sibling[other]
     for n in range(len(m.walls)):
-        before, after = sibling[2 * n], sibling[2 * n + 1]
-        if (
-            before != 2 * n
-            and sibling[before] == 2 * n
-            and after != 2 * n + 1
-            and sibling[after] == 2 * n + 1
-        ):
-            _bend(darts[before], darts[2 * n], darts[2 * n + 1], darts[after])
+        _measure_bend(darts, sibling, n)
         _add_wall(m.sums[n], darts[2 * m.order[n]], darts[2 * m.order[n] + 1], m.sums[n + 1])
 
 
@@ -179,7 +243,7 @@ def extend_run(before: Record, d: Record, run: Record) -> None:
         run.area[i] += length * t
         run.twist[i] += length * t * t * t
         run.swing[i] += length * t * (3 * start * (start + length) + length * length)
-        turn = before.uy[i] * d.uz[i] - before.uz[i] * d.uy[i]
+        turn = before.trend_y[i] * d.trend_z[i] - before.trend_z[i] * d.trend_y[i]
         run.turn[i] += turn
         run.turning[i] += abs(turn)
         run.sharpest[i] = renewed(max(run.sharpest[i], abs(turn)))

@@ -76,7 +76,7 @@ class _Fillet(NamedTuple):
     node: int
 
 
-class Frame:
+class Assembly:
     """Each plate is one wall of the midline and one flat part. An outstand runs from its root to its tip."""
 
     def __init__(self, *nodes: tuple[Value, Value]) -> None:

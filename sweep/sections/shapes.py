@@ -11,7 +11,7 @@ import numpy as np
 from kernels.eurocode9.kinds import Edge, Stiffening
 from sweep.engine.branching import Value, decide, require
 from sweep.sections import solid_torsion
-from sweep.sections.assembly import Frame, Lip
+from sweep.sections.assembly import Assembly, Lip
 from sweep.sections.geometry import (
     Correction,
     Fibre,
@@ -51,17 +51,19 @@ def _depth_ratio(reach: Value, inertia: Value, area: Value) -> Value:
     return reach * np.sqrt(area / (3 * inertia))
 
 
-def _two_sided_flange(frame: Frame, nodes: tuple[int, int, int], t: Value, root: Value, toe: Value) -> None:
+def _two_sided_flange(
+    assembly: Assembly, nodes: tuple[int, int, int], t: Value, root: Value, toe: Value
+) -> None:
     """Two outstands from the middle node; each is flat from `toe` outward."""
     left, middle, right = nodes
     for tip, start in ((left, -toe), (right, toe)):
-        end = frame.nodes[tip].y
-        frame.level(middle, tip, t, OUTSTAND, (root, end), (start, end))
+        end = assembly.nodes[tip].y
+        assembly.level(middle, tip, t, OUTSTAND, (root, end), (start, end))
 
 
-def _i_frame(
+def _i_assembly(
     h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, tf_bottom: Value, r: Value
-) -> Frame:
+) -> Assembly:
     top, face = h / 2, tw / 2
     upper, lower = top - tf_top, tf_bottom - top
     clear = upper - lower
@@ -70,7 +72,7 @@ def _i_frame(
     require(narrower > tw, Status.FLANGE_TOO_NARROW)
     _fits(r, clear / 2, narrower / 2 - face)
     z_top, z_bottom, y_top, y_bottom = (top + upper) / 2, (lower - top) / 2, b_top / 2, b_bottom / 2
-    frame = Frame(
+    assembly = Assembly(
         (-y_top, z_top),
         (0.0, z_top),
         (y_top, z_top),
@@ -78,19 +80,19 @@ def _i_frame(
         (0.0, z_bottom),
         (y_bottom, z_bottom),
     )
-    frame.upright(4, 1, tw, INTERNAL, (lower, upper), (lower + r, upper - r))
-    _two_sided_flange(frame, (0, 1, 2), tf_top, 0.0, face + r)
-    _two_sided_flange(frame, (3, 4, 5), tf_bottom, 0.0, face + r)
+    assembly.upright(4, 1, tw, INTERNAL, (lower, upper), (lower + r, upper - r))
+    _two_sided_flange(assembly, (0, 1, 2), tf_top, 0.0, face + r)
+    _two_sided_flange(assembly, (3, 4, 5), tf_bottom, 0.0, face + r)
     for side, y in ((-1, -face), (1, face)):
-        frame.fillet(1, (y, upper), (side, -1), r)
-        frame.fillet(4, (y, lower), (side, 1), r)
-    return frame
+        assembly.fillet(1, (y, upper), (side, -1), r)
+        assembly.fillet(4, (y, lower), (side, 1), r)
+    return assembly
 
 
 def i_section(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     """I or H section with equal flanges."""
-    frame = _i_frame(h, b, b, tw, tf, tf, r)
-    return frame.finish(
+    assembly = _i_assembly(h, b, b, tw, tf, tf, r)
+    return assembly.finish(
         _corners(b / 2, h / 2), partial(solid_torsion.i_section, h=h, b=b, tw=tw, tf=tf, r=r), r
     )
 
@@ -99,7 +101,7 @@ def mono_i(
     h: Value, b_top: Value, b_bottom: Value, tw: Value, tf_top: Value, tf_bottom: Value, r: Value
 ) -> Geometry:
     """I section with unequal flanges."""
-    frame = _i_frame(h, b_top, b_bottom, tw, tf_top, tf_bottom, r)
+    assembly = _i_assembly(h, b_top, b_bottom, tw, tf_top, tf_bottom, r)
 
     def lips() -> list[Lip]:
         above, below = 2 * _inertia(tf_top, b_top / 2, tw), 2 * _inertia(tf_bottom, b_bottom / 2, tw)
@@ -109,7 +111,7 @@ def mono_i(
             for node, own, b in ((1, above, b_top), (4, below, b_bottom))
         ]
 
-    frame.lips(lips)
+    assembly.lips(lips)
     fibres = _corners(b_top / 2, h / 2, h / 2 - tf_top) + _corners(b_bottom / 2, tf_bottom - h / 2, -h / 2)
     correction = partial(
         solid_torsion.mono_i,
@@ -121,43 +123,43 @@ def mono_i(
         tf_bottom=tf_bottom,
         r=r,
     )
-    return frame.finish(fibres, correction, r)
+    return assembly.finish(fibres, correction, r)
 
 
 def _web_with_flanges(
     h: Value, b: Value, tw: Value, tf: Value, r: Value, y_web: Value, bottom_side: int
-) -> Frame:
+) -> Assembly:
     """A top flange to the right of the web, and a bottom flange to `bottom_side`."""
     inner, middle = h / 2 - tf, (h - tf) / 2
     require(inner > 0, Status.FLANGES_OVERLAP)
     require(b > tw, Status.FLANGE_TOO_NARROW)
     _fits(r, inner, b - tw)
     face, reach = tw / 2, b - tw / 2
-    frame = Frame(
+    assembly = Assembly(
         (y_web, middle), (y_web + reach, middle), (y_web, -middle), (y_web + bottom_side * reach, -middle)
     )
-    frame.upright(2, 0, tw, INTERNAL, (-inner, inner), (r - inner, inner - r))
+    assembly.upright(2, 0, tw, INTERNAL, (-inner, inner), (r - inner, inner - r))
     for root, side, up in ((0, 1, 1), (2, bottom_side, -1)):
-        tip, corner = frame.nodes[root + 1].y, y_web + side * face
-        frame.level(root, root + 1, tf, ONE_SIDED, (y_web - side * face, tip), (corner + side * r, tip))
-        frame.fillet(root, (corner, up * inner), (side, -up), r, fine=bottom_side > 0)
-    return frame
+        tip, corner = assembly.nodes[root + 1].y, y_web + side * face
+        assembly.level(root, root + 1, tf, ONE_SIDED, (y_web - side * face, tip), (corner + side * r, tip))
+        assembly.fillet(root, (corner, up * inner), (side, -up), r, fine=bottom_side > 0)
+    return assembly
 
 
 def channel(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     """Channel, with its web on the left."""
-    frame = _web_with_flanges(h, b, tw, tf, r, (tw - b) / 2, 1)
-    return frame.finish(
+    assembly = _web_with_flanges(h, b, tw, tf, r, (tw - b) / 2, 1)
+    return assembly.finish(
         _corners(b / 2, h / 2), partial(solid_torsion.channel, h=h, b=b, tw=tw, tf=tf, r=r), r
     )
 
 
 def zed(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     """Z section; b is one flange with the web, and the top flange points right."""
-    frame = _web_with_flanges(h, b, tw, tf, r, 0.0, -1)
+    assembly = _web_with_flanges(h, b, tw, tf, r, 0.0, -1)
     half = [(-tw / 2, h / 2), (b - tw / 2, h / 2), (b - tw / 2, h / 2 - tf)]
     fibres = [Fibre(y, z) for y, z in half] + [Fibre(-y, -z) for y, z in half]
-    return frame.finish(fibres, partial(solid_torsion.zed, h=h, b=b, tw=tw, tf=tf, r=r), r)
+    return assembly.finish(fibres, partial(solid_torsion.zed, h=h, b=b, tw=tw, tf=tf, r=r), r)
 
 
 def tee(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -166,13 +168,13 @@ def tee(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     require(b > tw, Status.FLANGE_TOO_NARROW)
     _fits(r, h - tf, (b - tw) / 2)
     foot, under, middle, face = -h / 2, h / 2 - tf, (h - tf) / 2, tw / 2
-    frame = Frame((-b / 2, middle), (0.0, middle), (b / 2, middle), (0.0, foot))
-    frame.upright(1, 3, tw, OUTSTAND, (under, foot), (under - r, foot))
-    _two_sided_flange(frame, (0, 1, 2), tf, 0.0, face + r)
+    assembly = Assembly((-b / 2, middle), (0.0, middle), (b / 2, middle), (0.0, foot))
+    assembly.upright(1, 3, tw, OUTSTAND, (under, foot), (under - r, foot))
+    _two_sided_flange(assembly, (0, 1, 2), tf, 0.0, face + r)
     for side in (-1, 1):
-        frame.fillet(1, (side * face, under), (side, -1), r, fine=True)
+        assembly.fillet(1, (side * face, under), (side, -1), r, fine=True)
     fibres = [*_corners(b / 2, h / 2, under), Fibre(-face, foot), Fibre(face, foot)]
-    return frame.finish(fibres, partial(solid_torsion.tee, h=h, b=b, tw=tw, tf=tf, r=r), r)
+    return assembly.finish(fibres, partial(solid_torsion.tee, h=h, b=b, tw=tw, tf=tf, r=r), r)
 
 
 def cruciform(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -180,15 +182,15 @@ def cruciform(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     require(h > tf, Status.FLANGE_TOO_THICK)
     require(b > tw, Status.FLANGE_TOO_NARROW)
     _fits(r, (h - tf) / 2, (b - tw) / 2)
-    frame = Frame((-b / 2, 0.0), (0.0, 0.0), (b / 2, 0.0), (0.0, h / 2), (0.0, -h / 2))
-    _two_sided_flange(frame, (0, 1, 2), tf, 0.0, tw / 2 + r)
+    assembly = Assembly((-b / 2, 0.0), (0.0, 0.0), (b / 2, 0.0), (0.0, h / 2), (0.0, -h / 2))
+    _two_sided_flange(assembly, (0, 1, 2), tf, 0.0, tw / 2 + r)
     for node, up in ((3, 1), (4, -1)):
-        face, tip = up * tf / 2, frame.nodes[node].z
-        frame.upright(1, node, tw, OUTSTAND, (face, tip), (face + up * r, tip))
+        face, tip = up * tf / 2, assembly.nodes[node].z
+        assembly.upright(1, node, tw, OUTSTAND, (face, tip), (face + up * r, tip))
         for side in (-1, 1):
-            frame.fillet(1, (side * tw / 2, face), (side, up), r)
+            assembly.fillet(1, (side * tw / 2, face), (side, up), r)
     fibres = _corners(b / 2, tf / 2) + _corners(tw / 2, h / 2)
-    return frame.finish(fibres, partial(solid_torsion.cruciform, h=h, b=b, tw=tw, tf=tf, r=r), r)
+    return assembly.finish(fibres, partial(solid_torsion.cruciform, h=h, b=b, tw=tw, tf=tf, r=r), r)
 
 
 def angle(h: Value, b: Value, t: Value, r: Value) -> Geometry:
@@ -197,13 +199,13 @@ def angle(h: Value, b: Value, t: Value, r: Value) -> Geometry:
     _fits(r, h - t, b - t)
     right, top = b / 2, h / 2
     y_face, z_face, y, z = t - right, t - top, t / 2 - right, t / 2 - top
-    frame = Frame((y, z), (right, z), (y, top))
-    frame.level(0, 1, t, ONE_SIDED, (-right, right), (y_face + r, right))
-    frame.upright(0, 2, t, ONE_SIDED, (z_face, top), (z_face + r, top))
-    frame.fillet(0, (y_face, z_face), (1, 1), r, fine=True)
+    assembly = Assembly((y, z), (right, z), (y, top))
+    assembly.level(0, 1, t, ONE_SIDED, (-right, right), (y_face + r, right))
+    assembly.upright(0, 2, t, ONE_SIDED, (z_face, top), (z_face + r, top))
+    assembly.fillet(0, (y_face, z_face), (1, 1), r, fine=True)
     corners = [(-right, -top), (right, -top), (right, z_face), (y_face, top), (-right, top)]
     fibres = [Fibre(*corner) for corner in corners]
-    return frame.finish(fibres, partial(solid_torsion.angle, h=h, b=b, t=t, r=r), r)
+    return assembly.finish(fibres, partial(solid_torsion.angle, h=h, b=b, t=t, r=r), r)
 
 
 def rhs(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
@@ -217,21 +219,21 @@ def rhs(h: Value, b: Value, tw: Value, tf: Value, r: Value) -> Geometry:
     y_flat, z_flat = np.minimum(right - r, y_face - inner), np.minimum(top - r, z_face - inner)
     y, z = right - tw / 2, top - tf / 2
     quadrants = ((-1, -1), (1, -1), (1, 1), (-1, 1))
-    frame = Frame(*((side * y, up * z) for side, up in quadrants))
+    assembly = Assembly(*((side * y, up * z) for side, up in quadrants))
     for start, end in ((0, 1), (3, 2)):
-        frame.level(start, end, tf, INTERNAL, (-right, right), (-y_flat, y_flat))
+        assembly.level(start, end, tf, INTERNAL, (-right, right), (-y_flat, y_flat))
     for start, end in ((0, 3), (1, 2)):
-        frame.upright(start, end, tw, INTERNAL, (-z_face, z_face), (-z_flat, z_flat))
+        assembly.upright(start, end, tw, INTERNAL, (-z_face, z_face), (-z_flat, z_flat))
     thinner = np.minimum(tw, tf)
     for node, (side, up) in enumerate(quadrants):
-        frame.fillet(node, (side * right, up * top), (-side, -up), r, cut=True)
-        frame.fillet(node, (side * y_face, up * z_face), (-side, -up), inner)
+        assembly.fillet(node, (side * right, up * top), (-side, -up), r, cut=True)
+        assembly.fillet(node, (side * y_face, up * z_face), (-side, -up), inner)
         if np.any(r):
-            frame.bend(node, np.maximum(r - thinner / 2, 0), thinner)
+            assembly.bend(node, np.maximum(r - thinner / 2, 0), thinner)
     fibres = [Fibre(side * (right - r), up * (top - r), r) for side, up in quadrants]
-    frame.share_corners()
+    assembly.share_corners()
     middle = (r + inner) / 2
-    return frame.finish(
+    return assembly.finish(
         fibres,
         partial(solid_torsion.rhs, h=h, b=b, tw=tw, tf=tf, r=r),
         r / 2,
@@ -252,13 +254,15 @@ def lipped_channel(h: Value, b: Value, c: Value, t: Value) -> Geometry:
     require(end > 0, Status.LIPS_OVERLAP)
     y, z = right - t / 2, top - t / 2
     left, back, low, low_face, low_end = -right, -y, -z, -z_face, -end
-    frame = Frame((back, z), (y, z), (y, end), (back, low), (y, low), (y, low_end))
-    frame.upright(3, 0, t, INTERNAL, (low_face, z_face))
+    assembly = Assembly((back, z), (y, z), (y, end), (back, low), (y, low), (y, low_end))
+    assembly.upright(3, 0, t, INTERNAL, (low_face, z_face))
     for root, lip_span in ((0, (z_face, end)), (3, (low_face, low_end))):
-        frame.level(root, root + 1, t, INTERNAL, (left, right), (-y_face, y_face))
-        frame.upright(root + 1, root + 2, t, ONE_SIDED, lip_span)
-    frame.lips(lambda: [Lip(*place, _inertia(t, c - t / 2, t), 0.0, ONE_SIDED) for place in ((1, 1), (3, 4))])
-    return frame.finish(_corners(right, top), partial(solid_torsion.lipped_channel, h=h, b=b, c=c, t=t))
+        assembly.level(root, root + 1, t, INTERNAL, (left, right), (-y_face, y_face))
+        assembly.upright(root + 1, root + 2, t, ONE_SIDED, lip_span)
+    assembly.lips(
+        lambda: [Lip(*place, _inertia(t, c - t / 2, t), 0.0, ONE_SIDED) for place in ((1, 1), (3, 4))]
+    )
+    return assembly.finish(_corners(right, top), partial(solid_torsion.lipped_channel, h=h, b=b, c=c, t=t))
 
 
 def hat(h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Geometry:
@@ -272,15 +276,15 @@ def hat(h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Geometry:
     y, z = right - tw / 2, top - tf / 2
     foot, toe = (-z, y_face + c) if flanged else (-top, right)
     nodes = [(-y, z), (y, z), (-y, foot), (y, foot), (-toe, foot), (toe, foot)]
-    frame = Frame(*nodes[: 6 if flanged else 4])
-    frame.level(0, 1, tf, INTERNAL, (-right, right), (-y_face, y_face))
+    assembly = Assembly(*nodes[: 6 if flanged else 4])
+    assembly.level(0, 1, tf, INTERNAL, (-right, right), (-y_face, y_face))
     for root, side in ((0, -1), (1, 1)):
         if not flanged:
-            frame.upright(root, root + 2, tw, ONE_SIDED, (z_face, foot))
+            assembly.upright(root, root + 2, tw, ONE_SIDED, (z_face, foot))
             continue
-        frame.upright(root, root + 2, tw, INTERNAL, (z_face, -z_face))
-        tip = frame.nodes[root + 4].y
-        frame.level(root + 2, root + 4, tf, ONE_SIDED, (side * y_face, tip), (side * right, tip))
+        assembly.upright(root, root + 2, tw, INTERNAL, (z_face, -z_face))
+        tip = assembly.nodes[root + 4].y
+        assembly.level(root + 2, root + 4, tf, ONE_SIDED, (side * y_face, tip), (side * right, tip))
 
     def lips() -> list[Lip]:
         reach, width, depth = c - tw / 2, 2 * y, 2 * z
@@ -290,9 +294,9 @@ def hat(h: Value, b: Value, c: Value, tw: Value, tf: Value) -> Geometry:
 
     fibres = _corners(right, top) + _corners(toe, -z_face, -top)
     if flanged:
-        frame.lips(lips)
-        return frame.finish(fibres, partial(solid_torsion.hat, h=h, b=b, c=c, tw=tw, tf=tf))
-    return frame.finish(fibres, partial(solid_torsion.channel, h=b, b=h, tw=tf, tf=tw, r=np.float64(0)))
+        assembly.lips(lips)
+        return assembly.finish(fibres, partial(solid_torsion.hat, h=h, b=b, c=c, tw=tw, tf=tf))
+    return assembly.finish(fibres, partial(solid_torsion.channel, h=b, b=h, tw=tf, tf=tw, r=np.float64(0)))
 
 
 def tube(d: Value, t: Value) -> Geometry:

@@ -6,7 +6,7 @@ chains    the ways along which a plate can run through the midline
 parts     the checks of local buckling, found by `kernels.eurocode9.part_search`
 tube      those of a plain round tube
 
-docs/drawn-sections.md and docs/local-buckling.md state the rules.
+docs/drawn-sections.md states the rules.
 """
 
 from collections.abc import Mapping

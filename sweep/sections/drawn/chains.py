@@ -31,7 +31,7 @@ def _darts_leaving(ends: Ends) -> list[list[int]]:
 
 def tables_of(nodes: Sequence[Point], walls: Sequence[Wall]) -> "Tables":
     """Raises `Split` where the rows differ in which walls are in line."""
-    ends, pairs = tuple(wall[:2] for wall in walls), list[Pair]()
+    ends, pairs, gentle = tuple(wall[:2] for wall in walls), list[Pair](), list[Pair]()
     directions: dict[int, Point] = {}
     for darts in _darts_leaving(ends):
         if len(darts) > 2:
@@ -43,7 +43,8 @@ def tables_of(nodes: Sequence[Point], walls: Sequence[Wall]) -> "Tables":
                 if decide((cosine := -dot if (a ^ b) & 1 else dot) < _IN_LINE):
                     cosines[a, b] = cosine
             pairs += _straightest(cosines)
-    return _tables(ends, frozenset(pairs))
+            gentle += cosines
+    return _tables(ends, frozenset(pairs), frozenset(gentle))
 
 
 def _straightest(cosines: dict[Pair, Value]) -> Iterator[Pair]:
@@ -55,8 +56,8 @@ def _straightest(cosines: dict[Pair, Value]) -> Iterator[Pair]:
 
 
 @lru_cache(maxsize=256)
-def _tables(ends: Ends, in_line: frozenset[Pair]) -> "Tables":
-    return Tables(ends, in_line)
+def _tables(ends: Ends, in_line: frozenset[Pair], gentle: frozenset[Pair]) -> "Tables":
+    return Tables(ends, in_line, gentle)
 
 
 class Tables:
@@ -69,7 +70,7 @@ class Tables:
     chains   (first step, number of steps, whether its parts are outstands)
     """
 
-    def __init__(self, ends: Ends, in_line: frozenset[Pair]) -> None:
+    def __init__(self, ends: Ends, in_line: frozenset[Pair], gentle: frozenset[Pair]) -> None:
         self._tails, self._leaving = [node for wall in ends for node in wall], _darts_leaving(ends)
         self._order: list[int] = []
         self._beyond: dict[int, list[Range]] = {}  # of each dart that is in no cell
@@ -79,7 +80,7 @@ class Tables:
         self._joints: dict[Pair, tuple[int, int, int]] = {}  # its number, and its ranges
         self._steps: list[tuple[int, ...]] = []
         self._chains: list[tuple[int, int, bool]] = []
-        for chain in self._all_chains(in_line):
+        for chain in self._all_chains(in_line, gentle):
             self._add(chain, is_outstand=False)
             if any(dart in self._beyond for dart in chain):
                 self._add(chain, is_outstand=True)
@@ -125,7 +126,7 @@ class Tables:
             dart = others[0]
         return not self._others(dart)
 
-    def _all_chains(self, in_line: frozenset[Pair]) -> list[list[int]]:
+    def _all_chains(self, in_line: frozenset[Pair], gentle: frozenset[Pair]) -> list[list[int]]:
         """At a junction a plate runs straight on; or it turns with its cell or trunk, as into a slot."""
         plain = {(darts[0], darts[1]) for darts in self._leaving if len(darts) == 2}
         around = set()
@@ -135,10 +136,20 @@ class Tables:
                 around.add((main[0], main[1]))
         turning = [chain for chain in self._follow(plain | around) if _pairs(chain, around) - in_line]
         walls = {dart // 2 for chain in turning for dart in chain}
-        straight = self._follow(plain | in_line)
-        return turning + [
-            chain for chain in straight if _pairs(chain, in_line) - around or chain[0] // 2 not in walls
+        straight = [
+            chain
+            for chain in self._follow(plain | in_line)
+            if _pairs(chain, in_line) - around or chain[0] // 2 not in walls
         ]
+        # At a fork it runs into both prongs, so that it does not matter which is the straighter.
+        for pair in sorted(filter(self._is_fork, gentle - in_line)):
+            others = {other for other in plain | in_line if not set(other) & set(pair)}
+            straight += [chain for chain in self._follow(others | {pair}) if _pairs(chain, {pair})]
+        return turning + straight
+
+    def _is_fork(self, pair: Pair) -> bool:
+        """Whether all walls but one at this junction lead to a free end, with no branch on the way."""
+        return sum(not self._is_twig(dart) for dart in self._leaving[self._tails[pair[0]]]) <= 1
 
     def _follow(self, pairs: set[Pair]) -> Iterator[list[int]]:
         """Open chains from a loose end, then rings. A ring repeats its first dart at its end."""

@@ -21,7 +21,7 @@ from sweep.sections.geometry import HALF_HELD, Part, Piece, Plates, Point, Strip
 from sweep.sections.graph import table
 
 UNEVEN_PLATE = "it is kinked, grooved or stepped, or has more than two ribs"
-UNEVEN_OUTSTAND = "it is a kinked, curved or ribbed outstand"
+UNEVEN_OUTSTAND = "it is a kinked, curved, stepped or ribbed outstand"
 
 _FIELDS = FOUND_PART.names or ()
 _OF_ANY = ("b", "factor", "root_y", "root_z", "tip_y", "tip_z")
@@ -124,7 +124,10 @@ def _search(
     )
     work = SearchScratch(
         batch.scratch(JOINT, len(tables.joints)),
-        *map(batch.scratch, (BODY, RUN, PASSED, RATING)),
+        batch.scratch(BODY),
+        batch.scratch(RUN),
+        batch.scratch(PASSED),
+        batch.scratch(RATING),
         batch.scratch(BEST, longest),
         batch.scratch(BEST, 2 * longest),
         batch.scratch(ARM, 4 + max((len(run.arms) for run in runs), default=0)),

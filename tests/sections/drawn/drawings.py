@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from kernels.eurocode9.kinds import Stiffening
 from sweep.sections.drawn import drawn_geometry
 from sweep.sections.section import Section
 
@@ -65,6 +66,22 @@ def described(parts):
     """(edge, stiffening, b, t, c) of each part, in an order that does not depend on the numbering."""
     rows = [(p.edge.name, p.stiffening.name, *(round(float(v), 5) for v in (p.b, p.t, p.c))) for p in parts]
     return sorted(rows)
+
+
+def slenderness(part):
+    """6.1.4.3."""
+    b_t, c_t = part.b / part.t, part.c / part.t
+    excess = max(c_t - 1, 0) ** 2
+    match part.stiffening:
+        case Stiffening.LIP:
+            return b_t / math.sqrt(1 + 0.1 * excess)
+        case Stiffening.ONE_RIB:
+            return b_t * max((1 + 2.5 * excess / b_t) ** -0.5, 0.5)
+        case Stiffening.TWO_RIBS:
+            return b_t * max((1 + 4.5 * excess / b_t) ** -0.5, 0.33)
+        case Stiffening.CURVED:
+            return min(b_t / math.sqrt(1 + 0.006 * min(b_t**2 / c_t, 10) ** 2), 3 * math.sqrt(2 * c_t))
+    return b_t
 
 
 def parts(walls, clear=True):

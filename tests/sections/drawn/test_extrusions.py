@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import sweep
-from kernels.eurocode9.kinds import Edge, Stiffening
+from kernels.eurocode9.kinds import Edge
 from sweep.sections.drawn import drawn_geometry
-from tests.sections.drawn.drawings import arc, box, line, rounded, section
+from tests.sections.drawn.drawings import arc, box, line, rounded, section, slenderness
 from tests.sections.drawn.finite_strips import NU, E, critical_stresses
 
 PLATE = math.pi**2 * E / (12 * (1 - NU**2))
@@ -55,29 +55,13 @@ EXTRUSIONS = {
 }
 
 
-def slenderness(part):
-    """6.1.4.3."""
-    b_t, c_t = part.b / part.t, part.c / part.t
-    excess = max(c_t - 1, 0) ** 2
-    match part.stiffening:
-        case Stiffening.LIP:
-            return b_t / math.sqrt(1 + 0.1 * excess)
-        case Stiffening.ONE_RIB:
-            return b_t * max((1 + 2.5 * excess / b_t) ** -0.5, 0.5)
-        case Stiffening.TWO_RIBS:
-            return b_t * max((1 + 4.5 * excess / b_t) ** -0.5, 0.33)
-        case Stiffening.CURVED:
-            return min(b_t / math.sqrt(1 + 0.006 * min(b_t**2 / c_t, 10) ** 2), 3 * math.sqrt(2 * c_t))
-    return b_t
-
-
 def test_the_strips_give_the_plate_buckling_stress_of_a_square_tube():
     (stress,) = critical_stresses(drawn_geometry(section(box(b=100, h=100, t=1)), {}), [100])
     assert stress == pytest.approx(4 * PLATE / 100**2, rel=0.005)
 
 
 @pytest.mark.parametrize("name", EXTRUSIONS)
-def test_the_worst_part_buckles_no_later_than_the_extrusion(name):
+def test_the_worst_part_or_the_distortion_comes_no_later_than_the_extrusion(name):
     drawing = section(EXTRUSIONS[name])
     geometry, lengths = drawn_geometry(drawing, {}), np.geomspace(10, 3000, 20)
     parts = geometry.plates(False).parts
@@ -95,6 +79,10 @@ def test_the_worst_part_buckles_no_later_than_the_extrusion(name):
     overall = member[["Ncr_y", "Ncr_z", "Ncr_TF"]].min(axis=1) / member.A
     stresses = critical_stresses(geometry, lengths)
     local = stresses[stresses < 0.6 * overall].min()
+    found = sweep.evaluate(
+        drawing, columns=["A", "N_c_Rd", "Ncr_dist"], fo=250, buckling_class="A", gamma_M1=1
+    ).iloc[0]
     # Example 5.2, which is the standard's own treatment, promises 1.11 times the strips' stress.
-    print(name, promised / local)
-    assert 0.2 < promised / local < 1.1
+    assert np.fmin(promised, found.Ncr_dist / found.A) < 1.1 * local
+    # Nor is it wasteful: the section carries most of the stress at which it buckles or yields.
+    assert found.N_c_Rd / found.A > 0.7 * min(local, 250)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+import sweep
 from sweep.sections.shapes import SHAPES
 from tests.sections.drawn.drawings import (
     MIDLINES,
@@ -17,6 +18,8 @@ from tests.sections.drawn.drawings import (
     plates,
     rounded,
     rounded_box,
+    section,
+    slenderness,
 )
 
 INTERNAL, OUTSTAND, ONE_SIDED = "INTERNAL", "OUTSTAND", "UNSYMMETRICAL_OUTSTAND"
@@ -29,6 +32,10 @@ def rib(y, depth, t=2):
 
 def widths(walls, edge=INTERNAL, stiffening="NONE", clear=True):
     return [row[2] for row in parts(walls, clear) if row[:2] == (edge, stiffening)]
+
+
+def worst_beta(walls):
+    return max(part.factor * slenderness(part) for part in plates(walls, clear=False).parts)
 
 
 def cautions(walls):
@@ -48,24 +55,23 @@ def test_a_drawn_shape_has_the_parts_of_the_built_in_one(shape, clear):
         sizes.pop("r", None)
         drawn = plates(MIDLINES[shape](**sizes), clear)
         assert described(drawn.parts) == described(built_in.parts), sizes
-        assert drawn.radiating == built_in.radiating
         assert not any(part.caution for part in drawn.parts)
 
 
-def test_flanges_too_small_to_hold_a_web_are_lips_as_on_the_built_in_channel():
+@pytest.mark.parametrize("shape", ["i", "channel", "zed"])
+def test_narrow_flanges_leave_a_web_an_internal_part(shape):
     sizes = {"h": np.float64(200), "b": np.float64(10), "tw": np.float64(3), "tf": np.float64(3)}
-    built_in = SHAPES["channel"].build(**sizes, r=np.float64(0)).plates(True)
-    assert parts(MIDLINES["channel"](**sizes)) == described(built_in.parts)
-    assert widths(MIDLINES["channel"](**sizes), "UNSUPPORTED", "LIP") == [194]
+    built_in = SHAPES[shape].build(**sizes, r=np.float64(0)).plates(True)
+    assert parts(MIDLINES[shape](**sizes)) == described(built_in.parts)
+    assert [row for row in described(built_in.parts) if row[2] > 10] == [(INTERNAL, "NONE", 194, 3, 0)]
 
 
 def test_the_webs_of_a_multi_cell_box_divide_its_flanges():
     assert widths(box() + rib(60, 100, 4) + rib(150, 100)) == [48, 48, 57, 57, 87, 87, 98, 98, 98, 98]
 
 
-def test_a_flat_plate_is_an_outstand_of_its_whole_width():
-    assert parts(line([(0, 0), (60, 0)], 2)) == [("UNSUPPORTED", "NONE", 60, 2, 0)]
-    assert "nothing holds" in cautions(line([(0, 0), (60, 0)], 2))
+def test_a_flat_plate_is_an_outstand_of_its_whole_width_from_either_edge():
+    assert parts(line([(0, 0), (60, 0)], 2)) == [(ONE_SIDED, "NONE", 60, 2, 0)] * 2
 
 
 def test_one_rib_stiffens_a_plate_and_is_thinned_with_it():
@@ -76,14 +82,26 @@ def test_one_rib_stiffens_a_plate_and_is_thinned_with_it():
     assert [len(part.pieces) for part in plates(walls).parts if part.stiffening] == [3]
 
 
-def test_two_ribs_count_as_two_of_the_smaller():
-    assert (INTERNAL, "TWO_RIBS", 198, 2, 11) in parts(box() + rib(70, 12) + rib(130, 16))
+def test_two_equal_ribs_are_covered_by_a_rule_and_three_are_not():
+    assert (INTERNAL, "TWO_RIBS", 198, 2, 11) in parts(box() + rib(70, 12) + rib(130, 12))
+    assert not cautions(box() + rib(70, 12) + rib(130, 12))
     assert "more than two ribs" in cautions(box() + rib(50, 12) + rib(100, 12) + rib(150, 12))
 
 
-def test_a_much_smaller_rib_stiffens_only_the_piece_that_it_is_on():
-    ribbed = [row for row in parts(box() + rib(100, 20) + rib(50, 5)) if row[1] != "NONE"]
-    assert ribbed == [(INTERNAL, "ONE_RIB", 98, 2, 4), (INTERNAL, "ONE_RIB", 198, 2, 19)]
+def test_a_second_rib_leads_from_rule_6_7b_to_rule_6_7c():
+    def beta(depth):
+        walls = box(h=120) + rib(70, 12) + rib(130, depth)
+        (part,) = [part for part in plates(walls).parts if len(part.walls) == 3]
+        return part.factor * slenderness(part)
+
+    one, two = (99 / math.sqrt(1 + k * (11 / 2 - 1) ** 2 / 99) for k in (2.5, 4.5))
+    assert [beta(2), beta(12)] == pytest.approx([one, two])
+    assert one > beta(5) > beta(9) > two
+
+
+def test_each_flat_between_ribs_is_a_part_although_the_whole_plate_is_more_slender():
+    """In bending, the flat at the compressed edge may be the worse."""
+    assert widths(box() + rib(60, 3) + rib(130, 3)) == [58, 68, 68, 98, 98, 198]
 
 
 def test_another_rib_counts_as_the_plain_one_with_its_second_moment():
@@ -96,14 +114,16 @@ def test_another_rib_counts_as_the_plain_one_with_its_second_moment():
 def test_a_rib_on_a_lipped_flange_leaves_the_flange_checked_between_web_and_lip():
     walls = line([(50, 20), *CHANNEL, (50, 80)], 2) + rib(25, 1)
     assert widths(walls, INTERNAL, "ONE_RIB") == [48]
-    assert "ribs on an outstand" in cautions(walls)
 
 
-def test_a_rib_gives_an_outstand_no_credit_unless_it_is_near_the_tip():
-    assert widths(line(CHANNEL, 2) + rib(25, 10), ONE_SIDED) == [49, 49]
-    ((_, _, b, _, c),) = [row for row in parts(line(CHANNEL, 2) + rib(45, 10)) if row[1] == "LIP"]
-    assert b == 49
-    assert (c + 1) ** 3 - 1 == pytest.approx(0.9**2 * (10**3 - 1), rel=1e-5)
+@pytest.mark.parametrize("place", [25, 45])
+def test_a_rib_on_an_outstand_is_a_lip_by_the_square_of_its_distance_from_the_root(place):
+    walls = line(CHANNEL, 2) + rib(place, 10)
+    (part,) = [part for part in plates(walls).parts if len(part.walls) == 2]
+    c = np.cbrt((place / 50) ** 2 * (10**3 - 1) + 1) - 1
+    assert part.b == 49
+    assert part.factor == pytest.approx(1 / math.sqrt(1 + 0.1 * (c / 2 - 1) ** 2), rel=1e-3)
+    assert "ribbed outstand" in part.caution
 
 
 def test_ribs_as_deep_as_the_section_support_a_deck():
@@ -117,21 +137,34 @@ def test_a_nib_on_a_leg_leaves_the_leg_a_support():
     assert max(row[2] for row in parts(channel + line([(300, -20), (304, -20)], 2))) == 298
 
 
-def test_a_tapered_part_takes_its_mean_thickness_and_a_stepped_one_its_least():
+def test_a_tapered_part_takes_its_mean_thickness_and_a_stepped_one_no_more():
     stem = line([(0, -40), (0, 40)], 6)
     assert (OUTSTAND, "NONE", 57, 6, 0) in parts([*stem, ((0, 0), (60, 0), 8, 4)])
     rounded_split = [((0, 0), (20, 0), 8, 6.67), ((20, 0), (60, 0), 6.67, 4)]
     assert [row[3] for row in parts(stem + rounded_split) if row[2] == 57] == [pytest.approx(6, rel=1e-3)]
     stepped = stem + line([(0, 0), (30, 0)], 8) + line([(30, 0), (60, 0)], 4)
-    assert (OUTSTAND, "NONE", 57, 4, 0) in parts(stepped)
-    assert "thinnest" in cautions(stepped)
+    assert {(OUTSTAND, "NONE", 57, 6, 0), (OUTSTAND, "NONE", 30, 4, 0)} <= set(parts(stepped))
+    assert "stepped" in cautions(stepped)
+    heavy_tip = stem + line([(0, 0), (30, 0)], 4) + line([(30, 0), (60, 0)], 8)
+    torsion, swing = 30 * (4**3 + 8**3), 4 * 30**3 + 8 * (60**3 - 30**3)
+    assert (OUTSTAND, "NONE", 57, round(60 * math.sqrt(torsion / swing), 5), 0) in parts(heavy_tip)
 
 
-@pytest.mark.parametrize(("turn", "bays"), [(1, 1), (20, 1), (39.9, 1), (40, 2), (60, 2)])
-def test_a_kink_supports_from_forty_degrees(turn, bays):
+@pytest.mark.parametrize(("turn", "bays"), [(0.2, 1), (45, 2), (60, 2)])
+def test_a_slight_kink_is_no_support_and_a_sharp_one_is(turn, bays):
     half = math.radians(turn / 2)
-    found = widths(box([(100, 100 * math.tan(half))], h=20), clear=False)
-    assert found.count(round(200 / math.cos(half) / bays, 5)) == bays
+    walls = line([(0, -20), (0, 0), (100, 100 * math.tan(half)), (200, 0), (200, -20)], 2)
+    walls += line([(0, -20), (200, -20)], 10)
+    assert worst_beta(walls) == pytest.approx(100 / math.cos(half) / bays, rel=0.005)
+
+
+def test_a_flat_between_a_corner_and_a_kink_belongs_to_its_plate():
+    assert (
+        max(
+            widths(box([(20, 1), (180, 1)], h=50)[:-1] + line([(200, -50), (0, -50)], 8), stiffening="CURVED")
+        )
+        > 197
+    )
 
 
 @pytest.mark.parametrize("facets", [10, 36, 400])
@@ -149,39 +182,39 @@ def test_a_circle_with_unevenly_spaced_nodes_is_still_a_tube():
     assert [row[4] for row in parts(walls) if row[1] != "NONE"] == [pytest.approx(50, rel=0.01)]
 
 
-def test_an_ellipse_is_a_tube_of_its_largest_radius():
-    walls = line([(y, 0.6 * z) for y, z in arc((0, 0), 60, 0, 360, 72)], 2)
-    assert [row[4] for row in parts(walls) if row[1] == "TUBE"] == [pytest.approx(60**2 / 36, rel=0.01)]
-    assert "not a circle" in cautions(walls)
+def test_an_ellipse_is_between_the_tubes_of_its_largest_radius_and_of_its_long_axis():
+    walls = line([(y, 0.6 * z) for y, z in arc((0, 0), 60, 0, 360, 72)], 1)
+    assert 3 * math.sqrt(2 * 60) < worst_beta(walls) <= 3 * math.sqrt(2 * 60**2 / 36)
 
 
 def test_a_polygon_between_two_webs_is_a_curved_part():
-    half = math.degrees(math.asin(100 / 500))
-    top = arc((100, -math.sqrt(500**2 - 100**2)), 500, 90 + half, 90 - half, 8)[1:-1]
-    ((_, _, b, _, radius),) = [row for row in parts(box(top), clear=False) if row[1] == "CURVED"]
-    assert (b, radius) == (pytest.approx(1000 * math.radians(half), rel=2e-4), 500)
+    half = math.asin(100 / 4000)
+    top = arc((100, -4000 * math.cos(half)), 4000, 90 + math.degrees(half), 90 - math.degrees(half), 32)
+    (part,) = [part for part in plates(box(top[1:-1]), clear=False).parts if len(part.walls) == 32]
+    assert part.stiffening.name == "CURVED"
+    assert (part.b, part.c, part.factor) == pytest.approx((8000 * half, 4000, 1), rel=2e-3)
+    assert not part.caution
 
 
 def test_a_tube_with_a_track_keeps_its_curvature():
     ring = arc((0, 0), 50, 5, 355, 35)
     walls = line([*ring, (41, ring[-1][1]), (41, ring[0][1])], 1.5, closed=True)
-    for _, stiffening, b, _, radius in parts(
-        walls + line([ring[10], (0.9 * ring[10][0], 0.9 * ring[10][1])], 1.5)
-    ):
-        assert b < 10 or (stiffening in ("CURVED", "TUBE") and 50 <= radius < 55)
+    walls += line([ring[10], (0.9 * ring[10][0], 0.9 * ring[10][1])], 1.5)
+    assert worst_beta(walls) == pytest.approx(3 * math.sqrt(100 / 1.5), rel=0.05)
 
 
-def test_a_curved_outstand_is_flat_at_its_developed_width():
+def test_a_curved_outstand_has_its_developed_width():
     walls = line([(0, -40), (0, 40)], 4) + line(arc((0, 60), 60, -90, -60, 6), 2)
-    assert widths(walls, OUTSTAND, clear=False)[0] == round(6 * 120 * math.sin(math.radians(2.5)), 5)
-    assert "taken as flat" in cautions(walls)
+    assert widths(walls, OUTSTAND, clear=False)[-1] == 40
+    assert round(6 * 120 * math.sin(math.radians(2.5)), 5) in widths(walls, OUTSTAND, clear=False)
+    assert "curved" in cautions(walls)
 
 
 @pytest.mark.parametrize("facets", [3, 8, 40])
 def test_rounded_corners_support_the_flats(facets):
-    found = parts(rounded_box(100, 60, 6, 2, facets), clear=False)
-    assert [row[2] for row in found if row[2] > 10] == [48, 48, 88, 88]
-    assert [row[4] for row in found if row[1] == "CURVED"] == [6] * 4
+    walls = rounded_box(100, 60, 6, 2, facets)
+    assert {48, 88} <= set(widths(walls, clear=False))
+    assert worst_beta(walls) == pytest.approx(44)
 
 
 def test_a_box_may_have_one_sharp_corner_among_rounded_ones():
@@ -189,15 +222,15 @@ def test_a_box_may_have_one_sharp_corner_among_rounded_ones():
     assert [b for b in widths(walls, clear=False) if b > 10] == [48, 54, 88, 94]
 
 
-def test_a_shallow_groove_is_a_rib_and_a_deep_one_a_support():
+def test_a_shallow_groove_stiffens_a_plate_and_a_deep_one_supports_it():
     def grooved(depth):
-        return box([(95, 0), (95, -depth), (105, -depth), (105, 0)])
+        top = [(0, -60), (0, 0), (95, 0), (95, -depth), (105, -depth), (105, 0), (200, 0), (200, -60)]
+        return line(top, 2) + line([(0, -60), (200, -60)], 10)
 
-    ((_, _, b, _, c),) = [row for row in parts(grooved(6)) if row[1] == "ONE_RIB"]
-    assert b == 198
-    assert 2 * ((c + 1) ** 3 - 1) / 3 == pytest.approx(4 * (6**3 - 1) / 3 + 20 * 6**2 + 80 / 12, rel=1e-5)
-    assert "groove" in cautions(grooved(6))
-    assert not cautions(grooved(25))
+    assert worst_beta(grooved(0.2)) == pytest.approx(100, rel=0.005)
+    assert 100 > worst_beta(grooved(6)) > 60
+    assert "grooved" in cautions(grooved(6))
+    assert worst_beta(grooved(40)) == pytest.approx(95 / 2)
 
 
 def test_corrugations_as_deep_as_the_section_support_each_other():
@@ -208,15 +241,17 @@ def test_corrugations_as_deep_as_the_section_support_each_other():
 
 def test_a_shallow_double_skin_is_also_checked_as_a_whole():
     walls = box() + line([(0, -5), (200, -5)], 2) + [wall for y in (50, 100, 150) for wall in rib(y, 5)]
-    assert parts(walls).count((INTERNAL, "NONE", 198, 7, 0)) == 2
+    assert [part.b for part in plates(walls).parts if len(part.walls) == 4] == [198, 198]
 
 
 def test_only_plain_outstands_from_one_point_radiate():
     def star(*angles):
         return [wall for angle in angles for wall in line([(0, 0), arc((0, 0), 50, angle, angle, 1)[0]], 3)]
 
-    assert all(
-        plates(star(*angles)).radiating for angles in [(0, 120, 240), (0, 150, 255), range(0, 360, 72)]
-    )
-    lipped = star(0, 90) + line([(50, 0), (50, 10)], 3)
-    assert not any(plates(walls).radiating for walls in (star(0, 180), star(0, 170), lipped, example_5_3()))
+    def share(walls):
+        member = sweep.member(section(walls), L=1000, alloy="6082-T6", options={"strips": "never"})
+        return member.working["radiating"]
+
+    assert [share(star(*angles)) for angles in [(0, 120, 240), (0, 150, 255), range(0, 360, 72)]] == [1] * 3
+    lipped = star(0, 90) + line([(50, 0), (50, 15)], 3) + line([(0, 50), (15, 50)], 3)
+    assert [share(walls) for walls in (star(0, 180), lipped, example_5_3())] == [0] * 3

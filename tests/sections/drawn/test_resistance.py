@@ -18,7 +18,9 @@ from tests.sections.drawn.drawings import (
     plates,
     rounded,
     section,
+    slenderness,
 )
+from tests.sections.drawn.finite_strips import critical_stresses
 from tests.sections.drawn.random_drawings import KINDS, redrawn
 
 RULES = {"strips": "never"}
@@ -120,8 +122,7 @@ def corner_lead_in():
 
 BLEMISHES = {
     "split": box([(30, 0), (100, 0), (170, 0)]),
-    "kink": box([(100, 1)]),
-    "strong kink": box([(100, 15)]),
+    "kink": box([(100, 0.5)]),
     "kinks near the edges": box([(10, 0.5), (190, 0.5)]),
     "ripple": box([(10 * n, 0.2 * (n % 2)) for n in range(1, 20)]),
     "zigzag": box([(n, 0.9 * (n % 2)) for n in range(1, 200)]),
@@ -142,6 +143,22 @@ BLEMISHES = {
 def test_a_blemish_does_not_cut_a_wide_plate(name):
     """A support in the middle would save a fifth of the loss."""
     assert lost_area(BLEMISHES[name]) > 0.995 * lost_area(box())
+
+
+@pytest.mark.parametrize("rise", [1, 3, 8, 15])
+def test_a_kink_is_given_no_more_than_it_adds_to_the_critical_stress(rise):
+    def deck(rise):
+        return line([(0, -40), (0, 0), (100, rise), (200, 0), (200, -40)], 2) + line(
+            [(0, -40), (200, -40)], 10
+        )
+
+    def by_strips(walls):
+        return critical_stresses(drawn_geometry(section(walls), {}), np.geomspace(50, 800, 25)).min()
+
+    def beta(walls):
+        return max(part.factor * slenderness(part) for part in plates(walls).parts)
+
+    assert 1 < (beta(deck(0)) / beta(deck(rise))) ** 2 < by_strips(deck(rise)) / by_strips(deck(0))
 
 
 def test_a_finely_drawn_lead_in_does_not_pass_for_a_corner():
