@@ -216,7 +216,7 @@ class Assembly:
             edge=lip.edge,
             pieces=tuple(pieces),
             root=root,
-            tip=tip,
+            tip=tip.along(tip.minus(root), wider / plate.b),
             b=(plate.b + wider) * (share > 0),
             stiffening=Stiffening.LIP,
             c=c,

@@ -20,12 +20,14 @@ TABLE = {
 
 
 def width_ends(part, options):
-    return part.clear if options.widths == "clear" else part.midline
+    (root, tip), corner = (part.clear, part.t) if options.widths == "clear" else (part.midline, part.t / 2)
+    share = part.more * corner / dist(root, tip)
+    return root, tuple(end + share * (end - start) for start, end in zip(root, tip, strict=True))
 
 
 def slenderness(part, options, root_stress, tip_stress):
     """β. The stresses are to any scale, compression positive, and at least one is compressive."""
-    beta = dist(*width_ends(part, options)) / part.t + part.more * (1 if options.widths == "clear" else 0.5)
+    beta = dist(*width_ends(part, options)) / part.t
     beta /= sqrt(1 + 0.1 * max(part.lip / part.t - 1, 0) ** 2)  # 6.7a
     if part.kind != INTERNAL and tip_stress >= root_stress:
         return beta

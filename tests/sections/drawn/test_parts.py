@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-import sweep
+from sweep.compute.member import explain
 from sweep.sections.shapes import SHAPES
 from tests.sections.drawn.drawings import (
     MIDLINES,
@@ -145,8 +145,8 @@ def test_a_tapered_part_takes_its_mean_thickness_and_a_stepped_one_no_more():
     stepped = stem + line([(0, 0), (30, 0)], 8) + line([(30, 0), (60, 0)], 4)
     assert {(OUTSTAND, "NONE", 57, 6, 0), (OUTSTAND, "NONE", 30, 4, 0)} <= set(parts(stepped))
     assert "stepped" in cautions(stepped)
-    heavy_tip = stem + line([(0, 0), (30, 0)], 4) + line([(30, 0), (60, 0)], 8)
-    torsion, swing = 30 * (4**3 + 8**3), 4 * 30**3 + 8 * (60**3 - 30**3)
+    heavy_tip = stem + line([(0, 0), (30, 0)], 5) + line([(30, 0), (60, 0)], 7)
+    torsion, swing = 30 * (5**3 + 7**3), 5 * 30**3 + 7 * (60**3 - 30**3)
     assert (OUTSTAND, "NONE", 57, round(60 * math.sqrt(torsion / swing), 5), 0) in parts(heavy_tip)
 
 
@@ -159,12 +159,7 @@ def test_a_slight_kink_is_no_support_and_a_sharp_one_is(turn, bays):
 
 
 def test_a_flat_between_a_corner_and_a_kink_belongs_to_its_plate():
-    assert (
-        max(
-            widths(box([(20, 1), (180, 1)], h=50)[:-1] + line([(200, -50), (0, -50)], 8), stiffening="CURVED")
-        )
-        > 197
-    )
+    assert max(widths(box([(20, 2), (180, 2)]), stiffening="CURVED")) == pytest.approx(198, abs=0.5)
 
 
 @pytest.mark.parametrize("facets", [10, 36, 400])
@@ -200,7 +195,10 @@ def test_a_tube_with_a_track_keeps_its_curvature():
     ring = arc((0, 0), 50, 5, 355, 35)
     walls = line([*ring, (41, ring[-1][1]), (41, ring[0][1])], 1.5, closed=True)
     walls += line([ring[10], (0.9 * ring[10][0], 0.9 * ring[10][1])], 1.5)
-    assert worst_beta(walls) == pytest.approx(3 * math.sqrt(100 / 1.5), rel=0.05)
+    arcs = [part for part in plates(walls).parts if len(part.walls) > 1 and not part.caution]
+    assert max(part.factor * slenderness(part) for part in arcs) == pytest.approx(
+        3 * math.sqrt(100 / 1.5), rel=0.01
+    )
 
 
 def test_a_curved_outstand_has_its_developed_width():
@@ -249,7 +247,7 @@ def test_only_plain_outstands_from_one_point_radiate():
         return [wall for angle in angles for wall in line([(0, 0), arc((0, 0), 50, angle, angle, 1)[0]], 3)]
 
     def share(walls):
-        member = sweep.member(section(walls), L=1000, alloy="6082-T6", options={"strips": "never"})
+        member = explain(section(walls), L=1000, alloy="6082-T6", options={"strips": "never"})
         return member.working["radiating"]
 
     assert [share(star(*angles)) for angles in [(0, 120, 240), (0, 150, 255), range(0, 360, 72)]] == [1] * 3

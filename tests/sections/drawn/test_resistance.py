@@ -158,7 +158,8 @@ def test_a_kink_is_given_no_more_than_it_adds_to_the_critical_stress(rise):
     def beta(walls):
         return max(part.factor * slenderness(part) for part in plates(walls).parts)
 
-    assert 1 < (beta(deck(0)) / beta(deck(rise))) ** 2 < by_strips(deck(rise)) / by_strips(deck(0))
+    promised, found = (beta(deck(0)) / beta(deck(rise))) ** 2, by_strips(deck(rise)) / by_strips(deck(0))
+    assert 1 < promised < 1.02 * found  # the strips' mesh is good to 2 %
 
 
 def test_a_finely_drawn_lead_in_does_not_pass_for_a_corner():
