@@ -19,7 +19,7 @@ from kernels.runtime.lanes import LANES, Record, lanes, pick, renewed
 JOINT = lanes("weight fold inertia excess")
 # What a run has passed: the largest excess and the sum of all, and Σ inertia·s² from its start.
 PASSED = lanes("weight fold largest excess inertia")
-# `safe` is the run's β; `firm` is lower where ribs or the strips may prove the run stiffer than its flats.
+# `safe` is the run's β; `firm` is the least to which the strips may lower it.
 RATING = lanes("safe firm b t c eta curved radius least uy uz straying weight")
 
 _LIP, _FLANGE = LIP_TO_FLANGE
@@ -164,7 +164,7 @@ def rate_internal(
         eta, least = r.weight[i] * curved * max(ribbed, floor), min(_NO_DOUBT * gain, 1.0)
         r.b[i], r.c[i], r.eta[i] = b, t * (1 + math.sqrt((2.5 * largest + 2 * second) / 4.5)), eta
         r.curved[i], r.radius[i], r.least[i] = curved, radius, least
-        r.safe[i], r.firm[i] = eta * b / t, eta * b / t * least * ribbed**6 * r.weight[i] ** 2
+        r.safe[i], r.firm[i] = eta * b / t, eta * b / t * least
 
 
 @step
@@ -198,7 +198,7 @@ def rate_outstand(
         eta = r.weight[i] * straight * share * lip_factor(c / t)
         # No rule covers the stiffness that is the run's own, or that of a thick root.
         covered = (inertia + t * t * t * t) / (inertia + own + t * t * t * t)
-        least = min(_NO_DOUBT * covered * t / even, 1.0)
+        least = min(_NO_DOUBT * covered**4 * t / even, 1.0)
         beta = eta * b / t if (eta * b > t) | (lip.A[i] == 0) else 0.0  # below 1 it is no check at all
         r.b[i], r.t[i], r.c[i], r.eta[i], r.least[i] = b, t, c, eta, least
         r.safe[i], r.firm[i] = beta, beta * least

@@ -24,8 +24,8 @@ def steps(feature, sizes, strips):
             feature.section,
             columns=[*RESISTANCES, "theta", "class_y"],
             options={"strips": strips},
-            My_Ed=sense,
-            Mz_Ed=sense,
+            My_Ed=sense * 1e5,
+            Mz_Ed=sense * 1e5,
             **inputs,
             **MEMBER,
         )
@@ -38,7 +38,6 @@ def steps(feature, sizes, strips):
     return np.maximum(*ratios)
 
 
-@pytest.mark.filterwarnings("ignore:.*principal")
 @pytest.mark.parametrize(("strips", "t"), [("auto", 2.2), ("never", 1.5), ("never", 3)])
 @pytest.mark.parametrize("name", features(1))
 def test_no_resistance_jumps_as_a_feature_grows(name, strips, t):
