@@ -23,7 +23,7 @@ def steps(feature, sizes, strips):
         rows = sweep.evaluate(
             feature.section,
             columns=[*RESISTANCES, "theta", "class_y"],
-            options={"strips": strips},
+            options={"strips": strips, "axes": "principal"},
             My_Ed=sense * 1e5,
             Mz_Ed=sense * 1e5,
             **inputs,
