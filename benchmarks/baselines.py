@@ -83,9 +83,12 @@ def interaction(member: Table, N: Array, My: Array, Mz: Array) -> Table:
     eta_c = np.maximum(eta_0 * np.minimum(member["chi_z"], member["chi_T"]), 0.8)
     n, my, mz = N / member["N_c_Rd"], My / member["My_Rd"], Mz / member["Mz_Rd"]
     U_section = np.maximum(n**xi_0 + my, n**eta_0 + my**gamma_0 + mz**xi_0)
-    U_y = (N / member["N_b_y_Rd"]) ** xi_y + my
-    U_z = (N / np.minimum(member["N_b_z_Rd"], member["N_b_T_Rd"])) ** eta_c + mz**xi_z
-    U_LT = U_z + (My / member["M_b_Rd"]) ** gamma_0
+    n_y, n_z = N / member["N_b_y_Rd"], N / np.minimum(member["N_b_z_Rd"], member["N_b_T_Rd"])
+    most = 10 * np.maximum(n_y, n_z)  # α counts up to 1.25, in full once n is a tenth of the moment's ratio
+    my = my + (member["alpha_y"] / alpha_y - 1) * np.minimum(my, most)
+    mz = mz + (member["alpha_z"] / alpha_z - 1) * np.minimum(mz, most)
+    U_y, U_z = n_y**xi_y + my, n_z**eta_c + mz**xi_z
+    U_LT = U_z + (my * (member["My_Rd"] / member["M_b_Rd"])) ** gamma_0
     U = np.maximum(np.maximum(U_section, U_y), U_LT)
     return {"U_section": U_section, "U_y": U_y, "U_z": U_z, "U_LT": U_LT, "U": U}
 
@@ -107,7 +110,7 @@ def race_numpy(
     formula: Callable[[Table], Table],
     sections: Table,
     per_section: int,
-    target: Target,
+    target: Target | None,
     quick: bool,
 ) -> list[Finding]:
     """By processor time, against the best of whole arrays and several sizes of block."""

@@ -2,7 +2,7 @@
 
 `sweep.evaluate` starts from the dimensions and takes any support and section. NumPy is given the section's
 constants, and is written for this support and a stocky I alone. It finds Mcr by Ritz's method with the fewest
-sine waves that agree to 0.5 %, in one batched call of LAPACK. The other results agree to 0.1 % or better.
+sine waves that agree to 0.5 %, in one batched call of LAPACK. The other results agree to six figures.
 The eigenvalue is most of the work on both sides, so a second row leaves it out.
 """
 
@@ -19,7 +19,7 @@ from benchmarks.families import Table
 from benchmarks.findings import Finding, at_least, check_agreement
 from benchmarks.topics.buckling import dimensions
 
-_CHECKS = {"M_max": 1e-9, "V_max": 1e-9, "U_shear": 1e-9, "U_MV": 1e-3, "w_max": 1e-6, "U_deflection": 1e-6}
+_CHECKS = {"M_max": 1e-9, "V_max": 1e-9, "U_shear": 1e-9, "U_MV": 1e-6, "w_max": 1e-6, "U_deflection": 1e-6}
 _CONSTANTS = [
     "mass",
     "Iy",
@@ -30,7 +30,6 @@ _CONSTANTS = [
     "Wel_y",
     "My_Rd",
     "Vz_Rd",
-    "alpha_z",
     "h",
     "b",
     "tw",
@@ -67,8 +66,7 @@ def checks(section: Table, L: Any, q: Any, F: Any) -> Table:
     sag += parabola * x * (1 - 2 * x * x + x**3) / 3
     stress = np.minimum(M_max / section["Wel_y"] / FO, 1)
     w_max = sag * L * L / (E * (section["Iy"] - stress * (section["Iy"] - section["Ieff_y"])))
-    U_MV = np.maximum(ratio, ratio ** np.minimum(section["alpha_z"] ** 2, 1.56))
-    results = M_max, V_max, V_max / section["Vz_Rd"], U_MV, w_max, w_max / (L / 200)
+    results = M_max, V_max, V_max / section["Vz_Rd"], ratio, w_max, w_max / (L / 200)
     return dict(zip(_CHECKS, results, strict=True))
 
 
@@ -104,7 +102,8 @@ def measure(quick: bool) -> Iterator[Finding]:
     ):
         sizes = dimensions(4 if quick else count)
         sizes |= {"tw": sizes["h"] / 25, "tf": sizes["b"] / 8, "r": np.zeros(())}
-        beams: dict[str, Any] = sizes | MATERIAL | {"support": "propped", "options": {"strips": "never"}}
+        options = {"strips": "never", "exponents": "simple"}
+        beams: dict[str, Any] = sizes | MATERIAL | {"support": "propped", "options": options}
         frame = sweep.evaluate("i", columns=_CONSTANTS, **beams)
         section = {name: frame[name].to_numpy()[:, None] for name in _CONSTANTS}
         ours = partial(sweep.evaluate, "i", columns=list(tolerances), workers=1, **beams, **loads)

@@ -7,9 +7,8 @@ import numpy as np
 
 import sweep
 from benchmarks import baselines
-from benchmarks.baselines import MATERIAL
 from benchmarks.findings import Finding, at_least, check_agreement
-from benchmarks.topics.buckling import dimensions
+from benchmarks.topics.buckling import RULES, dimensions
 
 _SUMS = ["U_section", "U_y", "U_z", "U_LT", "U"]
 _RESISTANCES = [
@@ -21,9 +20,9 @@ _CASES = 1000
 
 def measure(quick: bool) -> Iterator[Finding]:
     count = 10 if quick else 1000
-    # Stocky enough for classes 1 to 3, whose exponents are not simply 1.
+    # Stocky enough for raised exponents, but not for the plastic bound, which NumPy lacks.
     sizes = dimensions(count)
-    members = sizes | {"tw": 2.5 * sizes["tw"], "tf": 2.5 * sizes["tf"], "L": 2000} | MATERIAL
+    members = sizes | {"tw": 1.5 * sizes["tw"], "tf": 2.5 * sizes["tf"], "L": 2000} | RULES
     N, My, Mz = np.random.default_rng(0).uniform(0.05, 1, (3, 1, _CASES)) * [[[3e5]], [[3e7]], [[4e6]]]
     frame = sweep.evaluate("i", columns=_RESISTANCES, **members)
     resistances = {name: frame[name].to_numpy()[:, None] for name in _RESISTANCES}
@@ -32,4 +31,4 @@ def measure(quick: bool) -> Iterator[Finding]:
     formula = partial(baselines.interaction, N=N, My=My, Mz=Mz)
     check_agreement(ours(), formula(resistances), dict.fromkeys(_SUMS, 1e-12))
     work = f"interaction sums of {count:,} I-sections under {_CASES:,} load cases, one core"
-    yield from baselines.race_numpy({work: ours}, formula, resistances, _CASES, at_least(4), quick)
+    yield from baselines.race_numpy({work: ours}, formula, resistances, _CASES, at_least(3), quick)

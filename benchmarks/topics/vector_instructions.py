@@ -15,9 +15,8 @@ import numpy as np
 
 from benchmarks.findings import Finding, Unavailable, at_least, check_agreement, duration
 from benchmarks.timing import race
-from benchmarks.topics.buckling import LENGTHS, kernel_inputs, sections
-from kernels.eurocode9.column import COLUMN_IN, COLUMN_OUT, column_buckling
-from kernels.runtime.batch import run_rows
+from benchmarks.topics.buckling import LENGTHS, kernel_inputs, run_kernel, sections
+from kernels.eurocode9.column import COLUMN_IN, column_buckling
 
 # x86, then ARM.
 _PACKED = re.compile(r"^\s*(?:v?(?:div|sqrt)pd\s|f(?:div|sqrt)(?:\.2d\s|\s+[vz]\d+\.2?d)).*", re.MULTILINE)
@@ -52,14 +51,14 @@ def _assembly(kernel: Any) -> str:
     """Code that came from the cache cannot be inspected, so compile it afresh with the same options."""
     options = {name: value for name, value in kernel.targetoptions.items() if name != "nopython"}
     fresh = numba.njit(**options)(kernel.py_func)
-    run_rows(fresh, COLUMN_IN, COLUMN_OUT, dict.fromkeys(COLUMN_IN.names or (), np.ones(2)))
+    run_kernel(dict.fromkeys(COLUMN_IN.names or (), np.ones(2)), [], fresh)
     return str(fresh.inspect_asm(fresh.signatures[0]))
 
 
 def time_kernel(file: Path) -> tuple[float, Any]:
     """Seconds a row, and the resistances, for the inputs in this file."""
     with np.load(file) as stored:
-        work = partial(run_rows, column_buckling, COLUMN_IN, COLUMN_OUT, dict(stored), ["N_b_Rd"])
+        work = partial(run_kernel, dict(stored), ["N_b_Rd"])
     answer = work()["N_b_Rd"]
     return race(work, quick=False, rounds=9)[0].cpu / answer.size, answer
 

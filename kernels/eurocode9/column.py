@@ -60,12 +60,6 @@ def torsional_load(twist: float, euler: float, Lcr: float) -> float:
 
 
 @formula
-def coupled_load(Ncr: float, Ncr_T: float, couple: float) -> float:
-    """Annex I: the lower root of (Ncr - N)·(Ncr_T - N) = couple·N², with couple = (offset/is)²."""
-    return Ncr * Ncr_T / root_of_two(Ncr, Ncr_T, couple * Ncr * Ncr_T)
-
-
-@formula
 def coupling(flexure: float, T: float, couple: float) -> float:
     """How far a flexure counts in the torsional mode, from 0 to 1: a reading. The first two are 1/Ncr.
 

@@ -150,8 +150,8 @@ def _hold(result: Record, i: int, U: float, load_factor: float, bound: float) ->
 @formula
 def _alone(x: Record, i: int, m: float, major: tuple[float, float], minor: tuple[float, float]) -> float:
     """The lateral sums of one moment. The pairs are share and exponent of 6.63, by its axis's role."""
-    open_sums = major[0] * power(m, major[1]) + minor[0] * minor_tipping(m, minor[1]) + x.share_own[i] * m
-    return open_sums + x.hollow[i] * power(m, 1.7 * 0.6)
+    by_6_63 = major[0] * power(m, major[1]) + minor[0] * minor_tipping(m, minor[1])
+    return float(by_6_63 + x.share_own[i] * m + x.hollow[i] * power(m, 1.7 * 0.6))
 
 
 @step
@@ -175,7 +175,7 @@ def _dunkerley(x: Record, i: int) -> float:
     moments = pick(x.My[i] != 0, abs(x.My[i]) / x.Mcr_y[i], 0.0) + pick(
         x.Mz[i] != 0, abs(x.Mz[i]) / x.Mcr_z[i], 0.0
     )
-    return x.gamma_M1[i] * (max(x.N[i], 0.0) / x.Ncr[i] + moments)
+    return float(x.gamma_M1[i] * (max(x.N[i], 0.0) / x.Ncr[i] + moments))
 
 
 @step

@@ -15,8 +15,8 @@ from kernels.mechanics.moments import TINY
 from kernels.runtime.compile import kernel, step
 from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, lanes, load, pick, renewed, store
 
-# W_y and W_z are the moduli that the section's resistances stand for.
-BOUND_IN = lanes("A y_gc z_gc cos_p sin_p Iy_p Iz_p W_y W_z", SCOPE)
+# A_haz, W_y and W_z are the area and the moduli that the section's resistances stand for.
+BOUND_IN = lanes("A y_gc z_gc cos_p sin_p Iy_p Iz_p A_haz W_y W_z", SCOPE)
 BOUND_OUT = lanes("to_linear")
 # A layer of a wall: its middle and its span, in radii of gyration from the centroid, and its share of A.
 LAYER = lanes("y z dy dz share")
@@ -27,9 +27,10 @@ _LAYERS = 4  # through a wall
 # The neutral axes that are tried: offset + a·y + b·z = 0.
 _HALF = [
     *((0, 1, b) for b in (0.2, 0.35, 0.5, 0.65, 0.8, 0.93)),
-    *((offset, 1, 0) for offset in (0.6, 0.85, 0.97, 1.03, 1.1, 1.25, 1.45)),
+    *((offset, 1, 0) for offset in (0.6, 0.85, 0.97, 1.03, 1.1, 1.25, 1.45, 1.75)),
     (0.6, 1, 0.4),
     (1.3, 1, 0.6),
+    *((0.85 * math.sqrt(3 + 3 * b * b), 1, b) for b in (0.6, 0.76, 0.88, 0.96)),  # through the tips of a cross
 ]
 NEUTRAL_AXES = np.array([*_HALF, *((offset, b, a) for offset, a, b in _HALF)], np.float64)
 
@@ -72,7 +73,7 @@ def _add_layer(layer: Record, offset: float, a: float, b: float, total: Record) 
 def _weigh(x: Record, ratios: Record, t: Record, out: Record) -> None:
     """Raise `to_linear` until the sum reaches 1 at this point, a little outside the plastic surface."""
     for i in range(LANES):
-        ratios.n[i], t.factor[i] = abs(ratios.n[i]), TOLERATED
+        ratios.n[i], t.factor[i] = abs(ratios.n[i]) * x.A[i] / x.A_haz[i], TOLERATED
         ratios.my[i] = abs(ratios.my[i]) * math.sqrt(x.A[i] * x.Iy_p[i]) / x.W_y[i]
         ratios.mz[i] = abs(ratios.mz[i]) * math.sqrt(x.A[i] * x.Iz_p[i]) / x.W_z[i]
     section_sum(x, ratios, t)

@@ -31,7 +31,7 @@ def symmetry(departure: float) -> float:
 @formula
 def major_axis(I_own: float, I_other: float) -> float:
     """1 for the major axis and 0 for the minor. Where the two are alike, both are major."""
-    return ramp(I_own / I_other, 0.9, 1.0)
+    return ramp(I_own / I_other, 0.88, 0.98)
 
 
 @formula

@@ -114,7 +114,7 @@ def _resolved(is_drawn: bool, values: Values, wanted: Wanted) -> Values:
     constant = (values["Mz_Ed"], 0.0)
     if is_drawn:
         constant = principal(values, *constant)
-    results = {}
+    results = Values()
     for axis, peak, fixed in zip("zy", varying, constant, strict=True):
         one, other = fixed + peak, fixed + peak * values["My_least"]
         is_at_peak = np.abs(one) >= np.abs(other)

@@ -52,20 +52,30 @@ def plastic_factors(cloud, fo, loads):
     return fo * size @ cloud.area
 
 
-def elastic_factor(cloud, torsion, L, load, psi=1.0):
-    """The lowest eigenvalue of a member on forked ends, by Ritz's method. My falls to psi·My at one end.
+def _shapes(x, L, is_cantilever):
+    """The value, slope and curvature of each of Ritz's functions, at these places."""
+    k = (np.arange(1, _TERMS + 1)[:, None] - 0.5 * is_cantilever) * np.pi / L
+    if is_cantilever:
+        return 1 - np.cos(k * x), k * np.sin(k * x), k * k * np.cos(k * x)
+    return np.sin(k * x), k * np.cos(k * x), -k * k * np.sin(k * x)
 
+
+def elastic_factor(cloud, torsion, L, load, diagram=np.ones_like, height=0.0, is_cantilever=False):
+    """The lowest eigenvalue of a member on forked ends, or of a cantilever, by Ritz's method.
+
+    My is multiplied by `diagram` of x/L. `height` is a line load times its height above the shear centre.
     `torsion` has It, Iw, y_sc and z_sc. The unknowns are the shear centre's two deflections, and the twist.
     """
     basis, area = cloud.basis, cloud.area
     inertia = (basis * area) @ basis.T
     dy, dz = cloud.y - torsion["y_sc"], cloud.z - torsion["z_sc"]
-    k, x = np.arange(1, _TERMS + 1) * np.pi / L, (np.arange(200) + 0.5) / 200 * L
-    sine, slope = np.sin(k[:, None] * x), k[:, None] * np.cos(k[:, None] * x)
+    x = (np.arange(200) + 0.5) / 200
+    value, slope, curvature = _shapes(x * L, L, is_cantilever)
     work = np.zeros((3, _TERMS, 3, _TERMS))
-    for part, share in (((load[0], 0, load[2]), np.ones_like(x)), ((0, load[1], 0), 1 - (1 - psi) * x / L)):
-        force = np.linalg.solve(inertia, part) @ basis * area
-        stretch, turn = (slope * share) @ slope.T, (k[:, None] ** 2 * sine * share) @ sine.T
+    work[2, :, 2] = height * value @ value.T
+    constant, varying = slope @ slope.T, -(curvature * diagram(x)) @ value.T
+    for part, share, turn in (((load[0], 0, load[2]), 1, constant), ((0, load[1], 0), diagram(x), varying)):
+        force, stretch = np.linalg.solve(inertia, part) @ basis * area, (slope * share) @ slope.T
         work[0, :, 0] += force.sum() * stretch
         work[1, :, 1] += force.sum() * stretch
         work[2, :, 2] += force @ (dy**2 + dz**2) * stretch
@@ -74,8 +84,7 @@ def elastic_factor(cloud, torsion, L, load, psi=1.0):
             work[2, :, deflection] += force @ arm * turn.T
     bending = np.zeros((3, 3))
     bending[:2, :2], bending[2, 2] = inertia[:0:-1, :0:-1], torsion["Iw"]
-    stiffness = np.kron(E * bending, np.diag(k**4)) + np.kron(
-        np.diag([0, 0, G * torsion["It"]]), np.diag(k**2)
-    )
-    largest = eigh(work.reshape(3 * _TERMS, -1), stiffness * len(x) / 2, eigvals_only=True)[-1]
+    stiffness = np.kron(E * bending, curvature @ curvature.T)
+    stiffness += np.kron(np.diag([0, 0, G * torsion["It"]]), constant)
+    largest = eigh(work.reshape(3 * _TERMS, -1), stiffness, eigvals_only=True)[-1]
     return 1 / largest if largest > 0 else np.inf

@@ -23,6 +23,10 @@ def directions(seed, count):
     return mixtures[mixtures.any(axis=1)]
 
 
+def linear(psi):
+    return lambda x: 1 - (1 - psi) * x
+
+
 def load_factors(member, loads, **inputs):
     actions = dict(zip(("N_Ed", "My_Ed", "Mz_Ed"), loads.T, strict=True))
     frame = sweep.evaluate(
@@ -44,7 +48,9 @@ def test_the_elastic_limit_of_a_narrow_rectangle_is_that_of_euler_and_of_prandtl
     uniform = np.pi / L * np.sqrt(E * Iz * G * torsion["It"])
     assert elastic_factor(cloud, torsion, L, (1, 0, 0)) == approx(np.pi**2 * E * Iz / L**2, rel=1e-3)
     assert elastic_factor(cloud, torsion, L, (0, 1, 0)) == approx(uniform, rel=1e-3)
-    assert elastic_factor(cloud, torsion, L, (0, 1, 0), psi=0) == approx(1.77 * uniform, rel=3e-3)
+    assert elastic_factor(cloud, torsion, L, (0, 1, 0), linear(0)) == approx(1.77 * uniform, rel=3e-3)
+    root_moment = elastic_factor(cloud, torsion, L, (0, 1, 0), linear(0), is_cantilever=True)
+    assert root_moment == approx(4.013 / np.pi * uniform, rel=0.03)  # here the root cannot warp
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -69,7 +75,9 @@ def test_no_load_passes_that_buckles_the_member_elastically(kind):
         loads = directions(seed, 12) * [alone.N_b_Rd, alone.M_b_Rd, alone.M_b_z_Rd]
         loads[:, 0] = np.abs(loads[:, 0])
         psi = np.resize([1, 1, 0.5, 1, -0.5, 0], len(loads))
-        exact = [elastic_factor(cloud, alone, L, *case) for case in zip(loads, psi, strict=True)]
+        exact = [
+            elastic_factor(cloud, alone, L, load, linear(end)) for load, end in zip(loads, psi, strict=True)
+        ]
         ratios = load_factors(member, loads, L=L, psi=psi) / exact
         assert ratios.max() <= 1.002, (seed, loads[ratios.argmax()])  # the cloud has its Iz to 0.4 %
         closest = max(closest, ratios.max())

@@ -52,10 +52,10 @@ def test_lengths_that_say_all_do_not_warn():
 
 
 @pytest.mark.parametrize(
-    ("shape", "sizes", "allowed"),
-    [("zed", {"h": 150, "b": 60, "t": 4}, 2.19), ("angle", {"h": 80, "b": 80, "t": 6}, 1.12)],
+    ("shape", "sizes", "by_6_63"),
+    [("zed", {"h": 150, "b": 60, "t": 4}, 2.19e6), ("angle", {"h": 80, "b": 80, "t": 6}, 1.12e6)],
 )
-def test_a_moment_on_turned_axes_warns_unless_its_axes_are_named(shape, sizes, allowed):
+def test_a_moment_on_turned_axes_warns_unless_its_axes_are_named(shape, sizes, by_6_63):
     member = sizes | ALLOY | {"L": 1500, "My_Ed": 1e6}
     with pytest.warns(sweep.InputWarning, match="principal axes are turned.*axes = 'drawn'"):
         unnamed = one(shape, **member, options={"strips": "never"})
@@ -66,7 +66,12 @@ def test_a_moment_on_turned_axes_warns_unless_its_axes_are_named(shape, sizes, a
         )
         one(shape, **sizes, **ALLOY, L=1500, N_Ed=1e4)
         one(drawing(chain([(40, 0), (0, 0), (0, 80), (40, 80)], 4)), **ALLOY, My_Ed=1e6)
-    assert drawn["load_factor"] == approx(allowed, rel=0.015)
+    cos, sin = np.cos(np.radians(drawn["theta"])), abs(np.sin(np.radians(drawn["theta"])))
+    major, minor = cos / drawn["M_b_Rd"], sin / drawn["Mz_Rd"]
+    assert by_6_63 * major + (by_6_63 * minor) ** 0.8 == approx(1, rel=0.015)
+    # The minor moment compresses the tips of the angle, and can tip it too.
+    allowed = min(by_6_63, 1 / (major + sin / drawn["M_b_z_Rd"]))
+    assert drawn["load_factor"] * 1e6 == approx(allowed, rel=0.015)
     assert principal == unnamed
 
 

@@ -61,7 +61,7 @@ def stages(request: Request) -> Iterator[Stage]:
         else:
             yield alias(base, parts)
         needs = (names.Mcr, base, f"M{axis}_Rd0_both", f"class_{axis}", "gamma_M1")
-        gives = (names.slenderness, names.chi, names.M_b_Rd, f"{names.M_b_Rd}0")
+        gives: tuple[str, ...] = (names.slenderness, names.chi, names.M_b_Rd, f"{names.M_b_Rd}0")
         if request.has_cross_weld:
             needs += (f"M{axis}_Rd_both", *weld_needs(request, "wave_LT"))
             gives += (names.omega_x, f"{names.chi}_weld", f"{names.M_b_Rd}_weld")

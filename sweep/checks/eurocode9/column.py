@@ -181,11 +181,9 @@ def mode_title(working: Mapping[str, float], mode: str) -> str:
     """A column's mode in words, from the working of one member."""
     if mode != "T":
         return f"flexural buckling about {mode}"
-    return (
-        "torsional-flexural buckling"
-        if working["coupling_y"] + working["coupling_z"] > 0.5
-        else "torsional buckling"
-    )
+    # Without a material there is no mode to check, and any coupling shows in Ncr_TF.
+    coupling = sum(working.get(f"coupling_{axis}", working.get(f"couple_{axis}", 0) > 0) for axis in "yz")
+    return "torsional-flexural buckling" if coupling > 0.5 else "torsional buckling"
 
 
 CHECK = Check(

@@ -25,6 +25,8 @@ _ABOUT_Y = (*_MEMBER, "Iz_p", "zj_p", "sense_y", "zg")
 _STEPS = ("kappa_wt", "zeta_g", "zeta_j", "C1_used", "C2_used", "C3_used", "Mcr_formula")
 _ANSWER = ("Mcr", "Mcr_method")
 _EIGENVALUE_COST = 1200.0
+# The tables give way to the eigenvalue, without a jump, as a constant moment reaches this share of My_Ed.
+_SLIGHT = 0.02
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -128,17 +130,18 @@ def _of_given_moment(values: Values, wanted: Wanted) -> Values:
     """The tables know a simple span, and end moments on any span. A positive zg always destabilises."""
     support, case = values["support"], values["load_case"]
     rows, moment = (support == CANTILEVER) | ((support != SIMPLE) & (case != END_MOMENTS)), values["sense_y"]
+    share = 1.0 * rows  # of the eigenvalue in the answer
     if "Mz_Ed" in values:
-        varies = ~is_uniform(case, values["psi"])
-        rows = rows | (varies & (values["Mz_Ed"] * values["sin_p"] != 0))
         moment = np.where(values["My_Ed"] == 0, 1e-100 * moment, values["My_Ed"])
+        constant = np.abs(values["Mz_Ed"] * values["sin_p"] / moment) * ~is_uniform(case, values["psi"])
+        share = np.maximum(share, np.minimum(constant / _SLIGHT, 1.0))
     # In these rows the tables give a uniform moment on a simple span of twice the length.
     uniform = {"kz_LT": 2.0, "kw_LT": 2.0, "psi": 1.0, "load_case": END_MOMENTS}
     doubled = {
         name: choose(rows, np.full_like(values[name], value), values[name]) for name, value in uniform.items()
     }
     tabulated = _by_factors(values | doubled, {*wanted, "Mcr_method"})
-    if not rows.any():
+    if not (rows := share > 0).any():
         return tabulated
     diagram = {name: part * moment for name, part in loads.unit_diagram(values).items()}
     at_tip = diagram["M_end_1"] - diagram["M_end_0"] - 4 * diagram["M_parabola"]
@@ -151,6 +154,7 @@ def _of_given_moment(values: Values, wanted: Wanted) -> Values:
     at_free_tip = np.abs(values["psi"]) * ((support == CANTILEVER) & (case == END_MOMENTS))
     excess = np.maximum(solved["Mcr"] / tabulated["Mcr"] - 1, 0.0)
     solved["Mcr"] = solved["Mcr"] / (1 + np.where(at_free_tip > 0, at_free_tip * excess, 0.0))
+    solved["Mcr"] = np.where(share < 1, share * solved["Mcr"] + (1 - share) * tabulated["Mcr"], solved["Mcr"])
     return merged(tabulated, solved, {name: choose(rows, solved[name], tabulated[name]) for name in _ANSWER})
 
 

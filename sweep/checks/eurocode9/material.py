@@ -29,7 +29,7 @@ def stages(request: Request) -> Iterator[Stage]:
         (other,) = without(HAZ_FACTORS, *by_hand)
         yield alias(other, *by_hand)
     if "alloy" in request.given:
-        needs = ("alloy", "form", "t_min", "t_max", "closed_share")
+        needs: tuple[str, ...] = ("alloy", "form", "t_min", "t_max", "closed_share")
         gives = without(("fo", "fu", "buckling_class", "fo_haz_table", "fu_haz_table"), *request.given)
         yield Stage("alloy", needs, gives, _from_table, 15.0, is_main=True, effort=lambda wanted: 1)
         yield Stage(
@@ -97,7 +97,7 @@ def _cross_weld(request: Request) -> Stage:
     gives = ("omega_0", "is_long_zone")
     if not request.has_cross_weld:
         return Stage("cross weld", (), gives, lambda *_: {"omega_0": 1.0, "is_long_zone": False}, 0.0)
-    needs = ("cross_weld", "fo", "fu", "rho_u_haz", "gamma_M1", "gamma_M2")
+    needs: tuple[str, ...] = ("cross_weld", "fo", "fu", "rho_u_haz", "gamma_M1", "gamma_M2")
     if not request.edition.one_haz_factor:
         needs += ("top_p", "bottom_p", "right_p", "left_p")
         needs += request.among_given("b_haz") or ("t_max", "process")

@@ -1,6 +1,6 @@
 """Which sums a section takes, and its own check under an axial force and two moments (6.2.9)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -13,20 +13,24 @@ from kernels.eurocode9.section_check import SCOPE, SECTION_IN, SECTION_OUT, sect
 from kernels.eurocode9.sums import ALPHA_LIMIT
 from kernels.mechanics.moments import STRIP
 from kernels.runtime.batch import Batch, run_rows
+from sweep.checks.eurocode9.effective import lay_out
+from sweep.checks.eurocode9.shear import welding
 from sweep.checks.request import Request
 from sweep.engine.arrays import by_cases, padded
 from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
 from sweep.engine.stage import Stage, Wanted, choose, fields, without
+from sweep.sections.geometry import Geometry, Strip
 
 _ALPHAS = ("alpha_y_exponent", "alpha_z_exponent")
-_PLACE = ("A", "y_gc", "z_gc", "cos_p", "sin_p")
+_PLACE = ("A", "A_haz", "y_gc", "z_gc", "cos_p", "sin_p")
 _OF_LOCATED_WELD = ("U_section0", "U_section_weld", "at_weld_section")
 
 
 def stages(request: Request) -> Iterator[Stage]:
     needs = (*without(fields(SCOPE_IN), "alpha_y", "alpha_z"), "fo", "gamma_M1", *_PLACE, *request.dimensions)
     needs += tuple(name.format(axis) for axis in "yz" for name in ("M_Rd0_{}+", "M_Rd0_{}-", "Wel_{}+"))
+    needs += welding(request)
     gives = (*fields(SCOPE_OUT), *_ALPHAS, "My_Rd_limit", "Mz_Rd_limit", "to_linear")
     yield Stage(
         "scope of the sums",
@@ -46,7 +50,7 @@ def stages(request: Request) -> Iterator[Stage]:
 
 def _scope(request: Request, values: Values, wanted: Wanted) -> Values:
     """The exponents take the lesser α of the two senses, so they do not jump as a moment changes sign."""
-    found, is_simple = {}, request.options.exponents == "simple"
+    found, is_simple = Values(), request.options.exponents == "simple"
     for axis in "yz":
         elastic = moment_resistance(1.0, values[f"Wel_{axis}+"], values["fo"], values["gamma_M1"])
         weaker = np.minimum(values[f"M_Rd0_{axis}+"], values[f"M_Rd0_{axis}-"])
@@ -64,9 +68,8 @@ def _within_plastic_surface(request: Request, values: Values) -> Values:
 
     def of_group(rows: Values) -> Values:
         geometry, batch = request.geometry(rows), Batch()
-        strips = batch.read_each(STRIP, geometry.solid.strips if geometry.solid else geometry.midline())
         work = bound.BoundScratch(
-            strips,
+            batch.read_each(STRIP, _weighted_by_strength(request, geometry, rows)),
             batch.scratch(bound.LAYER),
             batch.scratch(bound.RESULTANTS, len(bound.NEUTRAL_AXES)),
             batch.scratch(TRIAL),
@@ -77,12 +80,22 @@ def _within_plastic_surface(request: Request, values: Values) -> Values:
 
     moduli = {f"W_{axis}": values[f"alpha_{axis}_exponent"] * values[f"Wel_{axis}+"] for axis in "yz"}
     ndim = values["fo"].ndim
-    inputs = {
-        name: padded((values | moduli)[name], ndim) for name in (*fields(bound.BOUND_IN), *request.dimensions)
-    }
+    names = (*fields(bound.BOUND_IN), *request.dimensions, "fo", *welding(request))
+    inputs = {name: padded((values | moduli)[name], ndim) for name in names}
     share = np.where(is_plastic, by_cases(of_group, inputs, ndim).get("to_linear", 0.0), 0.0)
     shares = {name: (1 - share) * values[name] for name in ("share_6_41", "share_6_43", "share_linear")}
     return shares | {"share_linear": shares["share_linear"] + share, "to_linear": share}
+
+
+def _weighted_by_strength(request: Request, geometry: Geometry, values: Values) -> Sequence[Strip]:
+    """The strips of the section. One in a heat-affected zone counts with ρo,haz."""
+    if not request.section.welds:
+        return geometry.solid.strips if geometry.solid else geometry.midline()
+    layout = lay_out(request, geometry, values)[0]
+    return [
+        piece.strip._replace(weight=piece.strip.weight * np.where(softened, values["rho_o_haz"], 1.0))
+        for piece, softened in zip(layout.plates.pieces, layout.softened, strict=True)
+    ]
 
 
 def _check(values: Values, wanted: Wanted) -> Values:

@@ -72,9 +72,9 @@ def _check(calc: Calculation) -> None:
         "At a top corner", "corner_ratio", f"max({combined}, sigma_x_top, sigma_t) / f_flange", "(6.15)"
     )
     calc.line(
-        "The section's own sum, with the lateral stress",
+        "The section's own sum, with the lateral stress" + ", at the worst section" * calc.is_located,
         "sum_with_lateral",
-        "U_section + sigma_flange_root / f_flange",
+        "U_section + sigma_flange_root / f_flange" * (not calc.is_located),
     )
     calc.line("The largest", "U_flange", "max(edge_ratio, corner_ratio, sum_with_lateral)", key=True)
 

@@ -141,7 +141,8 @@ def _work(calc: Calculation, case: StressCase, group: Alike) -> None:
     _slenderness(calc, case, group)
     if case.bending and not math.isclose(worked["epsilon"], calc["epsilon"]):
         axis, (top, bottom) = case.results["neutral_axis"], fibres(calc, case)
-        z_2 = max(worked["root"], worked["tip"]) - axis + worked["face"]
+        peak = max(worked["root"], worked["tip"]) - axis
+        z_2 = peak + min(worked["face"], peak)
         calc.let("mm", z_1=max(top - axis, bottom + axis), z_2=z_2)
         formula = "sqrt((250 / fo) * (z_1 / z_2))" if case.results["settled"] else ""
         what = "Its stress is below that of the extreme fibre"

@@ -59,9 +59,7 @@ def random_member(seed):
     section, inputs = sections[seed % len(sections)]
     code, L = one_of("EN", "EN", "ENV"), random.uniform(400, 5000)
     by_hand = {"fo": random.uniform(110, 280), "fu": 300, "rho_o_haz": 0.6, "rho_u_haz": one_of(0.6, 1)}
-    by_hand |= (
-        {"heat_treated": one_of(True, False)} if code == "ENV" else {"buckling_class": one_of("A", "B")}
-    )
+    by_hand |= {"heat_treated": seed % 3 == 0} if code == "ENV" else {"buckling_class": one_of("A", "B")}
     inputs = inputs | one_of(
         {"alloy": "6082-T6"}, {"alloy": "6061-T6", "process": "TIG", "b_haz": 30}, by_hand
     )

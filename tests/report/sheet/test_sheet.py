@@ -96,7 +96,7 @@ def test_a_stored_row_gets_the_stored_resistance_and_its_label(tmp_path):
             "i",
             COLUMN | {"L": 3000, "My_Ed": 1e6},
             "The section in bending about y",
-            "Section in bending about z",
+            "Section in bending about z, with",
         ),
         ("i", COLUMN | {"L": 3000, "N_Ed": 9e4, "My_Ed": 1e4}, "The section in compression", "member is not"),
     ],
