@@ -25,7 +25,7 @@ OPTION_MEANINGS = {
     "widths": "width of a flat part: between the toes of its fillets (the default), or between midlines",
     "fibres": "the extreme fibre: on the outer face of a wall (the default), or on its midline",
     "class3": "shape factor in class 3: between the elastic and the plastic one (the default), or elastic",
-    "exponents": "exponents of the interaction sums: from the shape factors (the default), or 1 and 0.8",
+    "exponents": "exponents of the interaction formulas: from the shape factors (the default), or 1 and 0.8",
     "radiating": "whether torsional buckling takes the curve for radiating outstands; by default found "
     "from the section",
     "strips": "finite strips for local and distortional buckling: where they may matter (the default), in "

@@ -22,7 +22,7 @@ def measure(quick: bool) -> Iterator[Finding]:
     count = 10 if quick else 1000
     # Stocky enough for raised exponents, but not for the plastic bound, which NumPy lacks.
     sizes = dimensions(count)
-    members = sizes | {"tw": 1.5 * sizes["tw"], "tf": 2.5 * sizes["tf"], "L": 2000} | RULES
+    members = sizes | {"tw": 2.5 * sizes["tw"], "tf": 1.5 * sizes["tf"], "L": 2000} | RULES
     N, My, Mz = np.random.default_rng(0).uniform(0.05, 1, (3, 1, _CASES)) * [[[3e5]], [[3e7]], [[4e6]]]
     frame = sweep.evaluate("i", columns=_RESISTANCES, **members)
     resistances = {name: frame[name].to_numpy()[:, None] for name in _RESISTANCES}

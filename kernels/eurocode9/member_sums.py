@@ -162,5 +162,5 @@ def member_sum(check: int, x: Record, out: Record, crest: Record, r: Record, t: 
         for i in range(LANES):  # it takes no credit for the moment diagram beyond that in Mcr
             f = t.factor[i]
             t.value[i] += x.share_own[i] * unsymmetrical_sum(
-                f * crest.n[i], f * crest.my_b[i], f * crest.mz_b[i]
+                f * crest.n[i], f * crest.my_LT[i], f * crest.mz_LT[i]
             )

@@ -8,7 +8,7 @@ import numpy as np
 
 from kernels.mechanics.statics import DIAGRAM, EXTREMES_IN, EXTREMES_OUT, extremes
 from kernels.runtime.batch import run_rows
-from sweep.checks.check import Check
+from sweep.checks.check import Check, Probe
 from sweep.checks.request import LENGTH_FACTORS, Request
 from sweep.codes.moment_factors import END_MOMENTS, POINT_LOAD, UNIFORM_LOAD
 from sweep.codes.supports import (
@@ -191,6 +191,14 @@ def _of_given_moment(request: Request) -> Iterator[Stage]:
     yield Stage("moment at the weld", ("load_case", "psi", "weld_place"), ("My_at_weld",), at_weld)
 
 
+def _doubts(request: Request, probe: Probe) -> Iterator[str]:
+    """A table of actions often has a column of zeros, which would hide the moment of the loads."""
+    if request.may_be("My_Ed", lambda moment: moment == 0):
+        found = probe(["My_Ed", "q_design", "F_Ed"])
+        if np.any((found["My_Ed"] == 0) & ((found["q_design"] != 0) | (found["F_Ed"] != 0))):
+            yield "My_Ed = 0 wins over the moment of the loads, so that is not checked: leave My_Ed out"
+
+
 CHECK = Check(
     "loads",
     "Loads and internal forces",
@@ -199,4 +207,5 @@ CHECK = Check(
     lambda _: ["M_max", "V_max"],
     lambda _: ["M_max", "V_max"],
     working=lambda _: ("q_design", "F_Ed", "support", "My_Ed", "My_least", *DIAGRAM_NAMES),
+    doubts=_doubts,
 )

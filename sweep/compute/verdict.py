@@ -32,8 +32,14 @@ def utilisations_of(member: Member) -> list[Utilisation]:
         for name in check.utilisations(member.request):
             U, factor = (_finite_or_none(member.working[each]) for each in (name, load_factor_of(name)))
             U = math.inf if member.working[name] == math.inf else U
-            found.append(Utilisation(check, name, RESULTS[name].title, U, factor))
+            found.append(Utilisation(check, name, _title(member, name), U, factor))
     return found
+
+
+def _title(member: Member, name: str) -> str:
+    """6.62 checks a hollow member once, with the weaker axis and both moments."""
+    is_hollow = name in ("U_y", "U_z") and member.working["hollow"] == 1
+    return "flexural buckling, weaker axis" if is_hollow else RESULTS[name].title
 
 
 def _finite_or_none(value: float) -> float | None:

@@ -62,7 +62,7 @@ WORKING = {
         demand("edge_ratio", "", "stress in a bottom flange over the strength", "u_{flange}"),
         demand("corner_ratio", "", "stresses at a top corner over the strength", "u_{corner}", "6.2.1"),
         demand("lateral_ratio", "", "lateral stress at the root over the strength"),
-        demand("sum_with_lateral", "", "the section's sum with the lateral stress on top", "u_{sum}"),
+        demand("sum_with_lateral", "", "the section's utilisation with the lateral stress on top", "u_{sum}"),
     ),
     **group(
         "bending with shear",
@@ -84,7 +84,7 @@ WORKING = {
         demand("n_MV", "", "axial force over the reduced resistance there", "n"),
         demand("my_MV", "", "moment about y over the reduced resistance there", "m_y"),
         demand("mz_MV", "", "moment about z over the reduced resistance there", "m_z"),
-        demand("reduced_sum_MV", "", "the section's sum there", "u_{MV}", "6.2.10"),
+        demand("reduced_sum_MV", "", "the section's utilisation there", "u_{MV}", "6.2.10"),
     ),
     **group(
         "loads",

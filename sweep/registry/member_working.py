@@ -49,6 +49,8 @@ def _of_axis(a: str) -> tuple[Column, ...]:
             resistance(f"M{a}_Rd{n}_both", "Nmm", f"{M_Rd}, for a moment that changes sign")
             for n in ("", "0")
         ),
+        Column(f"class_{a}_opposite", "", "class in the other sense", kind="integer"),
+        demand(f"slender_LT_{a}", "", "share of the curve for classes 3 and 4 in that of the beam"),
         resistance(f"M{a}_Rd_LT", "Nmm", f"{M_Rd} from which lateral-torsional buckling starts"),
         resistance(f"M{a}_Rd_limit", "Nmm", f"{M_Rd} with a shape factor of 1.25"),
         resistance(f"retained_LT_{a}", "", "share of the critical moment that distortion leaves"),
@@ -97,7 +99,7 @@ def _of_check(check: str) -> tuple[Column, ...]:
         ),
     )
     outcomes = (
-        demand(f"U_{check}", "", "the sum", f"U_{{{check}}}"),
+        demand(f"U_{check}", "", "the utilisation", f"U_{{{check}}}"),
         resistance(f"load_factor_{check}", "", "its load factor"),
     )
     return (
@@ -135,14 +137,17 @@ WORKING = group(
     *_twice(resistance("M_b_Rd", "Nmm", "resistance of the beam", "M_{b,Rd}")),
     *_twice(resistance("M_b_z_Rd", "Nmm", "resistance of the beam about z", "M_{b,z,Rd}")),
     Column("hollow", "", "how far the section is a hollow one, from 0 to 1"),
-    *(Column(f"share_{name}", "", "share of this sum in U_section") for name in ("6_41", "6_43", "linear")),
-    Column("share_own", "", "share in U_LT of the project's own sum"),
+    *(
+        Column(f"share_{name}", "", "share of the formula in U_section")
+        for name in ("6_41", "6_43", "linear")
+    ),
+    Column("share_own", "", "share in U_LT of the project's own formula"),
     *(resistance(name, "", "exponent of 6.42 or 6.43") for name in ("xi_0", "gamma_0", "eta_0", "psi_0")),
-    Column("to_linear", "", "share that the linear sum gains, to keep within the plastic surface"),
+    Column("to_linear", "", "share that the linear formula gains, to keep within the plastic surface"),
     *(resistance(f"psi_c{at}", "", "exponent of 6.62") for at in ("", "_weld")),
     demand(
         "elastic_ratio", "", "γM1 times the actions, over those that together buckle the member elastically"
     ),
-    *_twice(demand("U_section", "", "the sum of the section", "U_{section}")),
+    *_twice(demand("U_section", "", "the utilisation of the section", "U_{section}")),
     _flag("at_weld_section", "the cross weld gives the load factor of the section"),
 )

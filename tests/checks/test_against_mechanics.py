@@ -13,6 +13,13 @@ from tests.checks.specimens import KINDS, specimen
 
 FO = 200
 MATERIAL = {"fo": FO, "buckling_class": "A", "gamma_M1": 1, "options": {"axes": "drawn", "strips": "never"}}
+# The moment over q·L², at x/L from the fixed end.
+UNDER_LINE_LOAD = {
+    "simple": lambda x: x * (1 - x) / 2,
+    "fixed": lambda x: x * (1 - x) / 2 - 1 / 12,
+    "propped": lambda x: x * (1 - x) / 2 - (1 - x) / 8,
+    "cantilever": lambda x: -((1 - x) ** 2) / 2,
+}
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*is very small")]
 
 
@@ -49,8 +56,9 @@ def test_the_elastic_limit_of_a_narrow_rectangle_is_that_of_euler_and_of_prandtl
     assert elastic_factor(cloud, torsion, L, (1, 0, 0)) == approx(np.pi**2 * E * Iz / L**2, rel=1e-3)
     assert elastic_factor(cloud, torsion, L, (0, 1, 0)) == approx(uniform, rel=1e-3)
     assert elastic_factor(cloud, torsion, L, (0, 1, 0), linear(0)) == approx(1.77 * uniform, rel=3e-3)
-    root_moment = elastic_factor(cloud, torsion, L, (0, 1, 0), linear(0), is_cantilever=True)
-    assert root_moment == approx(4.013 / np.pi * uniform, rel=0.03)  # here the root cannot warp
+    warping = torsion | {"Iw": G * torsion["It"] / E * (L / np.pi) ** 2}  # κwt = 1 in Table I.3
+    root_moment = elastic_factor(cloud, warping, L, (0, 1, 0), linear(0), is_cantilever=True)
+    assert root_moment == approx(2.43 * uniform, rel=5e-3)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -64,6 +72,49 @@ def test_no_load_passes_more_than_3_per_cent_beyond_the_plastic_surface(kind):
         assert ratios.max() <= 1.03, (seed, loads[ratios.argmax()])
         closest = max(closest, ratios.max())
     assert closest > 0.97
+
+
+def test_nor_beyond_that_of_a_cross_under_a_large_force():
+    for seed in (156, 164, 166):
+        member = specimen("cruciform", seed, slenderness=(7, 20))
+        mixtures = np.array([[1, my, mz] for my in (0.1, 0.2, 0.35) for mz in (0.1, 0.2, 0.35)])
+        loads = -mixtures * (np.abs(member.cloud.basis) @ member.cloud.area) * FO
+        assert (load_factors(member, loads, L=1) / plastic_factors(member.cloud, FO, loads)).max() <= 1.03
+
+
+def test_nor_beyond_that_of_a_box_with_softened_flanges():
+    for seed in range(6):
+        member = specimen("rhs", seed, slenderness=(7, 16))
+        cloud, inside = Cloud.of(member.solid, along=96), member.sizes["h"] / 2 - member.sizes["tf"]
+        reach = (member.sizes["b"] / 2 - member.sizes["tw"]) * 0.8
+        is_soft = (np.abs(cloud.y) < reach) & (np.abs(cloud.z) > inside)
+        cloud = cloud._replace(area=cloud.area * np.where(is_soft, 0.5, 1))
+        welded = member._replace(shape=sweep.Section("rhs", welds=[[0, inside], [0, -inside]]))
+        loads = directions(seed, 60) * (np.abs(cloud.basis) @ cloud.area) * FO
+        found = load_factors(welded, loads, L=1, b_haz=reach, rho_o_haz=0.5)
+        assert 0.97 < (found / plastic_factors(cloud, FO, loads)).max() <= 1.03, seed
+
+
+@pytest.mark.parametrize("support", UNDER_LINE_LOAD)
+def test_no_line_load_passes_that_buckles_the_member_elastically(support):
+    closest = 0
+    for seed, kind in enumerate(KINDS):
+        member, L = specimen(kind, seed + len(support)), (4000, 12000)[seed % 2]
+        cloud, alone = member.cloud, sweep.evaluate(member.section, **member.sizes, **MATERIAL, L=L).iloc[0]
+        loads = directions(seed, 6) * [alone.N_b_Rd, 8 * alone.M_b_Rd, alone.M_b_z_Rd]  # q·L² for My
+        loads[:, 0], zg = np.abs(loads[:, 0]), np.resize([80, 0, -80], len(loads))
+        actions = {"N_Ed": loads[:, 0], "q_Ed": loads[:, 1] / L**2, "Mz_Ed": loads[:, 2]}
+        found = sweep.evaluate(
+            member.section, **member.sizes, **MATERIAL, **actions, L=L, zg=zg, support=support
+        )
+        exact = [
+            elastic_factor(cloud, alone, L, load, UNDER_LINE_LOAD[support], height, support == "cantilever")
+            for load, height in zip(loads, actions["q_Ed"] * zg, strict=True)
+        ]
+        ratios = found.load_factor.to_numpy() / exact
+        assert ratios.max() <= 1.002, (kind, loads[ratios.argmax()])
+        closest = max(closest, ratios.max())
+    assert closest > 0.8
 
 
 @pytest.mark.parametrize("kind", KINDS)

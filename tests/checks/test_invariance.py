@@ -37,6 +37,15 @@ def test_turning_a_member_by_90_degrees_with_its_actions_changes_nothing(kind):
         assert_allclose(lying, upright, rtol=1e-6, err_msg=str(seed))
 
 
+@pytest.mark.parametrize("shape", ["tee", "mono_i", "hat"])
+def test_turning_a_beam_in_double_curvature_end_for_end_changes_nothing(shape):
+    for seed in range(6):
+        member = specimen(shape, seed, slenderness=(10, 25))
+        loads = np.array([[0, 1e6, 0], [0, -1e6, 0]])
+        one, other = results(shape, loads, ["M_b_Rd", "load_factor"], **member.sizes, L=3000, psi=-1)
+        assert_allclose(one, other, rtol=2e-3, err_msg=str(seed))
+
+
 @pytest.mark.parametrize("shape", [shape for shape in SHAPES if shape != "tube"])
 def test_a_drawing_of_a_built_in_shape_gets_nearly_its_answer(shape):
     for seed in range(4):

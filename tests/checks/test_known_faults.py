@@ -1,5 +1,6 @@
 """Members that once passed unsafely or got no answer. The right values come from the rules."""
 
+import re
 import warnings
 
 import numpy as np
@@ -7,6 +8,8 @@ import pytest
 from pytest import approx
 
 import sweep
+from sweep.compute.member import explain
+from sweep.report.member.terminal import member_lines
 from tests.checks.specimens import chain, drawing
 from tests.members import one
 
@@ -134,6 +137,13 @@ def test_a_section_without_symmetry_gets_the_projects_sum(section, sizes, N_Ed):
     np.testing.assert_allclose(found.U_LT, expected, rtol=1e-12)
 
 
+def test_the_projects_sum_takes_the_shape_factor_up_to_1_25_too():
+    found = one("tee", h=60, b=60, t=10, L=500, N_Ed=5e4, My_Ed=1.2e6, Mz_Ed=6e5, **RULES)
+    assert (found["M_b_Rd"], found["M_b_z_Rd"]) == approx((found["My_Rd"], found["Mz_Rd"]))
+    moments = (1.2e6 / found["Wel_y"] + 6e5 / found["Wel_z"]) / (1.25 * 260 / 1.1)
+    assert found["U_LT"] == approx((5e4 / found["N_b_Rd"]) ** 0.8 + moments)
+
+
 def test_an_i_with_one_tip_a_hair_longer_is_still_an_i():
     section = sweep.Section(
         nodes=[[-50, 95], ["50 + hair", 95], [-50, -95], [50, -95], [0, 95], [0, -95]],
@@ -142,6 +152,17 @@ def test_an_i_with_one_tip_a_hair_longer_is_still_an_i():
     found = sweep.evaluate(section, hair=[0, 0.1], L=3000, N_Ed=4e4, My_Ed=8e6, Mz_Ed=4e5, **ALLOY)
     for name in ("N_b_T_Rd", "N_b_Rd", "M_b_Rd", "U_section", "U_y", "U_z", "U_LT", "load_factor"):
         assert found[name][1] == approx(found[name][0], rel=5e-3), name
+
+
+def test_a_box_that_hardly_twists_shows_the_load_behind_its_torsional_slenderness():
+    box = drawing(chain([(0, 0), (60, 0), (60, 90), (0, 90), (0, 0)], 3) + chain([(60, 90), (60, 110)], 3))
+    text = "\n".join(member_lines(explain(box, L=3000, N_Ed=2e4, **RULES)))
+    load, slenderness = map(
+        float, re.search(r"Column T +\w+ = ([\d.]+) kN +lambda_T = ([\d.]+)", text).groups()
+    )
+    A_eff = one(box, **RULES)["A_eff"]
+    assert slenderness == approx((A_eff * 250 / (1e3 * load)) ** 0.5, rel=1e-3)
+    assert text.count("flexural buckling, weaker axis") == 2
 
 
 def test_a_tensile_strength_below_the_proof_strength_is_refused():

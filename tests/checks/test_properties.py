@@ -10,6 +10,8 @@ from sweep.registry import RESULTS
 from sweep.sections.shapes import SHAPES
 from tests.members import KINDS, one, random_case
 
+pytestmark = pytest.mark.filterwarnings("ignore:the principal axes are turned", "ignore:.*is very small")
+
 MATERIAL = {"fo": 240, "fu": 270, "buckling_class": "A"}
 RULES = {"strips": "never"}  # the strips stop their searches at a tolerance
 HAZ = {"rho_o_haz": 0.5, "rho_u_haz": 0.65}

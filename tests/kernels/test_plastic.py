@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.optimize import minimize_scalar
 
 import sweep
 
@@ -25,6 +26,15 @@ def plastic_modulus(y, z, degrees):
     return np.abs(heights - np.median(heights)).sum() * GRID**2
 
 
+def under_one_moment(y, z, degrees):
+    """By the upper-bound theorem: the neutral axis tilts to where the moment about this axis is least."""
+
+    def moment(tilt):
+        return plastic_modulus(y, z, degrees + tilt) / math.cos(math.radians(tilt))
+
+    return minimize_scalar(moment, bounds=(-80, 80)).fun
+
+
 @pytest.mark.parametrize(
     ("shape", "h", "b", "t", "rectangles"),
     [
@@ -36,8 +46,8 @@ def plastic_modulus(y, z, degrees):
 def test_a_compact_section_is_fully_plastic_about_its_turned_axes(shape, h, b, t, rectangles):
     row = sweep.evaluate(shape, h=h, b=b, t=t, **COMPACT).iloc[0]
     y, z = fibres(*rectangles)
-    assert row.My_Rd == pytest.approx(50 * plastic_modulus(y, z, row.theta), rel=1e-4)
-    assert row.Mz_Rd == pytest.approx(50 * plastic_modulus(y, z, row.theta + 90), rel=1e-4)
+    for M_Rd, degrees in ((row.My_Rd, row.theta), (row.Mz_Rd, row.theta + 90)):
+        assert M_Rd == pytest.approx(50 * under_one_moment(y, z, degrees), rel=1e-3)
 
 
 @pytest.mark.parametrize("degrees", [3, 10, 45, 80])

@@ -142,7 +142,9 @@ class Sums:
             return self.hollow_member(my, mz, place)
         if self.section.psi_f:  # not symmetric about y: the project's own sum, with the largest moments
             crest = place if place.welded else Place()
-            return self.n("yzT", crest) ** 0.8 + self.tipping("y", crest) + self.tipping("z", crest)
+            return self.n("yzT", crest) ** 0.8 + sum(
+                self.limit(axis, place) * self.tipping(axis, crest) for axis in "yz"
+            )
         xi_zc = self.xi_zc(place)
         minor = max(self.mz(place) ** xi_zc, min(mz, mz**xi_zc))
         return self.axial_term(self.eta_0, "zT", place) + my**self.gamma_0 + minor  # 6.63

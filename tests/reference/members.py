@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from tests.reference import buckling, cross_section, lateral_tables, plates
 from tests.reference.inputs import DEFAULTS, EN
-from tests.reference.interaction import Place, Sums, weld_place, worst_along
+from tests.reference.interaction import Place, Sums, weld_place, within, worst_along
 
 SUMS = ("U_section", "U_y", "U_z", "U_LT")
 
@@ -174,8 +174,14 @@ def lateral_mode_about_z(section, material, torsion, member, options, sense):
 
 
 def tipping(section, material, member, options, axis, sense, M_Rd, Mcr):
-    is_compact = cross_section.bending(section, material, options, axis, sense).number <= 2
-    curve = buckling.LATERAL_PLASTIC if is_compact else buckling.LATERAL_ELASTIC
+    """The curve is that of the class; a slender other sense counts as far as the moment reverses into it."""
+    own, other = (cross_section.bending(section, material, options, axis, each) for each in (sense, -sense))
+    share = float(own.number > 2)
+    if axis == "y" and member.load_case == "end_moments" and own.number <= 2 < other.number:
+        share = within(-member.psi * own.M_Rd / min(own.M_Rd, other.M_Rd), 0, 1)
+    curve = tuple(
+        a + share * (b - a) for a, b in zip(buckling.LATERAL_PLASTIC, buckling.LATERAL_ELASTIC, strict=True)
+    )
     half_sine = member.L_LT == member.L and member.kz_LT == 1
     return buckling.Mode(sqrt(M_Rd * material.gamma_M1 / Mcr), curve, M_Rd, half_sine)
 

@@ -14,13 +14,14 @@ from kernels.runtime.batch import run_rows
 from sweep.checks import loads, moments
 from sweep.checks.check import Check, Probe
 from sweep.checks.eurocode9 import critical_moment
-from sweep.checks.eurocode9.curves import at_cross_weld, curve_of, spans_member, weld_needs
+from sweep.checks.eurocode9.curves import at_cross_weld, spans_member, weld_needs
 from sweep.checks.eurocode9.resistance import for_sense, is_beam
 from sweep.checks.request import Request
-from sweep.codes.editions import Edition
+from sweep.codes.editions import Curve, Edition
 from sweep.codes.supports import CANTILEVER, SIMPLE
+from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
-from sweep.engine.stage import Stage, Wanted, alias
+from sweep.engine.stage import Stage, Wanted
 from sweep.registry import results_of
 
 
@@ -54,13 +55,11 @@ def stages(request: Request) -> Iterator[Stage]:
         yield Stage(
             names.Mcr, (f"Mcr_rigid_{axis}", f"retained_LT_{axis}"), (names.Mcr,), partial(_distorted, axis)
         )
-        parts, base = f"M{axis}_Rd_parts", f"M{axis}_Rd_LT"
+        needs, start = (f"M{axis}_Rd_parts", f"class_{axis}"), (f"M{axis}_Rd_LT", f"slender_LT_{axis}")
         if moments.may_reverse(request, axis):
-            needs = (parts, f"M{axis}_Rd0_opposite", f"reversal_{axis}")
-            yield Stage(base, needs, (base,), partial(_for_both_ends, axis), 3.0)
-        else:
-            yield alias(base, parts)
-        needs = (names.Mcr, base, f"M{axis}_Rd0_both", f"class_{axis}", "gamma_M1")
+            needs += (f"M{axis}_Rd0_opposite", f"class_{axis}_opposite", f"reversal_{axis}")
+        yield Stage(start[0], needs, start, partial(_for_both_ends, axis), 3.0)
+        needs = (names.Mcr, *start, f"M{axis}_Rd0_both", "gamma_M1")
         gives: tuple[str, ...] = (names.slenderness, names.chi, names.M_b_Rd, f"{names.M_b_Rd}0")
         if request.has_cross_weld:
             needs += (f"M{axis}_Rd_both", *weld_needs(request, "wave_LT"))
@@ -80,13 +79,28 @@ def _distorted(axis: str, values: Values, wanted: Wanted) -> Values:
 
 
 def _for_both_ends(axis: str, values: Values, wanted: Wanted) -> Values:
-    other_end = values[f"M{axis}_Rd0_opposite"] / np.abs(values[f"reversal_{axis}"])
-    return {f"M{axis}_Rd_LT": np.minimum(values[f"M{axis}_Rd_parts"], other_end)}
+    """The moment from which the beam starts, and the share that the curve of classes 3 and 4 has.
+
+    The class of the other sense counts in full where that sense limits the moment, or is bent as much.
+    """
+    M_Rd, slender = values[f"M{axis}_Rd_parts"], 1.0 * (values[f"class_{axis}"] > 2)
+    if f"reversal_{axis}" in values:
+        opposite, reversal = values[f"M{axis}_Rd0_opposite"], np.abs(values[f"reversal_{axis}"])
+        counts = np.minimum(reversal * np.maximum(M_Rd / opposite, 1), 1)
+        slender = np.maximum(slender, counts * (values[f"class_{axis}_opposite"] > 2))
+        M_Rd = np.minimum(M_Rd, opposite / reversal)
+    return {f"M{axis}_Rd_LT": M_Rd, f"slender_LT_{axis}": slender}
+
+
+def lateral_curve(edition: Edition, slender: Value) -> Values:
+    """α and λ0, with this share of the curve for classes 3 and 4."""
+    pairs = zip(Curve._fields, edition.lateral_compact, edition.lateral_slender, strict=True)
+    return {name: (1 - slender) * compact + slender * other for name, compact, other in pairs}
 
 
 def _buckle(edition: Edition, axis: str, values: Values, wanted: Wanted) -> Values:
     names, M_Rd, most = NAMES[axis], values[f"M{axis}_Rd_LT"], values[f"M{axis}_Rd0_both"]
-    curve = curve_of(values[f"class_{axis}"] <= 2, edition.lateral_compact, edition.lateral_slender)
+    curve = lateral_curve(edition, values[f"slender_LT_{axis}"])
     inputs = curve | {"Mcr": values[names.Mcr], "M_Rd": M_Rd, "M_b_max": most, "gamma_M1": values["gamma_M1"]}
     own = {"slenderness": names.slenderness, "chi": names.chi}
     asked = [field for field, name in own.items() if name in wanted or "omega_0" in values]

@@ -1,5 +1,6 @@
 """Buckling of columns (6.3.1): the critical loads, and the resistance in each of the three modes."""
 
+import math
 from collections.abc import Iterator, Mapping
 from functools import partial
 
@@ -175,6 +176,12 @@ def fibre_asymmetry(values: Mapping[str, Value], mode: str) -> Value:
         return np.maximum(fibre_asymmetry(values, "y"), fibre_asymmetry(values, "z"))
     one, other = (values[name] for name in _FIBRES[mode])
     return np.abs(one - other) / (one + other)
+
+
+def load_of_twist(working: Mapping[str, float]) -> tuple[str, float]:
+    """The critical load behind λ_T, from the working of one member, and its name if it is a result."""
+    load = working["squash_T"] / working["lambda_T"] ** 2
+    return next((name for name in ("Ncr_TF", "Ncr_T") if math.isclose(working[name], load)), ""), load
 
 
 def mode_title(working: Mapping[str, float], mode: str) -> str:

@@ -33,7 +33,11 @@ _BY_SENSE = {
     "M{}_Rd0": "M_Rd0",
     "M{}_Rd_parts": "M_Rd_parts",
 }
-_IN_OTHER_SENSE = {"M{}_Rd_opposite": "M_Rd", "M{}_Rd0_opposite": "M_Rd0"}
+_IN_OTHER_SENSE = {
+    "M{}_Rd_opposite": "M_Rd",
+    "M{}_Rd0_opposite": "M_Rd0",
+    "class_{}_opposite": "section_class",
+}
 
 
 def is_beam(request: Request) -> bool:

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from sweep.checks.catalogue import checks_made
+from sweep.checks.eurocode9.column import load_of_twist
 from sweep.compute.member import Member, Scalar
 from sweep.compute.signature import changes
 from sweep.compute.verdict import utilisations_of, verdict
@@ -107,8 +108,14 @@ def _results(member: Member) -> Iterator[str]:
     yield from _wrapped("Section", items(*(name for name in results_of("section") if name not in hidden)))
     rows = [["Axial", *items("class_N", "A_eff", "N_c_Rd", "N_t_Rd")]]
     rows += [[f"Bending {axis}", *items(f"class_{axis}", f"alpha_{axis}", f"M{axis}_Rd")] for axis in "yz"]
-    for mode, load in zip("yzT", ("Ncr_y", "Ncr_z", "Ncr_TF"), strict=True):
-        rows.append([f"Column {mode}", *items(load, f"lambda_{mode}", f"chi_{mode}", f"N_b_{mode}_Rd")])
+    loads = {mode: items(load) for mode, load in zip("yzT", ("Ncr_y", "Ncr_z", "Ncr_TF"), strict=True)}
+    if member.results.get("lambda_T"):
+        name, load = load_of_twist(member.working)
+        loads["T"] = [f"{name or 'Ncr'} = {_ascii(quantity_text(RESULTS['Ncr_TF'], load))}"]
+    for mode in "yzT":
+        rows.append(
+            [f"Column {mode}", *loads[mode], *items(f"lambda_{mode}", f"chi_{mode}", f"N_b_{mode}_Rd")]
+        )
     rows += [["Column", *items("N_b_Rd", "mode")], ["Beam y", *items("Mcr", "lambda_LT", "chi_LT", "M_b_Rd")]]
     rows.append(["Beam z", *items("M_b_z_Rd")])
     yield from _aligned(row for row in rows if len(row) > 1)

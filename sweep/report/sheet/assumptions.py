@@ -15,8 +15,8 @@ _METHODS = {
     "face": "The extreme fibres lie on the faces (fibres = face).",
     "interpolate": "In class 3 the shape factor is interpolated (class3 = interpolate).",
     "elastic": "In class 3 the section is taken as elastic (class3 = elastic).",
-    "full": "The exponents of the sums follow from the shape factors (exponents = full).",
-    "simple": "The exponents of the sums are the simplified ones (exponents = simple).",
+    "full": "The exponents of the interaction formulas follow from the shape factors (exponents = full).",
+    "simple": "The exponents of the interaction formulas are the simplified ones (exponents = simple).",
 }
 _NEVER_CHECKED = (
     "Web bearing under loads and at supports, holes, connections and the strength of the welds themselves.",
@@ -41,7 +41,7 @@ def assumptions(member: Member) -> Iterator[Markup]:
     )
     if is_transverse and "U" in member.results:
         yield prose(
-            "Under a transverse load the sums for buckling take the largest moment all along the member."
+            "Under a transverse load the buckling checks take the largest moment all along the member."
         )
     if member.cases and not member.working.get("cross_weld"):
         yield prose("No weld runs across the section." if member.welds else "The member has no welds.")

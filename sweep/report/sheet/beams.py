@@ -2,7 +2,7 @@
 
 import math
 
-from sweep.checks.eurocode9.beam import NAMES
+from sweep.checks.eurocode9.beam import NAMES, lateral_curve
 from sweep.report.sheet import notation
 from sweep.report.sheet.calculation import Calculation
 from sweep.report.sheet.columns import less_distortion, reduction, weld_factor
@@ -34,9 +34,10 @@ def _about(calc: Calculation, axis: str) -> None:
         calc.line("Critical moment, with distortion", names.Mcr, f"{retained}Mcr_rigid_{axis}")
     if names.M_b_Rd not in calc.values:
         return
-    is_compact = calc[f"class_{axis}"] <= 2
-    curve = edition.lateral_compact if is_compact else edition.lateral_slender
-    calc.let(alpha_LT=curve.alpha, lambda_0_LT=curve.lambda_0)
+    slender = calc[f"slender_LT_{axis}"]
+    calc.let(**{f"{name}_LT": float(value) for name, value in lateral_curve(edition, slender).items()})
+    if slender and calc[f"class_{axis}"] <= 2:
+        calc.note("The moment changes sign, and in the other sense the section is in class 3 or 4.")
     most = moment = moment_resistance(calc, axis)
     if not math.isclose(calc[f"M{axis}_Rd_LT"], calc[most]):
         moment = f"M_{axis}_Rd_LT"
@@ -48,7 +49,7 @@ def _about(calc: Calculation, axis: str) -> None:
         else f"{moment} * gamma_M1"
     )
     calc.line("Slenderness", names.slenderness, f"sqrt({squash} / {names.Mcr})", "6.3.2")
-    about = "classes 1 and 2" if is_compact else "classes 3 and 4"
+    about = {0: "classes 1 and 2", 1: "classes 3 and 4"}.get(slender, "a class between the two senses")
     reduction(calc, mode, "LT", about, "6.3.2")
     formula = f"{names.chi} * {moment}" if moment == most else f"min({names.chi} * {moment}, {most})"
     calc.line("Resistance", calc.unwelded(names.M_b_Rd), formula, "6.3.2", key=not calc.has_cross_weld)

@@ -3,7 +3,7 @@
 import math
 
 from kernels.eurocode9.kinds import Stiffening
-from sweep.checks.eurocode9.column import MODES, fibre_asymmetry, mode_title
+from sweep.checks.eurocode9.column import MODES, fibre_asymmetry, load_of_twist, mode_title
 from sweep.checks.request import LENGTH_FACTORS
 from sweep.report.sheet import unconfirmed
 from sweep.report.sheet.calculation import Calculation
@@ -85,7 +85,7 @@ def _twisting_loads(calc: Calculation) -> None:
 
 def _load_of_twist(calc: Calculation) -> str:
     """The name of the critical load that the torsional mode takes."""
-    load = calc["squash_T"] / calc["lambda_T"] ** 2
+    _, load = load_of_twist(calc.member.working)
     partly = [axis for axis in "yz" if calc[f"couple_{axis}"] > 0 and calc[f"coupling_{axis}"] < 1]
     if not partly:
         return "Ncr_T" if calc["Ncr_TF"] == calc["Ncr_T"] else "Ncr_TF"

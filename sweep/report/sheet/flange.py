@@ -72,7 +72,7 @@ def _check(calc: Calculation) -> None:
         "At a top corner", "corner_ratio", f"max({combined}, sigma_x_top, sigma_t) / f_flange", "(6.15)"
     )
     calc.line(
-        "The section's own sum, with the lateral stress" + ", at the worst section" * calc.is_located,
+        "The section's utilisation, with the lateral stress" + ", at the worst section" * calc.is_located,
         "sum_with_lateral",
         "U_section + sigma_flange_root / f_flange" * (not calc.is_located),
     )

@@ -23,7 +23,7 @@ def interaction(calc: Calculation) -> None:
     terms = _actions(calc)
     for each in made:
         if each.name == "U_z" and calc["hollow"] == 1:
-            calc.line("One sum serves for both axes", "U_z", "U_y", "(6.62)", key=True)
+            calc.line("One formula serves for both axes", "U_z", "U_y", "(6.62)", key=True)
             continue
         calc.heading(each.title.capitalize())
         if each.U is None:
@@ -116,7 +116,7 @@ def _section_sums(terms: Terms, at_weld: bool) -> tuple[list[Sum], list[Sum]]:
     if calc["to_linear"] and terms.is_new("to_linear"):
         calc.note(
             "With the standard's exponents this section would pass actions that are more than 2 % beyond "
-            "its plastic ones. The linear sum gets the weight that prevents it: the project's own bound."
+            "its plastic ones. The linear formula gets the weight that prevents it: the project's own bound."
         )
     doubt = unconfirmed.OPEN_SECTION_SUMS
     biaxial = Sum(

@@ -133,5 +133,5 @@ def bending_with_shear(calc: Calculation) -> None:
             doubt = _TORSION * bool(calc["T_Ed"])
             calc.line(f"Share of the resistance to the {what} that is left", f"left_{left}_MV", doubt=doubt)
             calc.line(f"The {what} there, over what is left", f"{ratio}_MV")
-    calc.line("The section's sum with these ratios", "reduced_sum_MV", clause="6.2.10")
+    calc.line("The section's utilisation with these ratios", "reduced_sum_MV", clause="6.2.10")
     calc.line("With the sections that lose nothing", "U_MV", "max(U_section, reduced_sum_MV)", key=True)

@@ -63,7 +63,7 @@ class MemberSums:
             )
 
         def own() -> str:
-            moments = (self._tipping(axis, at_crest=True) for axis in "yz")
+            moments = (self._limit(axis) + self._tipping(axis, at_crest=True) for axis in self.moments)
             return plus(self._axial("yzT", "0.8", at_crest=True), *moments)
 
         return [

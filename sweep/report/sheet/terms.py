@@ -70,7 +70,7 @@ class Terms:
             return term
         if share not in self._shares:
             self._shares[share] = f"w_{len(self._shares) + 1}"
-            what = "The section lies between two of the standard's kinds: weight of a sum"
+            what = "The section lies between two of the standard's kinds: weight of a formula"
             self.calc.line(what, self._shares[share], value=share, doubt=unconfirmed.BETWEEN_KINDS)
         return f"{self._shares[share]} * {term}"
 
@@ -81,7 +81,7 @@ class Terms:
         calc = self.calc
         if len(sums) == 1 and not bounds:
             (only,) = sums
-            what = f"Sum{only.remark}{where}"
+            what = f"Utilisation{only.remark}{where}"
             calc.line(what, name, only.formula(), only.clause, value=value, key=key, doubt=only.doubt)
             return
         mean = plus(*(self.weighted(each.share, term) for each in sums if (term := self.step(each, where))))
@@ -95,7 +95,9 @@ class Terms:
         if not (formula := each.formula()):
             return ""
         name, value = self.numbered(), notation.evaluate(formula, self.calc.values)
-        self.calc.line(f"Sum{each.remark}{where}", name, formula, each.clause, value=value, doubt=each.doubt)
+        self.calc.line(
+            f"Utilisation{each.remark}{where}", name, formula, each.clause, value=value, doubt=each.doubt
+        )
         return name
 
     def basic(self, name: str) -> str:

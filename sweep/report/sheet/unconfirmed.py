@@ -26,19 +26,17 @@ PARTLY_COUPLED = (
     "the torsional mode only in proportion. It keeps its own check on the flexural curve."
 )
 XI_LIMIT = "`xi_0` is at most 1.56."
-OPEN_SECTION_SUMS = "The form of the sums (6.40) and (6.41) for an open section."
-HOLLOW_SECTION_SUM = "The form of the sum (6.43) for a hollow section."
-LINEAR_SUM = "A section that is not doubly symmetric takes exponents of 1 in its own sum."
+OPEN_SECTION_SUMS = "The form of the interaction formulas (6.40) and (6.41) for an open section."
+HOLLOW_SECTION_SUM = "The form of the interaction formula (6.43) for a hollow section."
+LINEAR_SUM = "A section that is not doubly symmetric takes exponents of 1 in the check of the section."
 OWN_SUM = (
-    "The standard has no sum for an open member that is not symmetric about its major axis. This one is the "
-    "project's own: `(N_Ed / N_b_Rd) ** 0.8 + My_Ed / M_b_Rd + Mz_Ed / M_b_z_Rd`."
+    "The standard has no formula for an open member that is not symmetric about its major axis. This one is "
+    "the project's own: `(N_Ed / N_b_Rd) ** 0.8 + My_Ed / M_b_Rd + Mz_Ed / M_b_z_Rd`."
 )
-ELASTIC_BOUND = (
-    "The project's own bound: no sum may pass actions that together buckle the member elastically."
-)
+ELASTIC_BOUND = "The project's own bound: actions that together buckle the member elastically never pass."
 BETWEEN_KINDS = (
     "The project's own reading: a section that is nearly symmetric, partly hollow or has no clear major axis "
-    "takes a weighted mean of the standard's sums."
+    "takes a weighted mean of the standard's formulas."
 )
 MINOR_TIPPING = (
     "The project's own reading: the last term of (6.63) is at least the minor moment over its own "

@@ -159,6 +159,7 @@ def test_what_cannot_be_answered_is_refused_with_the_reason(inputs, message):
     ("inputs", "message"),
     [
         ({"psi": 0}, "psi has no effect"),
+        ({"My_Ed": [1e6, 0]}, "My_Ed = 0 wins over the moment of the loads"),
         ({"support": "cantilever", "kz_LT": 2}, "kz_LT has no effect"),
         ({"self_weight": 1.35, "w_limit": 10}, "own weight alone"),
     ],

@@ -24,6 +24,18 @@ RIBBED_BOX = Section(
     walls=[[0, 1, "t"], [1, 2, "t"], [2, 3, "t"], [3, 0, "t"], [4, 5, "t"], [6, 7, "t"], [8, 9, "t"]],
 )
 
+_BEAM = {"alloy": "6082-T6", "options": {"strips": "never"}, "My_Ed": 1e6}
+# Branches that few seeds take.
+RARE = {
+    "elastic bound": ("i", _BEAM | {"h": 100, "b": 40, "t": 8, "L": 5000, "N_Ed": "0.3 kN", "psi": 0}),
+    "other sense": ("tee", _BEAM | {"h": 120, "b": 50, "tw": 6, "tf": 10, "L": 3000, "psi": -0.2}),
+    "own formula": ("tee", _BEAM | {"h": 60, "b": 60, "t": 10, "L": 500, "N_Ed": 5e4, "Mz_Ed": 6e5}),
+    "soft alloy": (
+        "tee",
+        {"h": 80, "b": 60, "t": 6, "L": 1500, "code": "ENV", "fo": 120, "heat_treated": False},
+    ),
+}
+
 
 def _sections(random):
     h = random.uniform(100, 240)
@@ -59,7 +71,9 @@ def random_member(seed):
     section, inputs = sections[seed % len(sections)]
     code, L = one_of("EN", "EN", "ENV"), random.uniform(400, 5000)
     by_hand = {"fo": random.uniform(110, 280), "fu": 300, "rho_o_haz": 0.6, "rho_u_haz": one_of(0.6, 1)}
-    by_hand |= {"heat_treated": seed % 3 == 0} if code == "ENV" else {"buckling_class": one_of("A", "B")}
+    by_hand |= (
+        {"heat_treated": one_of(True, False)} if code == "ENV" else {"buckling_class": one_of("A", "B")}
+    )
     inputs = inputs | one_of(
         {"alloy": "6082-T6"}, {"alloy": "6061-T6", "process": "TIG", "b_haz": 30}, by_hand
     )

@@ -6,14 +6,19 @@ from functools import cache
 
 import pytest
 
+from sweep.compute.member import explain
 from sweep.registry import RESULTS
 from sweep.report.member.subject import Subject
 from sweep.report.sheet import notation, page, unconfirmed
 from tests.report.sheet import reader
-from tests.report.sheet.random_members import random_member
+from tests.report.sheet.random_members import RARE, random_member
 
-member_of = cache(random_member)
-SEEDS = range(150)
+SEEDS = [*RARE, *range(150)]
+
+
+@cache
+def member_of(seed):
+    return explain(RARE[seed][0], **RARE[seed][1]) if seed in RARE else random_member(seed)
 
 
 @pytest.fixture
