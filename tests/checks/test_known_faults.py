@@ -124,16 +124,17 @@ def test_a_slender_wall_at_a_cross_weld_takes_the_lesser_factor_with_the_welded_
 @pytest.mark.parametrize(
     ("section", "sizes", "N_Ed"),
     [
-        ("angle", {"h": 50, "b": 30, "t": 4}, 5e3),
-        ("tee", {"h": 120, "b": 50, "t": 5}, 1e4),
-        (drawing(chain([(15, 0), (0, 0), (0, 120), (30, 120), (30, 105)], 2.5)), {}, 100),
+        ("angle", {"h": 50, "b": 30, "t": 3}, 3e3),
+        ("tee", {"h": 120, "b": 50, "t": 3}, 1e4),
+        (drawing(chain([(15, 0), (0, 0), (0, 120), (30, 120), (30, 105)], 2.5)), {}, 1e3),
     ],
 )
 def test_a_section_without_symmetry_gets_the_projects_sum(section, sizes, N_Ed):
     member = sizes | ALLOY | {"L": 1000, "options": {"strips": "never", "axes": "principal"}}
-    found = sweep.evaluate(section, **member, N_Ed=N_Ed, My_Ed=[0, 2e3, 1e5], Mz_Ed=-2e4)
+    found = sweep.evaluate(section, **member, N_Ed=N_Ed, My_Ed=[0, 2e3, 1e5], Mz_Ed=2e4)
     expected = (N_Ed / found.N_b_Rd) ** 0.8 + found.My_Ed / found.M_b_Rd + 2e4 / found.M_b_z_Rd
     assert (found.status == "ok").all()
+    assert found[["alpha_y", "alpha_z"]].max(axis=None) <= 1.25
     np.testing.assert_allclose(found.U_LT, expected, rtol=1e-12)
 
 

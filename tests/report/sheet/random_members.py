@@ -32,7 +32,7 @@ RARE = {
     "own formula": ("tee", _BEAM | {"h": 60, "b": 60, "t": 10, "L": 500, "N_Ed": 5e4, "Mz_Ed": 6e5}),
     "soft alloy": (
         "tee",
-        {"h": 80, "b": 60, "t": 6, "L": 1500, "code": "ENV", "fo": 120, "heat_treated": False},
+        {"h": 80, "b": 60, "t": 6, "L": 900, "code": "ENV", "fo": 99, "heat_treated": False},
     ),
 }
 
