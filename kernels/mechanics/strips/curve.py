@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.mechanics.strips.frame import Frame, assemble, factorise
+from kernels.mechanics.strips.assembly import Assembly, assemble, factorise
 from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, root
 from kernels.mechanics.strips.walls import set_half_waves, shape_section, stress_section
 from kernels.runtime.compile import kernel, step
@@ -16,25 +16,25 @@ LOWEST, HIGHEST = 1e-12, 1e2
 
 
 @step
-def lowest_stress(frame: Frame, k: Pack, low: Pack, high: Pack, halvings: int) -> Pack:
+def lowest_stress(assembly: Assembly, k: Pack, low: Pack, high: Pack, halvings: int) -> Pack:
     """The stress between `low` and `high` at which the stiffness stops being positive definite.
 
     Each halving of the logarithmic range costs one factorisation. No mode can be missed in this way.
     """
     for _ in range(halvings):
         middle = root(low * high)
-        stable = assemble(frame, 0, 1.0, middle * k * k, False) * factorise(frame, 0)
+        stable = assemble(assembly, 0, 1.0, middle * k * k, False) * factorise(assembly, 0)
         low, high = if_above(stable, 0.0, middle, low), if_above(stable, 0.0, high, middle)
     return root(low * high)
 
 
 @kernel
-def signature_curves(drawn: Array, up: Array, frame: Frame, lines: Array) -> None:
+def signature_curves(drawn: Array, up: Array, assembly: Assembly, lines: Array) -> None:
     """Replace each section's line of half-waves by its lowest critical stresses; infinite if there is none.
 
     Half-waves that are not positive are skipped.
     """
-    section, table = frame.section[0], frame.scratch[0].table[0]
+    section, table = assembly.section[0], assembly.scratch[0].table[0]
     for row in range(len(lines)):
         line, at, is_shaped = lines[row], 0, False
         while True:
@@ -46,14 +46,14 @@ def signature_curves(drawn: Array, up: Array, frame: Frame, lines: Array) -> Non
             if count == 0:
                 break
             if not is_shaped:
-                shape_section(drawn, row, frame.walls, section)
-                stress_section(up[row, 0], up[row, 1], frame.walls, section)
+                shape_section(drawn, row, assembly.walls, section)
+                stress_section(up[row, 0], up[row, 1], assembly.walls, section)
                 is_shaped = True
             for i in range(WIDTH):
                 table[0, i] = math.pi / min(table[2, i % count], section.longest)
             k = packs(table)[0]
-            set_half_waves(frame.walls, k, filled(0.0), filled(0.0), False)
-            packs(table)[1] = lowest_stress(frame, k, filled(LOWEST), filled(HIGHEST), 18)
+            set_half_waves(assembly.walls, k, filled(0.0), filled(0.0), False)
+            packs(table)[1] = lowest_stress(assembly, k, filled(LOWEST), filled(HIGHEST), 18)
             for i in range(count):
                 # Past the longest half-wave the section is rigid, and the member's own law takes over.
                 fall = min(section.longest / table[2, i], 1.0)

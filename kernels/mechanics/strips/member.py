@@ -9,8 +9,8 @@ as a lip or kink vanishes, its mode fades out of this part and into the other.
 
 import math
 
-from kernels.mechanics.strips.frame import (
-    Frame,
+from kernels.mechanics.strips.assembly import (
+    Assembly,
     assemble,
     combine,
     dot,
@@ -55,19 +55,19 @@ def stiffening(k: Pack, radius: float) -> Pack:
 
 
 @step
-def _rigid_modes(frame: Frame, cos: float, sin: float) -> None:
+def _rigid_modes(assembly: Assembly, cos: float, sin: float) -> None:
     """Move the section rigidly in its plane, let it warp freely, and make the three modes orthonormal in K.
 
     That takes the twist about the shear centre. A mode is held by letting its forces, which are left in
     `_FORCE`, do no work.
     """
-    nodes, one = frame.nodes, filled(1.0)
-    for e in range(len(frame.walls)):
+    nodes, one = assembly.nodes, filled(1.0)
+    for e in range(len(assembly.walls)):
         for end in range(2):
             x, y, z = (
-                packs(nodes[frame.joints[e, end]].of),
-                frame.walls[e].ends[end, 0],
-                frame.walls[e].ends[end, 1],
+                packs(nodes[assembly.joints[e, end]].of),
+                assembly.walls[e].ends[end, 0],
+                assembly.walls[e].ends[end, 1],
             )
             for mode, (along_y, along_z, turn) in enumerate(
                 ((-sin, cos, 0.0), (cos, sin, 0.0), (-z, y, 1.0))
@@ -76,21 +76,21 @@ def _rigid_modes(frame: Frame, cos: float, sin: float) -> None:
                 x[_RIGID + mode, 2], x[_RIGID + mode, 3] = filled(0.0), filled(turn)
     for n in range(len(nodes)):
         for i in (0, 1, 3):
-            packs(frame.blocks[n].of)[_STIFFENED, i, i] += 1e40  # all but v are fixed
-    factorise(frame, _STIFFENED)
+            packs(assembly.blocks[n].of)[_STIFFENED, i, i] += 1e40  # all but v are fixed
+    factorise(assembly, _STIFFENED)
     for mode in range(3):
         rigid, force = _RIGID + mode, _FORCE + mode
-        multiply(frame, _ELASTIC, rigid, _SPARE)
-        solve(frame, _STIFFENED, _SPARE)
+        multiply(assembly, _ELASTIC, rigid, _SPARE)
+        solve(assembly, _STIFFENED, _SPARE)
         combine(nodes, rigid, one, rigid, filled(-1.0), _SPARE)
-        multiply(frame, _ELASTIC, rigid, force)
-        _orthonormalise(frame, rigid, force, mode, 0.0)
+        multiply(assembly, _ELASTIC, rigid, force)
+        _orthonormalise(assembly, rigid, force, mode, 0.0)
 
 
 @step
-def _orthonormalise(frame: Frame, move: int, force: int, earlier: int, least: float) -> None:
+def _orthonormalise(assembly: Assembly, move: int, force: int, earlier: int, least: float) -> None:
     """Make a vector pair orthogonal to the pairs just before it, with unit work; zero below `least` work."""
-    nodes, one = frame.nodes, filled(1.0)
+    nodes, one = assembly.nodes, filled(1.0)
     for back in range(1, earlier + 1):
         share = 0.0 - dot(nodes, move - back, force)
         combine(nodes, move, one, move, share, move - back)
@@ -102,30 +102,30 @@ def _orthonormalise(frame: Frame, move: int, force: int, earlier: int, least: fl
 
 
 @step
-def _respond(frame: Frame, force: int, into: int) -> None:
+def _respond(assembly: Assembly, force: int, into: int) -> None:
     """The displacements that a vector of forces causes, less their local part, which stays in `_SPARE`."""
     one, zero = filled(1.0), filled(0.0)
-    combine(frame.nodes, into, one, force, zero, force)
-    combine(frame.nodes, _SPARE, one, force, zero, force)
-    solve(frame, _ELASTIC, into)
-    solve(frame, _STIFFENED, _SPARE)
-    combine(frame.nodes, into, one, into, filled(-1.0), _SPARE)
+    combine(assembly.nodes, into, one, force, zero, force)
+    combine(assembly.nodes, _SPARE, one, force, zero, force)
+    solve(assembly, _ELASTIC, into)
+    solve(assembly, _STIFFENED, _SPARE)
+    combine(assembly.nodes, into, one, into, filled(-1.0), _SPARE)
 
 
 @step
-def prepare(frame: Frame, k: Pack, cos: float, sin: float) -> None:
+def prepare(assembly: Assembly, k: Pack, cos: float, sin: float) -> None:
     """All that does not depend on the load. (cos, sin) is the direction of the principal y axis."""
-    zero, factor = filled(0.0), stiffening(k, frame.section[0].radius)
-    set_half_waves(frame.walls, k, zero, zero, True)
+    zero, factor = filled(0.0), stiffening(k, assembly.section[0].radius)
+    set_half_waves(assembly.walls, k, zero, zero, True)
     for matrix in (_ELASTIC, _STIFFENED):
-        assemble(frame, matrix, 1.0, zero, True)
-    _rigid_modes(frame, cos, sin)
-    set_half_waves(frame.walls, k, factor, zero, True)
-    assemble(frame, _STIFFENED, 1.0, zero, True)
+        assemble(assembly, matrix, 1.0, zero, True)
+    _rigid_modes(assembly, cos, sin)
+    set_half_waves(assembly.walls, k, factor, zero, True)
+    assemble(assembly, _STIFFENED, 1.0, zero, True)
     for matrix in (_ELASTIC, _STIFFENED):
-        factorise(frame, matrix)
+        factorise(assembly, matrix)
     for mode in range(3):
-        _respond(frame, _FORCE + mode, _RESPONSE + mode)
+        _respond(assembly, _FORCE + mode, _RESPONSE + mode)
 
 
 @step
@@ -147,19 +147,21 @@ def _largest_eigenvalue(scratch: Record, size: int) -> Pack:
 
 
 @step
-def load_member(frame: Frame, k: Pack) -> None:
+def load_member(assembly: Assembly, k: Pack) -> None:
     """Take in the walls' present stresses. Line 5 of the scratch table gets their work on the rigid modes."""
-    assemble(frame, _GEOMETRIC, 0.0, 0.0 - k * k, True)
+    assemble(assembly, _GEOMETRIC, 0.0, 0.0 - k * k, True)
     for mode in range(3):
-        multiply(frame, _GEOMETRIC, _RIGID + mode, _SPARE)
+        multiply(assembly, _GEOMETRIC, _RIGID + mode, _SPARE)
         for other in range(mode + 1):
-            packs(frame.scratch[0].table)[5, 3 * other + mode] = dot(frame.nodes, _RIGID + other, _SPARE)
+            packs(assembly.scratch[0].table)[5, 3 * other + mode] = dot(
+                assembly.nodes, _RIGID + other, _SPARE
+            )
 
 
 @step
-def rigid_stress(frame: Frame, free: int) -> Pack:
+def rigid_stress(assembly: Assembly, free: int) -> Pack:
     """The lowest critical stress of the rigid section, among the modes in `free`."""
-    table = packs(frame.scratch[0].table)
+    table = packs(assembly.scratch[0].table)
     y, z, t = float(free & ABOUT_Y), (free & ABOUT_Z) / ABOUT_Z, (free & TWIST) / TWIST
     yy, zz, yz, yt, zt = (
         y * table[5, 0],
@@ -180,20 +182,20 @@ def rigid_stress(frame: Frame, free: int) -> Pack:
     )
     table[_DIAGONAL, 0], table[_DIAGONAL, 1], table[_DIAGONAL, 2] = t * table[5, 8], turned, yy + zz - turned
     table[_BESIDE, 0], table[_BESIDE, 1], table[_BESIDE, 2] = filled(0.0), coupling, between * between
-    return 1.0 / _largest_eigenvalue(frame.scratch[0], 3)
+    return 1.0 / _largest_eigenvalue(assembly.scratch[0], 3)
 
 
 @step
-def distorted_stress(frame: Frame, free: int, steps: int) -> Pack:
+def distorted_stress(assembly: Assembly, free: int, steps: int) -> Pack:
     """The lowest stress that is not local, with the rigid modes outside `free` held (Lanczos)."""
-    nodes, table, one, zero = frame.nodes, packs(frame.scratch[0].table), filled(1.0), filled(0.0)
+    nodes, table, one, zero = assembly.nodes, packs(assembly.scratch[0].table), filled(1.0), filled(0.0)
     held = 0
     for mode in range(3):
         if not free & 1 << mode:
             combine(nodes, _HELD_FORCE + held, one, _FORCE + mode, zero, _FORCE + mode)
             combine(nodes, _HELD_RESPONSE + held, one, _RESPONSE + mode, zero, _FORCE + mode)
             # A mode that is all local, as the twist of a tee is, needs no holding.
-            _orthonormalise(frame, _HELD_RESPONSE + held, _HELD_FORCE + held, held, 1e-5)
+            _orthonormalise(assembly, _HELD_RESPONSE + held, _HELD_FORCE + held, held, 1e-5)
             held += 1
     load, earlier, size = _LOAD, _EARLIER, zero
     scatter_forces(nodes, load)
@@ -202,15 +204,15 @@ def distorted_stress(frame: Frame, free: int, steps: int) -> Pack:
     for n in range(steps):
         for mode in range(held):
             combine(nodes, load, one, load, 0.0 - dot(nodes, _HELD_RESPONSE + mode, load), _HELD_FORCE + mode)
-        _respond(frame, load, _MOVE)
+        _respond(assembly, load, _MOVE)
         square = dot(nodes, load, _MOVE)
         # Once only round-off is left, a lane goes on with zeros.
         scale = if_above(square, 1e-7 * size + 1e-8 * dot(nodes, load, _SPARE), 1.0 / root(square), 0.0)
         beside = if_above(scale * earlier_scale, 0.0, square, 0.0)
-        multiply(frame, _GEOMETRIC, _MOVE, _SPARE)
+        multiply(assembly, _GEOMETRIC, _MOVE, _SPARE)
         diagonal = dot(nodes, _MOVE, _SPARE) * scale * scale
         table[_DIAGONAL, n], table[_BESIDE, n], size = diagonal, beside, size + diagonal * diagonal + beside
         combine(nodes, earlier, scale, _SPARE, 0.0 - root(beside) * earlier_scale, earlier)
         combine(nodes, earlier, one, earlier, 0.0 - diagonal * scale, load)
         load, earlier, earlier_scale = earlier, load, scale
-    return 1.0 / _largest_eigenvalue(frame.scratch[0], steps)
+    return 1.0 / _largest_eigenvalue(assembly.scratch[0], steps)

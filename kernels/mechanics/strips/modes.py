@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from kernels.mechanics.strips.assembly import Assembly
 from kernels.mechanics.strips.curve import Array
-from kernels.mechanics.strips.frame import Frame
 from kernels.mechanics.strips.member import (
     ABOUT_Y,
     ABOUT_Z,
@@ -22,7 +22,8 @@ from kernels.mechanics.strips.minima import (
     LOCAL,
     LOCAL_HALF_WAVE,
     NO_MODE,
-    local_curve,
+    catch_minimum,
+    short_curve,
     spread_half_waves,
     true_minima,
     two_minima,
@@ -44,26 +45,28 @@ _SERIES = SPACING ** np.arange(WIDTH)
 
 
 @step
-def _member_modes(frame: Frame, k: Pack, is_uniform: bool, facts: Array, steps: int, found: Array) -> None:
+def _member_modes(
+    assembly: Assembly, k: Pack, is_uniform: bool, facts: Array, steps: int, found: Array
+) -> None:
     """Enter the ratios under the walls' present stresses. Three plates can distort only as they twist."""
     lines = packs(found)
     for i in range(WIDTH):
-        found[HALF_WAVES, i] = FIRST_HALF_WAVE * frame.section[0].radius * _SERIES[i]
+        found[HALF_WAVES, i] = FIRST_HALF_WAVE * assembly.section[0].radius * _SERIES[i]
     fall = math.pi / k / lines[HALF_WAVES]  # below 1 past the longest half-wave that can be worked
     torsional = TWIST + int(ABOUT_Y * facts[COUPLED_Y] + ABOUT_Z * facts[COUPLED_Z])
     for n in range(3 if is_uniform else 1):
         free = (ABOUT_Y, ABOUT_Z, torsional)[n] if is_uniform else ABOUT_Y + ABOUT_Z + TWIST
-        distorted = rigid = rigid_stress(frame, free)
+        distorted = rigid = rigid_stress(assembly, free)
         if free >= TWIST or not facts[THREE_PLATES]:
-            distorted = distorted_stress(frame, free, 4 if facts[THREE_PLATES] else steps)
+            distorted = distorted_stress(assembly, free, 4 if facts[THREE_PLATES] else steps)
         lines[RATIOS + 2 * n] = if_above(distorted, rigid, 1.0, distorted / rigid)
         lines[RATIOS + 2 * n + 1] = rigid * fall * fall if is_uniform and free != TWIST else rigid * fall
 
 
 @step
-def _apply(frame: Frame, load: Array, facts: Array) -> None:
+def _apply(assembly: Assembly, load: Array, facts: Array) -> None:
     y, z, cos, sin = load[0], load[1], facts[COS], facts[SIN]
-    stress_section(y * cos - z * sin, y * sin + z * cos, frame.walls, frame.section[0])
+    stress_section(y * cos - z * sin, y * sin + z * cos, assembly.walls, assembly.section[0])
 
 
 @formula
@@ -81,7 +84,7 @@ def find_modes(
     sharp: Array,
     known: Array,
     loads: Array,
-    frame: Frame,
+    assembly: Assembly,
     steps: int,
     with_local: bool,
     with_member: bool,
@@ -92,35 +95,37 @@ def find_modes(
     The modes are told apart on `sharp`, the midline with sharp corners, and their stresses read on `drawn`.
     A load is the direction of its compressed side in the principal axes, or (0, 0) for compression.
     """
-    section, table, minima = frame.section[0], frame.scratch[0].table[0], frame.scratch[0].minima
+    section, table, minima = assembly.section[0], assembly.scratch[0].table[0], assembly.scratch[0].minima
     for row in range(len(found)):
         facts = known[row]
-        shape_section(sharp, row, frame.walls, section)
-        k = spread_half_waves(frame, FIRST_HALF_WAVE * section.radius, SPACING)
-        prepare(frame, k, facts[COS], facts[SIN])
+        is_plain = facts[THREE_PLATES] + facts[PLAIN_CELL] > 0
+        shape_section(sharp, row, assembly.walls, section)
+        k = spread_half_waves(assembly, FIRST_HALF_WAVE * section.radius, SPACING)
+        prepare(assembly, k, facts[COS], facts[SIN])
         for load in range(len(loads)):
-            _apply(frame, loads[load], facts)
-            load_member(frame, k)
+            _apply(assembly, loads[load], facts)
+            load_member(assembly, k)
             if with_member:
                 _member_modes(
-                    frame, k, loads[load, 0] == 0 and loads[load, 1] == 0, facts, steps, found[row, load]
+                    assembly, k, loads[load, 0] == 0 and loads[load, 1] == 0, facts, steps, found[row, load]
                 )
-            is_plain = facts[THREE_PLATES] + facts[PLAIN_CELL] > 0
-            packs(table)[1] = filled(np.inf) if is_plain else distorted_stress(frame, 0, steps)
+            packs(table)[1] = filled(np.inf) if is_plain else distorted_stress(assembly, 0, steps)
             two_minima(table[0], table[1], False, minima[load, 2:])
         for load in range(len(loads)):
             packs(table)[1] = filled(np.inf)
             if with_local:  # it needs the walls' inner terms and matrix 0, so it comes after all of the above
-                _apply(frame, loads[load], facts)
-                local_curve(frame)
+                _apply(assembly, loads[load], facts)
+                short_curve(assembly, 1.0)
             two_minima(table[0], table[1], True, minima[load, :2])
         if _differ(drawn, sharp, row):
-            shape_section(drawn, row, frame.walls, section)
+            shape_section(drawn, row, assembly.walls, section)
         for load in range(len(loads)):
             out = found[row, load, 0]
-            _apply(frame, loads[load], facts)
+            _apply(assembly, loads[load], facts)
             out[REACH] = section.reach
             out[LOCAL] = out[DISTORTIONAL] = out[COVERED] = np.inf
             out[LOCAL_HALF_WAVE] = out[DISTORTIONAL_HALF_WAVE] = np.nan
             if with_local or minima[load, 2, 1] < NO_MODE:
-                true_minima(frame, minima[load], out)
+                true_minima(assembly, minima[load], is_plain, out)
+            if with_local:
+                catch_minimum(assembly, minima[load, :2], out)

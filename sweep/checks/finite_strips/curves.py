@@ -14,8 +14,11 @@ from sweep.sections.geometry import Geometry, Point, Wall, greatest
 Array = NDArray[np.float64]
 Gradient = tuple[Value, Value] | None  # the unit vector to the compressed side; None for uniform compression
 
-_SHORTEST = 1 / 5  # of the widest wall: the half-wave down to which a wall needs only one strip
-_GRADED = (0.0, 0.06, 0.22, 0.5, 0.78, 0.94, 1.0)  # shorter waves keep to the edges
+# Where every wall is cut, and the shortest half-wave for which that will do, over the widest wall.
+# Short waves keep to the edges, above all where bending compresses only a narrow band of a wall.
+_WHOLE, _THIRDS, _GRADED = (0.0, 1.0), (0.0, 0.22, 0.78, 1.0), (0.0, 0.06, 0.22, 0.5, 0.78, 0.94, 1.0)
+_MESHES_COMPRESSED = {_WHOLE: 0.1, _GRADED: 0.0}
+_MESHES_BENT = {_WHOLE: 0.8, _THIRDS: 0.1, _GRADED: 0.0}
 
 
 def _divided(
@@ -41,12 +44,13 @@ def signature(
     from sweep.checks.finite_strips.model import midline
 
     (nodes, walls), waves = midline(geometry), np.asarray(half_waves, np.float64)
-    is_short = waves < _SHORTEST * greatest(nodes[wall.end].minus(nodes[wall.start]).norm() for wall in walls)
-    stresses = _curves(nodes, walls, gradient, waves, ~is_short)
-    if is_short.any():
-        stresses = np.where(
-            is_short, _curves(*_divided(nodes, walls, _GRADED), gradient, waves, is_short), stresses
-        )
+    widest = greatest(nodes[wall.end].minus(nodes[wall.start]).norm() for wall in walls)
+    left = np.ones(np.broadcast_shapes(waves.shape, np.shape(widest)), bool)
+    stresses = np.full(left.shape, np.nan)
+    for cuts, shortest in (_MESHES_BENT if gradient else _MESHES_COMPRESSED).items():
+        if (rows := left & (waves >= shortest * widest)).any():
+            stresses = np.where(rows, _curves(*_divided(nodes, walls, cuts), gradient, waves, rows), stresses)
+            left &= ~rows
     return np.asarray(E * stresses)
 
 
@@ -63,7 +67,7 @@ def _curves(
     order = sorted(range(len(shape)), key=lambda axis: sizes[axis] == 1)
     turned = np.broadcast_to(np.where(wanted, waves, 0.0), shape).transpose(order)
     lines = np.array(turned, order="C").reshape(model.count, -1)
-    signature_curves(model.drawn, model.columns(gradient or (0, 0)), model.frame, lines)
+    signature_curves(model.drawn, model.columns(gradient or (0, 0)), model.assembly, lines)
     return lines.reshape(turned.shape).transpose(np.argsort(order))
 
 
@@ -78,7 +82,7 @@ def mode_shape(geometry: Geometry, half_wave: float, gradient: Gradient = None) 
     nodes, walls = _divided(*midline(geometry), np.linspace(0, 1, 9).tolist())
     model = Model(nodes, walls, gradient or ())
     moves = np.empty((len(model.pattern.place), 2))
-    lowest_mode(model.drawn, model.columns(gradient or (0, 0)), model.frame, float(half_wave), moves)
+    lowest_mode(model.drawn, model.columns(gradient or (0, 0)), model.assembly, float(half_wave), moves)
     along = [[walls[n].start, *(wall.end for wall in walls[n : n + 8])] for n in range(0, len(walls), 8)]
     points = np.array(
         [[[np.asarray(value).item() for value in nodes[node]] for node in wall] for wall in along]
@@ -99,7 +103,7 @@ def wall_stresses(
 
     model = Model(sharpened(geometry.nodes, geometry.walls), geometry.walls, gradient or (), rows)
     stresses = np.empty((model.count, len(geometry.walls)))
-    local_stresses(model.drawn, model.columns(gradient or (0, 0)), model.frame, stresses)
+    local_stresses(model.drawn, model.columns(gradient or (0, 0)), model.assembly, stresses)
     stresses = model.spread(stresses, np.inf)
     # A plate with a small stiffener buckles as a whole, below the panels that the kernel has seen.
     (cos, sin), load = (gradient, "z+") if gradient else ((1.0, 0.0), "N")

@@ -82,7 +82,7 @@ def section_modes(
         sharp,
         model.columns(known),
         directions,
-        model.frame,
+        model.assembly,
         steps,
         with_local,
         with_member,

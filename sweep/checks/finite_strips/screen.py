@@ -12,27 +12,39 @@ import numpy as np
 
 from kernels.eurocode9.distortion import REFERENCE_STRESS
 from sweep.engine.branching import Value
-from sweep.sections.geometry import Geometry, Point, Wall
+from sweep.sections.geometry import Geometry, Point, Wall, greatest
 
 _SQUARE = 0.01  # in a drawing, by how much an angle in radians, or a ratio of sizes, may be off
 
 
 def may_distort(geometry: Geometry, E: Value) -> Value:
     """False in the rows that are cleared. Only stars of outstands, webs with flanges and boxes can be."""
-    walls = geometry.walls
+    # For one member, NumPy's scalars take a tenth of the time of its arrays.
+    nodes = [Point(_plain(y), _plain(z)) for y, z in geometry.nodes]
+    walls = [Wall(start, end, _plain(t0), _plain(t1)) for start, end, t0, t1 in geometry.walls]
+    geometry, E = geometry._replace(nodes=nodes, walls=walls), _plain(E)
     meeting = Counter(node for wall in walls for node in wall[:2])
     inner = [wall for wall in walls if meeting[wall.start] > 1 and meeting[wall.end] > 1]
     if not inner:  # the one junction moves as a rigid section, and all else is local
-        return False
+        return _has_lump(geometry)
     if len(inner) == 1 and meeting[inner[0].start] == meeting[inner[0].end] <= 3:
         return _web_may_bend(geometry, inner[0], E)
     if len(inner) == len(walls) == len(meeting) == 4:
-        return _box_may_lozenge(geometry, E)
+        return _box_may_lozenge(geometry, E) | _has_lump(geometry)
     return True
+
+
+def _plain(value: Value) -> Value:
+    return value.flat[0] if isinstance(value, np.ndarray) and value.size == 1 else value
 
 
 def _along(geometry: Geometry, wall: Wall) -> Point:
     return geometry.nodes[wall.end].minus(geometry.nodes[wall.start])
+
+
+def _has_lump(geometry: Geometry) -> Value:
+    """Whether a wall is thicker than it is wide, which the simple models do not foresee."""
+    return greatest(wall.t - _along(geometry, wall).norm() for wall in geometry.walls) > 0
 
 
 def _differ(one: Value, other: Value) -> Value:
@@ -74,7 +86,8 @@ def _web_may_bend(geometry: Geometry, web: Wall, E: Value) -> Value:
     added = rigid * lost / (1 + x - lost) * (1 + 0.2 * h / np.minimum(b1, b2))
     allowed = 0.78 * (0.06 + 0.014 * rigid)
     if np.any(is_unequal := _differ(b1, b2) | _differ(t1, t2)):  # the web then bends under its own stress too
-        share = 0.7 * np.minimum(I1 / I2, I2 / I1) ** 0.75 * (np.maximum(b1, b2) < h)
+        is_i = len(flanges[0]) == 2  # unequal flanges on one side also turn the principal axes
+        share = 0.6 * is_i * np.minimum(I1 / I2, I2 / I1) ** 0.75 * (np.maximum(b1, b2) < h)
         allowed = allowed * np.where(is_unequal, share, 1.0)
     return ~(added < allowed) | _is_irregular(geometry, web, flanges)
 

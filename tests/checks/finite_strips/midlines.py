@@ -1,12 +1,16 @@
 """Midlines for the tests of the finite strips, and the same sections in cufsm-rs-py."""
 
+from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
 from sweep.checks.finite_strips import LOADS, section_modes
+from sweep.engine.branching import Refused
+from sweep.sections.drawn import drawn_geometry
 from sweep.sections.geometry import Geometry, Point, Wall
+from tests.sections.drawn.drawings import section
 
 E, NU = 70_000.0, 0.3
 PLATE = np.pi**2 * E / (12 * (1 - NU**2))  # σcr is k·PLATE·(t/b)²
@@ -55,6 +59,20 @@ def cut(geometry, shares):
     return drawn(nodes, walls)
 
 
+def random_sections(kind, count):
+    """The walls of seeded drawings that are sound, each with its generator."""
+    for seed in range(count):
+        random = np.random.default_rng(seed)
+        walls = kind(random)
+        with suppress(Refused):
+            midline_of(walls)
+            yield walls, random
+
+
+def midline_of(walls):
+    return drawn_geometry(section(walls), {})
+
+
 def modes_of(geometry, load="N"):
     return section_modes(geometry, UPRIGHT, [load])[load]
 
@@ -75,8 +93,8 @@ SECTIONS = {
 }
 
 
-def peer_signature(geometry, half_waves, load, strips=10):
-    """The stresses of cufsm-rs-py, with this many strips in a wall."""
+def peer_signature(geometry, half_waves, load, strips):
+    """The stresses of cufsm-rs-py, with this many strips in a wall. Without it, the test is skipped."""
     library = pytest.importorskip("cufsm_rs")
     mesh = cut(geometry, np.linspace(0, 1, strips + 1))
     points = np.array(mesh.nodes)

@@ -6,6 +6,7 @@ from pytest import approx
 
 import sweep
 from sweep.checks.finite_strips import signature, wall_stresses
+from tests.checks.finite_strips.figures import LIPPED, LIPPED_LOADS, minima, stored
 from tests.checks.finite_strips.midlines import (
     PLATE,
     SECTIONS,
@@ -17,9 +18,11 @@ from tests.checks.finite_strips.midlines import (
     lipped,
     modes_of,
     path,
-    peer_signature,
+    random_sections,
     rounded,
 )
+from tests.sections.drawn.drawings import section as drawing
+from tests.sections.drawn.random_drawings import KINDS, redrawn
 
 LOADS_OF = {
     "local": ["Ncr_local", "Mcr_local_y", "Mcr_local_z"],
@@ -36,21 +39,15 @@ PLAIN = {
 }
 
 
-def minima(stresses):
-    return stresses[1:-1][(stresses[1:-1] < stresses[:-2]) & (stresses[1:-1] <= stresses[2:])]
-
-
 def member_stresses(modes):
     return np.min([modes.ratio[mode] * modes.rigid[mode] for mode in modes.ratio], axis=0)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("load", ["N", "y+", "z+"])
-@pytest.mark.parametrize("size", [(150, 60, 15, 2), (90, 70, 16, 1.5), (200, 75, 25, 3)])
+@pytest.mark.parametrize("load", LIPPED_LOADS)
+@pytest.mark.parametrize("size", LIPPED)
 def test_distinct_minima_are_those_of_cufsm(size, load):
-    local, distortional = minima(peer_signature(lipped(*size), np.geomspace(25, 1000, 45), load, 6))
     found = modes_of(lipped(*size), load)
-    assert (found.local, found.distortional) == approx((local, distortional), rel=0.01)
+    assert [found.local, found.distortional] == approx(stored(size, load), rel=0.01)
 
 
 def test_loads_are_stresses_on_the_gross_section():
@@ -164,6 +161,47 @@ def test_the_way_of_drawing_does_not_matter(name):
     one, other = modes_of(section), modes_of(again)
     assert (other.local, other.distortional) == approx((one.local, one.distortional), rel=0.02)
     assert other.ratio["T"][9:] == approx(one.ratio["T"][9:], rel=0.03)
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::sweep.InputWarning")
+@pytest.mark.parametrize("kind", KINDS)
+def test_turning_mirroring_or_renumbering_a_random_drawing_changes_no_load(kind):
+    columns = ["Ncr_local", "Ncr_dist", "Ncr_TF", "N_b_Rd"]
+    for walls, random in random_sections(kind, 10):
+        one, other = (
+            sweep.evaluate(drawing(each), alloy="6082-T6", L=1500, columns=columns)[columns].to_numpy()
+            for each in (walls, redrawn(walls, random))
+        )
+        assert other == approx(one, rel=0.02, nan_ok=True)
+
+
+def test_the_modes_of_a_row_do_not_depend_on_its_neighbours():
+    columns = [*LOADS_OF["local"], *LOADS_OF["dist"], "N_b_Rd", "M_b_Rd"]
+    rows = {"h": [40, 150, 90], "c": [4, 30, 12], "t": [3, 1.5, 2], "My_Ed": [1e6, -1e6, 1e6]}
+
+    def results(**sizes):
+        return sweep.evaluate("hat", b=60, alloy="6082-T6", L=900, **sizes, columns=columns)[columns]
+
+    for n, together in enumerate(results(**rows).to_numpy()):
+        alone = results(**{name: values[n] for name, values in rows.items()})
+        np.testing.assert_allclose(alone.to_numpy()[0], together, rtol=1e-9)
+
+
+def test_a_web_that_sways_with_a_tiny_flange_counts_as_local():
+    nodes = [(-70, 0), (0, 0), (70, 0), (0, 230), (-4.5, 230), (4.5, 230)]
+    section = drawn(nodes, [(0, 1, 9), (1, 2, 9), (1, 3, 4), (3, 4, 9), (3, 5, 9)])
+    (lowest,) = minima(signature(section, np.geomspace(100, 2000, 64)))
+    assert modes_of(section).local == approx(lowest, rel=0.02)
+
+
+def test_the_local_mode_of_another_wall_does_not_hide_a_distortional_mode():
+    """A lipped outstand on a stocky box, whose wide top may buckle first at the same half-wave."""
+    nodes = [(60, 12), (60, 0), (0, 0), (0, -150), (-300, -150), (-300, 0)]
+    walls = [(0, 1, 1.5), (1, 2, 1.5), (2, 3, 20), (3, 4, 20), (4, 5, 20)]
+    alone = signature(drawn(nodes, [*walls, (5, 2, 20)]), np.geomspace(150, 600, 32)).min()
+    found = modes_of(drawn(nodes, [*walls, (5, 2, np.linspace(1, 8, 15))])).distortional
+    assert ((0.7 * alone < found) & (found < 1.02 * alone)).all()
 
 
 def test_each_wall_has_its_own_local_stress():

@@ -10,10 +10,13 @@ import pytest
 import sweep
 from sweep.checks.finite_strips.screen import may_distort
 from sweep.sections.shapes import SHAPES
+from tests.checks.finite_strips.midlines import random_sections
+from tests.sections.drawn.drawings import section as drawing
+from tests.sections.drawn.random_drawings import KINDS
 
 pytestmark = pytest.mark.filterwarnings("ignore::sweep.InputWarning")  # the ranges are odd on purpose
 
-COLUMNS = ["Ncr_y", "Ncr_z", "Ncr_TF", "Mcr", "N_b_Rd", "M_b_Rd", "N_c_Rd", "My_Rd", "Mz_Rd"]
+COLUMNS = ["Ncr_y", "Ncr_z", "Ncr_TF", "Mcr", "N_b_Rd", "M_b_Rd", "M_b_z_Rd", "N_c_Rd", "My_Rd", "Mz_Rd"]
 _WEB = [["0", "0"], ["0", "h"]]
 DRAWINGS = {
     "i": (
@@ -44,13 +47,19 @@ def wide_ranges(count, seed=0):
         "b_bottom": b * between(0.2, 5) ** is_unequal,
         "tf_bottom": tf * between(0.4, 2.5) ** is_unequal,
     }
-    member = {"L": h * between(2, 100), "E": between(60e3, 80e3), "My_Ed": random.choice([-1, 1], count)}
+    member = {
+        "L": h * between(2, 100),
+        "E": between(60e3, 80e3),
+    }
+    member |= {name: random.choice([-1e6, 1e6], count) for name in ("My_Ed", "Mz_Ed")}
     return {"h": h, "b": b, "tw": tw, "tf": tf, "t": tw, "r": 0, "b_top": b, "tf_top": tf} | bottom | member
 
 
 def both_ways(section, names, count=1500):
     inputs = {
-        name: value for name, value in wide_ranges(count).items() if name in (*names, "L", "E", "My_Ed")
+        name: value
+        for name, value in wide_ranges(count).items()
+        if name in (*names, "L", "E", "My_Ed", "Mz_Ed")
     }
     for option in ("auto", "always"):
         yield sweep.evaluate(section, **inputs, alloy="6082-T6", options={"strips": option}, columns=COLUMNS)
@@ -73,6 +82,20 @@ def test_the_screen_changes_no_result_of_a_drawing(name):
     pd.testing.assert_frame_equal(screened, always, rtol=1e-9)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_screen_changes_no_result_of_a_random_drawing(kind):
+    moments = {"My_Ed": [1e6, -1e6], "Mz_Ed": [1e6, -1e6], "L": np.geomspace(200, 8000, 8)[:, None]}
+    for walls, _ in random_sections(kind, 20):
+        screened, always = (
+            sweep.evaluate(
+                drawing(walls), **moments, alloy="6082-T6", options={"strips": option}, columns=COLUMNS
+            )
+            for option in ("auto", "always")
+        )
+        pd.testing.assert_frame_equal(screened, always, rtol=1e-9)
+
+
 def test_ordinary_sections_are_cleared_and_slender_ones_are_not():
     h, b, tf = np.meshgrid(np.arange(80, 301, 10.0), np.arange(50, 201, 10.0), np.arange(4, 15.0))
     assert not (may_distort(SHAPES["i"].build(h, b, 0.6 * tf, tf, np.float64(0)), 70e3) & (b <= h)).any()
@@ -87,6 +110,7 @@ import sys, sweep
 member = dict(alloy="6082-T6", L=3000, N_Ed=1e4, My_Ed=1e6)
 sweep.evaluate("i", h=200, b=100, tw=6, tf=9, **member)
 sweep.evaluate("rhs", h=120, b=60, t=4, **member)
+sweep.evaluate("channel", h=100, b=50, t=4, **member)
 sweep.evaluate("tube", d=100, t=3, **member)
 assert not [name for name in sys.modules if name.startswith("kernels.mechanics.strips")]
 """

@@ -5,7 +5,8 @@ import pytest
 from pytest import approx
 
 import sweep
-from sweep.checks.finite_strips import mode_shape, signature
+from sweep.checks.finite_strips import LOADS, mode_shape, signature
+from tests.checks.finite_strips.figures import HALF_WAVES, peer_curve, stored
 from tests.checks.finite_strips.midlines import (
     NU,
     PLATE,
@@ -15,9 +16,11 @@ from tests.checks.finite_strips.midlines import (
     drawn,
     gradient,
     lipped,
+    midline_of,
     path,
-    peer_signature,
+    random_sections,
 )
+from tests.sections.drawn.random_drawings import KINDS
 
 SQUARE = path([(0, 0), (200, 0), (200, 200), (0, 200)], 1, closed=True)
 
@@ -58,14 +61,29 @@ def test_a_long_beam_has_the_classical_critical_moment():
     assert signature(section, L, (0, 1)) == approx(Mcr * h / 2 / Iy, rel=0.005)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("load", ["N", "y+", "z-"])
+@pytest.mark.parametrize("load", LOADS)
 @pytest.mark.parametrize("name", SECTIONS)
-def test_curves_agree_with_cufsm(name, load):
-    section, half_waves = SECTIONS[name], np.geomspace(25, 6000, 7)
-    strips = 4 if len(section.walls) > 10 else 24 if "tapered" in name else 8
-    expected = peer_signature(section, half_waves, load, strips)
-    assert signature(section, half_waves, gradient(load)) == approx(expected, rel=0.015)
+def test_curves_agree_with_a_fine_mesh_in_cufsm(name, load):
+    assert signature(SECTIONS[name], HALF_WAVES, gradient(load)) == approx(stored(name, load), rel=0.01)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", SECTIONS)
+def test_the_stored_figures_are_those_of_cufsm(name):
+    assert peer_curve(name, "y-", HALF_WAVES[3:4]) == approx(stored(name, "y-")[3:4], rel=1e-4)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_finer_mesh_changes_no_curve_of_a_random_drawing(kind):
+    """Up to a stress of E/20; above it a wall buckles in its own plane."""
+    half_waves = np.geomspace(8, 8000, 16)
+    for walls, _ in random_sections(kind, 20):
+        geometry = midline_of(walls)
+        for load in LOADS:
+            fine = signature(cut(geometry, np.linspace(0, 1, 7)), half_waves, gradient(load))
+            found = signature(geometry, half_waves, gradient(load))
+            assert np.minimum(found, E / 20) == approx(np.minimum(fine, E / 20), rel=0.02)
 
 
 def test_a_row_does_not_depend_on_its_neighbours():

@@ -21,7 +21,7 @@ NODE = record(of=(VECTORS, 4, WIDTH))
 SCRATCH = record(bent=(8, 8, WIDTH), table=(8, 16, WIDTH), minima=(5, 4, 2))
 
 
-class Frame(NamedTuple):
+class Assembly(NamedTuple):
     walls: Records
     nodes: Records
     blocks: Records
@@ -77,15 +77,15 @@ def _add_corner(
 
 
 @step
-def assemble(frame: Frame, m: int, elastic: float, load: Pack, is_plain: bool) -> Pack:
+def assemble(assembly: Assembly, m: int, elastic: float, load: Pack, is_plain: bool) -> Pack:
     """Make matrix m `elastic` times the stiffness less `load` times the geometric stiffness.
 
     `load` is the stress times k². Returns 1 in the lanes where every wall is stable with its edges fixed.
     """
-    clear(frame.blocks, m)
-    stable, bent = filled(1.0), frame.scratch[0].bent
-    for e in range(len(frame.walls)):
-        wall = frame.walls[e]
+    clear(assembly.blocks, m)
+    stable, bent = filled(1.0), assembly.scratch[0].bent
+    for e in range(len(assembly.walls)):
+        wall = assembly.walls[e]
         first, loaded, unloaded = 4 if is_plain else first_term(wall), packs(bent), packs(wall.bent)
         for i in range(first, 8):
             for j in range(first, i + 1):
@@ -94,16 +94,18 @@ def assemble(frame: Frame, m: int, elastic: float, load: Pack, is_plain: bool) -
             stable = stable * eliminate_inner(bent)
         for corner in range(3):
             row, column = 6 if corner else 4, 6 if corner == 1 else 4
-            _add_corner(frame.blocks[frame.joints[e, corner]], m, wall, bent, row, column, elastic, load)
+            _add_corner(
+                assembly.blocks[assembly.joints[e, corner]], m, wall, bent, row, column, elastic, load
+            )
     return stable
 
 
 @step
-def factorise(frame: Frame, m: int) -> Pack:
+def factorise(assembly: Assembly, m: int) -> Pack:
     """Overwrite matrix m by L·D, with 1/D on the diagonal. Returns 1 where it is positive definite."""
-    stable, blocks, links = filled(1.0), frame.blocks, frame.links
-    link, update = len(frame.nodes), 0
-    for node in range(len(frame.nodes)):
+    stable, blocks, links = filled(1.0), assembly.blocks, assembly.links
+    link, update = len(assembly.nodes), 0
+    for node in range(len(assembly.nodes)):
         d = packs(blocks[node].of)
         for p in range(4):
             stable = if_above(d[m, p, p], 0.0, stable, 0.0)
@@ -124,7 +126,7 @@ def factorise(frame: Frame, m: int) -> Pack:
                 a[m, i, 3] = a[m, i, 3] - l0 * d[m, 3, 0] - l1 * d[m, 3, 1] - l2 * d[m, 3, 2]
                 l3 = a[m, i, 3] * d[m, 3, 3]
                 for other in range(first, link + 1):
-                    b, c = packs(blocks[other].of), packs(blocks[frame.updates[update + other - first]].of)
+                    b, c = packs(blocks[other].of), packs(blocks[assembly.updates[update + other - first]].of)
                     for j in range(i + 1 if other == link else 4):
                         c[m, i, j] = (
                             c[m, i, j] - l0 * b[m, j, 0] - l1 * b[m, j, 1] - l2 * b[m, j, 2] - l3 * b[m, j, 3]
@@ -134,9 +136,9 @@ def factorise(frame: Frame, m: int) -> Pack:
 
 
 @step
-def solve(frame: Frame, m: int, v: int) -> None:
+def solve(assembly: Assembly, m: int, v: int) -> None:
     """Overwrite the forces in vector v by the displacements that they cause. Matrix m is factorised."""
-    blocks, links, nodes = frame.blocks, frame.links, frame.nodes
+    blocks, links, nodes = assembly.blocks, assembly.links, assembly.nodes
     link = len(nodes)
     for node in range(len(nodes)):
         d, x = packs(blocks[node].of), packs(nodes[node].of)
@@ -166,9 +168,9 @@ def solve(frame: Frame, m: int, v: int) -> None:
 
 
 @step
-def multiply(frame: Frame, m: int, v: int, into: int) -> None:
+def multiply(assembly: Assembly, m: int, v: int, into: int) -> None:
     """Vector `into` becomes matrix m, as assembled, times vector v."""
-    blocks, links, nodes = frame.blocks, frame.links, frame.nodes
+    blocks, links, nodes = assembly.blocks, assembly.links, assembly.nodes
     for n in range(len(blocks)):
         a, row, column = packs(blocks[n].of), packs(nodes[links[n, 0]].of), packs(nodes[links[n, 1]].of)
         for i in range(4):
