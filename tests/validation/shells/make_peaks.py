@@ -62,10 +62,14 @@ def complete(case):
         # The bow adds compression on the side where the weakest short mode moves the walls.
         mode = min(short, key=lambda found: found[1])[2] if short else shape
         side = (midline.area * np.sum(mode**2, axis=1)) @ midline.points @ weak
-        case["bow"] = (-math.copysign(L / 1000, side) * weak).round(4).tolist()
+        towards = -math.copysign(1, side) * weak
+        # The member's own mode is turned the same way, and its sway counts towards the bow.
+        own = midline.buckle(L / 2 if case["ends"] == "fixed" else L)[1]
+        sway = case["modes"][0][1] * np.average(own @ towards, weights=midline.area)
+        case["modes"][0][1] *= -1 if sway < -1e-6 else 1
+        case["bow"] = ((L / 1000 - abs(sway)) * towards).round(4).tolist()
     case["along"] = max(12, 2 * max(n for n, _ in case["modes"]) + 2)
     case["strain"] = round(1 / math.hypot(1 / member, 1 / fo) / E, 6)
-    case["step"] = 0.05
     return case
 
 

@@ -34,6 +34,7 @@ import numpy as np
 POISSON = 0.3
 GAUGE = 1e8  # N/mm. The load is read from the shortening of this spring, in series with the member.
 LEVER = 100.0  # mm. A platen's slope is carried as the movement of a point this far out.
+INCREMENT = 0.06  # of a case's `strain`
 
 
 class Midline:
@@ -152,11 +153,13 @@ def deck(case, midline):
     lines += ["*SPRING,ELSET=GAUGE", "1", f"{GAUGE:.1f}", "*NSET,NSET=GAUGE", f"{gauge}"]
     lines += end_conditions(case, midline, number[0], gauge, jack)
     lines += [f"{node},{dofs}" for node in number[-1] for dofs in ("1,1", "5,6")]
-    travel = case["strain"] * case["L"] / 2
-    for step, reach in ((0.5, 0.55), (case.get("step", 0.07) / 3, 3.55)):
-        lines += ["*STEP,NLGEOM,INC=200", "*CONTROLS,PARAMETERS=FIELD", "0.02,0.05"]
-        lines += ["*STATIC", f"{step},1,1e-4,{step}", "*BOUNDARY", f"{jack},1,1,{reach * travel:.6f}"]
-        lines += ["*NODE PRINT,NSET=GAUGE", "U", "*END STEP"]
+    # All in one step, with two long increments first. In a second step, CalculiX 2.20 lets the held
+    # rotations at midspan restrain the twist too, which raises a torsional buckling load by half.
+    end = 2 + round(3 / INCREMENT)
+    lines += ["*AMPLITUDE,NAME=PUSH", f"0,0,2,0.55,{end},3.55"]
+    lines += ["*STEP,NLGEOM,INC=200", "*CONTROLS,PARAMETERS=FIELD", "0.02,0.05", "*STATIC", f"1,{end},1e-3,1"]
+    lines += ["*BOUNDARY,AMPLITUDE=PUSH", f"{jack},1,1,{case['strain'] * case['L'] / 2:.6f}"]
+    lines += ["*NODE PRINT,NSET=GAUGE", "U", "*END STEP"]
     return "\n".join(lines) + "\n"
 
 
@@ -165,12 +168,12 @@ def _forces(results):
     return [-GAUGE * float(u) for u in re.findall(r"displacements.*\n\s*\d+\s+(\S+) .*\n", text)]
 
 
-def peak(case, patience=900):
+def peak(case):
     """The greatest load (N) or moment (Nmm), and whether the path was followed beyond it."""
     midline = Midline(case)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "half.inp").write_text(deck(case, midline))
-        results, deadline = Path(folder, "half.dat"), time.monotonic() + patience
+        results = Path(folder, "half.dat")
         environment = os.environ | {"GFORTRAN_UNBUFFERED_ALL": "y", "OMP_NUM_THREADS": "1"}
         with subprocess.Popen(
             ["ccx", "half"], cwd=folder, env=environment, stdout=subprocess.DEVNULL
@@ -178,7 +181,7 @@ def peak(case, patience=900):
             while solver.poll() is None:
                 time.sleep(0.2)
                 forces = _forces(results)
-                if (forces and forces[-1] < 0.995 * max(forces)) or time.monotonic() > deadline:
+                if forces and forces[-1] < 0.998 * max(forces):
                     solver.terminate()
         forces = _forces(results)
     if not forces:
