@@ -75,16 +75,13 @@ def complete(case):
 
 def solved(case):
     peak, passed = model.peak(case)
-    if not passed:  # a long reserve after buckling
-        case = case | {"strain": 3 * case["strain"]}
-        peak, passed = model.peak(case)
     return case | {"peak": peak, "passed_peak": passed}
 
 
 def lower_of_both_ways(case):
-    """A member that nears its critical load may have been bent the stable way, or hardly at all."""
+    """A beam that nears its critical moment may have been bent the stable way."""
     midline = model.Midline(case)
-    if case["peak"] < 0.95 * member_mode(case, midline)[0] * midline.modulus:
+    if "compressed" not in case or case["peak"] < 0.95 * member_mode(case, midline)[0] * midline.modulus:
         return case
     (_, amplitude), *short = case["modes"]
     return min(case, solved(case | {"modes": [[1, -amplitude], *short]}), key=lambda each: each["peak"])

@@ -34,7 +34,7 @@ import numpy as np
 POISSON = 0.3
 GAUGE = 1e8  # N/mm. The load is read from the shortening of this spring, in series with the member.
 LEVER = 100.0  # mm. A platen's slope is carried as the movement of a point this far out.
-INCREMENT = 0.06  # of a case's `strain`
+TRAVEL = (0, 0.35, *np.geomspace(0.55, 8, 35))  # of the end at each increment, in a case's `strain`
 
 
 class Midline:
@@ -125,10 +125,22 @@ def end_conditions(case, midline, end, gauge, jack):
     return lines if case["ends"] == "pinned" else [*lines, f"{jack},2,3"]
 
 
+def symmetry(near, middle):
+    """Hold the walls level at midspan: both edges of a narrow ring of elements move sideways as one.
+
+    CalculiX's own constraints on a shell's rotation also restrain its twist, and gave peaks up to 60 %
+    above the elastic critical load.
+    """
+    pairs = [
+        [(a, dof, 1.0), (b, dof, -1.0)] for a, b in zip(near, middle, strict=True) for dof in (2, 3)
+    ]
+    return [*(line for pair in pairs for line in equation(pair)), "*BOUNDARY", *(f"{n},1,1" for n in middle)]
+
+
 def deck(case, midline):
     """The input file for CalculiX."""
-    rings = math.ceil(case["along"] / 2)
-    x = np.linspace(0, case["L"] / 2, 2 * rings + 1)
+    rings, half, narrow = math.ceil(case["along"] / 2) + 1, case["L"] / 2, min(midline.t)
+    x = np.append(np.linspace(0, half - narrow, 2 * rings - 1), [half - narrow / 2, half])
     number = 1 + np.arange(len(x) * len(midline.points)).reshape(len(x), -1)
     gauge, jack = number.max() + 1, number.max() + 2
     lines = ["*NODE", f"{gauge},-20,0,0", f"{jack},-10,0,0"]
@@ -152,12 +164,10 @@ def deck(case, midline):
     lines += ["*ELEMENT,TYPE=SPRING1,ELSET=GAUGE", f"{count + 1},{gauge}"]
     lines += ["*SPRING,ELSET=GAUGE", "1", f"{GAUGE:.1f}", "*NSET,NSET=GAUGE", f"{gauge}"]
     lines += end_conditions(case, midline, number[0], gauge, jack)
-    lines += [f"{node},{dofs}" for node in number[-1] for dofs in ("1,1", "5,6")]
-    # All in one step, with two long increments first. In a second step, CalculiX 2.20 lets the held
-    # rotations at midspan restrain the twist too, which raises a torsional buckling load by half.
-    end = 2 + round(3 / INCREMENT)
-    lines += ["*AMPLITUDE,NAME=PUSH", f"0,0,2,0.55,{end},3.55"]
-    lines += ["*STEP,NLGEOM,INC=200", "*CONTROLS,PARAMETERS=FIELD", "0.02,0.05", "*STATIC", f"1,{end},1e-3,1"]
+    lines += symmetry(number[-3], number[-1])
+    lines += ["*AMPLITUDE,NAME=PUSH", *(f"{n},{reach:.4f}" for n, reach in enumerate(TRAVEL))]
+    lines += ["*STEP,NLGEOM,INC=200", "*CONTROLS,PARAMETERS=FIELD", "0.02,0.05"]
+    lines += ["*STATIC", f"1,{len(TRAVEL) - 1},1e-3,1"]
     lines += ["*BOUNDARY,AMPLITUDE=PUSH", f"{jack},1,1,{case['strain'] * case['L'] / 2:.6f}"]
     lines += ["*NODE PRINT,NSET=GAUGE", "U", "*END STEP"]
     return "\n".join(lines) + "\n"
@@ -179,9 +189,9 @@ def peak(case):
             ["ccx", "half"], cwd=folder, env=environment, stdout=subprocess.DEVNULL
         ) as solver:
             while solver.poll() is None:
-                time.sleep(0.2)
+                time.sleep(0.1)
                 forces = _forces(results)
-                if forces and forces[-1] < 0.998 * max(forces):
+                if forces and forces[-1] < max(forces):
                     solver.terminate()
         forces = _forces(results)
     if not forces:
