@@ -5,6 +5,7 @@ import pytest
 
 import sweep
 from tests.validation.extrusions import FAMILIES
+from tests.validation.shells.families import BEAMS
 from tests.validation.shells.ratios import CASES
 
 pytestmark = pytest.mark.slow
@@ -18,8 +19,8 @@ def one(section, strips="auto", **inputs):
     return sweep.evaluate(section, options={"strips": strips}, **inputs).iloc[0]
 
 
-def drawn(name):
-    return sweep.Section(nodes=CASES[name]["nodes"], walls=CASES[name]["walls"])
+def drawn(midline):
+    return sweep.Section(nodes=midline["nodes"], walls=midline["walls"])
 
 
 # The elastic loads are those of cufsm-rs-py in one half-wave of the member's length.
@@ -28,8 +29,8 @@ def drawn(name):
     [
         ("hat", HAT, "N_b_Rd", 33.9e3),
         ("rhs", {"h": 280, "b": 70, "tw": 1.5, "tf": 6, "L": 3000}, "M_b_Rd", 24.8e6),
-        (drawn("beam_finned_box"), {"L": 3000}, "M_b_Rd", 24.5e6),
-        (drawn("beam_planks"), {"L": 1000, "My_Ed": -1e6}, "M_b_Rd", 10.1e6),
+        (drawn(BEAMS["beam_finned_box"][0]), {"L": 3000}, "M_b_Rd", 24.5e6),
+        (drawn(BEAMS["beam_planks"][0]), {"L": 1000, "My_Ed": -1e6}, "M_b_Rd", 10.1e6),
     ],
 )
 def test_a_member_that_distorts_is_held_below_its_elastic_load(section, inputs, result, elastic):
@@ -52,7 +53,7 @@ def test_a_moment_gradient_does_little_for_a_flange_that_sways_on_its_webs():
 
 
 def test_a_post_with_slots_is_held_to_its_distortional_resistance_without_a_length():
-    post = one(drawn("slot_post"), **ALLOY, gamma_M1=1, N_Ed=1e5)
+    post = one(drawn(CASES["slot_post"]), **ALLOY, gamma_M1=1, N_Ed=1e5)
     assert post.N_c_Rd == post.N_d_Rd < CASES["slot_post"]["peak"]
     assert post.U_section == pytest.approx(1e5 / post.N_d_Rd)
 

@@ -50,6 +50,12 @@ def channel(h, b, t):
     return c_section(t, (0, h / 2), (b, h / 2)) | {"builtin": ["channel", outer]}
 
 
+def troughed(h, b, tw, tf):
+    outer = {"h": h + tf, "b": b + tw / 2, "tw": tw, "tf": tf}
+    flanges = mirrored((tf, (0, h / 2), (b, h / 2)), y=1, z=-1)
+    return drawn((tw, (0, -h / 2), (0, h / 2)), *flanges) | {"builtin": ["channel", outer]}
+
+
 def hat(h, b, c, tw, tf):
     outer = {"h": h + tf, "b": b + tw, "c": c + tw / 2, "tw": tw, "tf": tf}
     side = (tf, (b / 2 + c, 0), (b / 2, 0)), (tw, (b / 2, 0), (b / 2, h))
@@ -128,6 +134,12 @@ WINGED_BOX = drawn(
 HOLLOW_FLANGES = drawn(
     (2, (0, -50), (0, 50)), *mirrored((2, (0, 50), (25, 72), (-25, 72), (0, 50)), y=1, z=-1)
 )
+ONE_THIN_FLANGE = drawn(
+    (2, (-60, 70), (0, 70), (60, 70)), (6, (-45, 0), (0, 0), (45, 0)), (3.5, (0, 0), (0, 70))
+)
+ONE_THIN_WALL = drawn((1.5, (-55, 50), (55, 50)), (4.5, (55, 50), (55, 0), (-55, 0), (-55, 50)))
+THIN_FIN = drawn((3, (0, 0), (25, 0), (25, -35), (-25, -35), (-25, 0), (0, 0)), (2, (0, 0), (0, 75)))
+TWIN_STEMS = drawn((4, (-50, 0), (-30, 0), (30, 0), (50, 0)), *mirrored((2, (30, 0), (30, -60))))
 TRAPEZOID = drawn((2, (-70, 0), (-50, 0), (-25, 60), (25, 60), (50, 0), (70, 0)))
 ROUND_BACK = drawn((2, (40, 30), *arc(30, 90, 270, 8), (40, -30)))
 
@@ -172,6 +184,22 @@ COLUMNS = {
     "hexagon": (drawn((1.8, *arc(65, 0, 360, 6))), 450, "fixed", 250),
     "cruciform": (drawn(*four_faces((4, (0, 0), (50, 0)))), 700, "fixed", 250),
     "tee_thin_stem": (tee(70, 70, 3, 5), 800, "pinned", 250),
+    "tee_slender_stem": (tee(110, 70, 2, 7), 800, "simple", 250),
+    "i_slender_flanges": (girder(100, 150, 150, 2, 2.5), 2000, "simple", 250),
+    "tee_wide_long": (tee(70, 110, 2, 6), 1300, "simple", 250),
+    "i_one_thin_flange": (ONE_THIN_FLANGE, 800, "simple", 250),
+    "box_one_thin_wall": (ONE_THIN_WALL, 900, "pinned", 250),
+    "channel_thick_web": (troughed(70, 50, 5, 2), 600, "pinned", 250),
+    "channel_thin_web": (troughed(130, 35, 1.6, 5), 600, "pinned", 250),
+    "angle_one_thin_leg": (drawn((6, (50, 0), (0, 0)), (2.5, (0, 0), (0, 70))), 500, "pinned", 200),
+    "box_with_thin_fin": (THIN_FIN, 900, "simple", 200),
+    "tee_stub": (tee(90, 70, 2, 6), 270, "pinned", 250),
+    "i_one_thin_flange_stub": (ONE_THIN_FLANGE, 300, "pinned", 250),
+    "i_one_thin_flange_long": (ONE_THIN_FLANGE, 1500, "pinned", 160),
+    "tee_fixed": (tee(90, 80, 2, 6), 1400, "fixed", 250),
+    "soft_tee": (tee(60, 80, 2, 4), 900, "pinned", 130),
+    "twin_stems": (TWIN_STEMS, 900, "pinned", 200),
+    "channel_long": (channel(60, 40, 2.5), 1500, "pinned", 250),
     "mono_i": (girder(120, 90, 45, 3, 4), 1100, "simple", 250),
     "i_thin_web": (girder(160, 70, 70, 2, 6), 900, "simple", 250),
     "hat_deep": (hat(90, 40, 12, 2, 2), 1000, "pinned", 200),
@@ -189,7 +217,7 @@ COLUMNS = {
     "soft_arc": (drawn((2, *arc(50, 90, 270, 10))), 400, "fixed", 130),
 }
 #: Those of a material that yields gradually, as in buckling class B.
-CLASS_B = {"soft_lipped", "soft_hat", "soft_arc", "beam_soft_lipped"}
+CLASS_B = {"soft_tee", "soft_lipped", "soft_hat", "soft_arc", "beam_soft_lipped"}
 
 UP, DOWN = [0, 1], [0, -1]
 
@@ -210,5 +238,6 @@ BEAMS = {
     "beam_lipped_i": (LIPPED_I, 1100, UP, 250),
     "beam_soft_lipped": (lipped(120, 55, 9, 2), 700, UP, 130),
     "beam_lipped_stocky": (lipped(80, 45, 12, 3.5), 400, UP, 160),
+    "beam_louvre": (drawn((1.5, *arc(200, 70, 110, 8))), 1500, UP, 250),
     "beam_grooved_box": (GROOVED_BOX, 800, UP, 250),
 }

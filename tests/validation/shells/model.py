@@ -34,7 +34,7 @@ import numpy as np
 POISSON = 0.3
 GAUGE = 1e8  # N/mm. The load is read from the shortening of this spring, in series with the member.
 LEVER = 100.0  # mm. A platen's slope is carried as the movement of a point this far out.
-TRAVEL = (0, 0.35, *np.geomspace(0.55, 8, 35))  # of the end at each increment, in a case's `strain`
+STOPS = (0.35, *np.geomspace(0.55, 16, 48).round(4))  # at which the load is read, in a case's `strain`
 
 
 class Midline:
@@ -165,11 +165,11 @@ def deck(case, midline):
     lines += ["*SPRING,ELSET=GAUGE", "1", f"{GAUGE:.1f}", "*NSET,NSET=GAUGE", f"{gauge}"]
     lines += end_conditions(case, midline, number[0], gauge, jack)
     lines += symmetry(number[-3], number[-1])
-    lines += ["*AMPLITUDE,NAME=PUSH", *(f"{n},{reach:.4f}" for n, reach in enumerate(TRAVEL))]
+    lines += ["*TIME POINTS,NAME=STOPS", *(f"{reach:.4f}" for reach in STOPS)]
     lines += ["*STEP,NLGEOM,INC=200", "*CONTROLS,PARAMETERS=FIELD", "0.02,0.05"]
-    lines += ["*STATIC", f"1,{len(TRAVEL) - 1},1e-3,1"]
-    lines += ["*BOUNDARY,AMPLITUDE=PUSH", f"{jack},1,1,{case['strain'] * case['L'] / 2:.6f}"]
-    lines += ["*NODE PRINT,NSET=GAUGE", "U", "*END STEP"]
+    lines += ["*STATIC", f"{STOPS[0]},{STOPS[-1]},1e-4,{STOPS[-1]}"]
+    lines += ["*BOUNDARY", f"{jack},1,1,{STOPS[-1] * case['strain'] * half:.6f}"]
+    lines += ["*NODE PRINT,NSET=GAUGE,TIME POINTS=STOPS", "U", "*END STEP"]
     return "\n".join(lines) + "\n"
 
 
