@@ -15,7 +15,6 @@ from kernels.runtime.lanes import LANES, Feed, Records, clamp, lanes, load, stor
 SQUASH_LIMIT, ELASTIC_LIMIT, PLASTIC_LIMIT = 0.561, 0.673, 0.49
 # Whether distortion matters to a member is judged at this proof stress, in MPa, whatever the alloy.
 REFERENCE_STRESS = 250.0
-SHIFT_FACTOR = 0.9  # fitted to shell models of pin-ended channels
 # Between fixed ends a buckle strains the walls across their width three times as much as a sine of its
 # buckling length does. It distorts as a sine that is this much longer.
 FIXED_WAVE = 3**0.25
@@ -23,7 +22,6 @@ FIXED_WAVE = 3**0.25
 COLUMN_IN, BEAM_IN = lanes("Ncr A fo gamma_M1"), lanes("Mcr Wel Wpl fo gamma_M1")
 RESISTANCE_OUT = lanes("resistance slenderness")
 MEMBER_IN, MEMBER_OUT = lanes("sigma_strips sigma_rigid"), lanes("retained")
-SHIFT_IN, SHIFT_OUT = lanes("e A_lost W fixity"), lanes("shift")
 
 
 @formula
@@ -64,17 +62,6 @@ def retained_share(sigma_strips: float, sigma_rigid: float) -> float:
     return rigid / (rigid + weight * added) if weight > 0 else 1.0
 
 
-@formula
-def centroid_shift(e: float, A_lost: float, W: float, fixity: float) -> float:
-    """What a moving centroid adds to 1/χ of a class 4 column.
-
-    Local buckling takes `A_lost` (mm²) and moves the centroid by `e` (mm), so that the load bends the
-    column. `W` (mm³) is the gross elastic modulus of the side that this compresses. Fixed ends, with a
-    `fixity` of 1, take that moment themselves.
-    """
-    return SHIFT_FACTOR * (1 - fixity) * e * A_lost / W
-
-
 @kernel
 def distortional_column(feed: Feed, inputs: Records, results: Records) -> None:
     x, out = inputs[0], results[0]
@@ -106,14 +93,4 @@ def distorted_member(feed: Feed, inputs: Records, results: Records) -> None:
         load(feed, start)
         for i in range(LANES):
             out.retained[i] = retained_share(x.sigma_strips[i], x.sigma_rigid[i])
-        store(feed, start)
-
-
-@kernel
-def moving_centroid(feed: Feed, inputs: Records, results: Records) -> None:
-    x, out = inputs[0], results[0]
-    for start in range(0, feed.rows, LANES):
-        load(feed, start)
-        for i in range(LANES):
-            out.shift[i] = centroid_shift(x.e[i], x.A_lost[i], x.W[i], x.fixity[i])
         store(feed, start)

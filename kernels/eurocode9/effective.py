@@ -15,6 +15,7 @@ from kernels.eurocode9.local_buckling import (
     slenderness_at,
     stress_part,
 )
+from kernels.eurocode9.moving_centroid import BUCKLED, buckled_section
 from kernels.mechanics.moments import STRIP_SHAPE, TINY, mean_product, mean_value, own_variance, taper_skew
 from kernels.mechanics.plastic import plastic_modulus, slab_shape
 from kernels.runtime.compile import formula, kernel, step
@@ -34,9 +35,9 @@ from kernels.runtime.lanes import (
 
 # `haz` is ρo,haz inside a heat-affected zone and 1 outside. In bending, `high` and `low` are the heights of
 # the piece's ends above the gross centroid, and `level` is the square of the cosine of its slope.
-PIECE = lanes(STRIP_SHAPE, "haz", "length rho high low t_high t_low level")
-COMPRESSION_IN = lanes("fo group y_gc z_gc cos_p sin_p")
-COMPRESSION_OUT = lanes("class_N A_eff A_local A_haz e_y_p e_z_p beta_outstand")
+PIECE = lanes(STRIP_SHAPE, "haz", "length rho uncapped high low t_high t_low level")
+COMPRESSION_IN = lanes("fo group y_gc z_gc cos_p sin_p A Iy_p Iz_p")
+COMPRESSION_OUT = lanes("class_N A_eff A_local A_haz beta_outstand", BUCKLED)
 # (up_y, up_z) points to the compressed side; `top` and `bottom` are the extreme fibres on it and opposite.
 BENDING_IN = lanes("fo group y_gc z_gc up_y up_z top bottom I_gross at_face interpolate")
 BENDING_OUT = lanes("section_class Ieff Weff alpha Wel Wel_haz Wpl_haz r settled neutral_axis plastic_axis")
@@ -108,7 +109,7 @@ def effective_area(feed: Feed, inputs: Records, plates: Plates, states: Records,
         _judge(plates, state)
         for i in range(LANES):
             out.class_N[i], out.A_eff[i], out.A_local[i], out.A_haz[i] = state.section_class[i], 0.0, 0.0, 0.0
-            out.e_y_p[i] = out.e_z_p[i] = out.beta_outstand[i] = 0.0
+            out.beta_outstand[i] = 0.0
         for n in range(len(plates.parts)):
             for i in range(LANES if plates.kinds[n, EDGE] else 0):
                 out.beta_outstand[i] = renewed(max(out.beta_outstand[i], plates.parts[n].beta[i]))
@@ -119,12 +120,7 @@ def effective_area(feed: Feed, inputs: Records, plates: Plates, states: Records,
                 out.A_eff[i] += area * min(s.rho[i], s.haz[i])
                 out.A_local[i] += area * s.rho[i]
                 out.A_haz[i] += area * s.haz[i]
-                lost, skew = area * (1 - s.rho[i]), taper_skew(s.t0[i], s.t1[i])
-                out.e_y_p[i] += lost * (x.y_gc[i] - mean_value(s.y0[i], s.y1[i], skew))
-                out.e_z_p[i] += lost * (x.z_gc[i] - mean_value(s.z0[i], s.z1[i], skew))
-        for i in range(LANES):
-            y, z = out.e_y_p[i] / out.A_local[i], out.e_z_p[i] / out.A_local[i]
-            out.e_y_p[i], out.e_z_p[i] = y * x.cos_p[i] + z * x.sin_p[i], z * x.cos_p[i] - y * x.sin_p[i]
+        buckled_section(plates.pieces, plates.parts, plates.cover, x, out)
         store(feed, start)
 
 

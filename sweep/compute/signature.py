@@ -1,7 +1,7 @@
 """One member's signature curve with its modes, and what the finite strips changed in its results."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from sweep.registry import INPUTS
 Array = NDArray[np.float64]
 
 _POINTS = 160
-_COMPARED = ("N_c_Rd", "N_b_Rd", "My_Rd", "M_b_Rd", "Mz_Rd", "M_b_z_Rd", "load_factor")
+_RESISTANCES = {"N": ("N_c_Rd", "N_b_Rd"), "y": ("My_Rd", "M_b_Rd"), "z": ("Mz_Rd", "M_b_z_Rd")}
 _LEAST_CHANGE = 0.001
 
 
@@ -49,7 +49,7 @@ class Signature:
         if member.geometry is None:
             raise InputError(f"there is no signature curve: {member.status}")
         self.case, self._geometry, working = case, member.geometry, member.working
-        self._working = {"E": INPUTS["E"].default} | dict(working)
+        self._working = {"E": cast(float, INPUTS["E"].default)} | working
         self.load = case if case == "N" else case + "+-"[_moment(member, case) < 0]
         (y, z), cos, sin = LOADS[self.load], working["cos_p"], working["sin_p"]
         self._gradient = None if case == "N" else (y * cos - z * sin, y * sin + z * cos)
@@ -105,11 +105,13 @@ def loaded_cases(member: Member) -> list[str]:
 
 
 def changes(member: Member) -> list[Change]:
-    """The resistances that differ from those of the option `strips = "never"`."""
+    """The resistances that the actions need and that differ from those of `strips = "never"`."""
     if member.options.strips == "never" or not member.cases:
         return []
     by_rules = reworked(member, member.options._replace(strips="never")).results
-    pairs = ((name, member.results.get(name), by_rules.get(name)) for name in _COMPARED)
+    cases = loaded_cases(member) if member.is_loaded else list(_RESISTANCES)
+    names = [*(name for case in cases for name in _RESISTANCES[case]), "load_factor"]
+    pairs = ((name, member.results.get(name), by_rules.get(name)) for name in names)
     return [
         Change(name, value, other)
         for name, value, other in pairs

@@ -58,4 +58,5 @@ WORKING = group(
         Column(f"shift_{axis}", "", f"what the moving centroid adds to 1/χ about {axis}", role="demand")
         for axis in "yz"
     ),
+    Column("stub_shift", "", "the greater of those two, for a member of no length", role="demand"),
 )

@@ -29,6 +29,10 @@ WORKING = group(
     resistance("A_haz", "mm2", "area with the HAZ but no local buckling", clause="6.2.3"),
     Column("e_y_p", "mm", "shift of the centroid along principal y by local buckling in compression", "e_y"),
     Column("e_z_p", "mm", "shift of the centroid along principal z by local buckling in compression", "e_z"),
+    resistance("A_buckled", "mm2", "area after local buckling, without the limit 120/x²", "A_b"),
+    resistance("Iy_buckled", "mm4", "second moment of that area about principal y", "I_{y,b}"),
+    resistance("Iz_buckled", "mm4", "second moment of that area about principal z", "I_{z,b}"),
+    resistance("rho_least", "", "least ρc in that area", r"\rho_{c,min}"),
     demand("beta_outstand", "", "slenderness of the most slender outstand in compression", clause="6.1.4"),
     Column(
         "radiating", "", "from 0 to 1: how far the section is one of radiating outstands", clause="6.3.1.4"

@@ -115,3 +115,19 @@ def test_a_row_does_not_depend_on_its_neighbours():
         for k in range(6)
     ]
     np.testing.assert_allclose(together, np.concatenate(alone), rtol=1e-9)
+
+
+@pytest.mark.parametrize("tw", [1.5, 2, 3])
+def test_a_pin_ended_tee_carries_no_more_than_statics_allow_its_buckled_stem(tw):
+    """With the load at the gross centroid the stem carries its share by area, less the flange's own help."""
+    h, b, tf = 110, 80, 7
+    x, stem = (h - tf) / tw, (h - tf) * tw
+    rho = 10 / x - 24 / x**2  # Table 6.3, class A
+    most = (rho + b * tf**2 / 4 / (stem * h / 2)) * (b * tf + stem) * 250
+    material = {"fo": 250, "buckling_class": "A", "gamma_M1": 1}
+    assert 0.6 * most < one("tee", h=h, b=b, tw=tw, tf=tf, L=200, **material).N_b_Rd < most
+
+
+def test_a_column_that_fails_long_before_its_walls_buckle_hardly_feels_the_shift():
+    long = ALLOY | CHANNEL | {"t": 3.5, "L": 5000}
+    assert 0.98 < one("channel", **long).N_b_Rd / one("channel", "never", **long).N_b_Rd < 1

@@ -52,7 +52,8 @@ def _without_dips(retained: Array, sigma_rigid: Array) -> Array:
 def _fading_slowly(added: Array, least_rigid: Array) -> Array:
     """What is added to λ², raised so that it never falls with length faster than the rest of λ² grows."""
     total = added + least_rigid
-    return added + (np.fmax.accumulate(np.where(added > 0, total, 0), axis=1) - total).clip(min=0)
+    raised: Array = np.fmax.accumulate(np.where(added > 0, total, 0), axis=1)
+    return added + np.maximum(raised - total, 0)
 
 
 def packed_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array, is_beam: bool) -> list[Array]:

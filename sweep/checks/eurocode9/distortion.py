@@ -13,6 +13,7 @@ import numpy as np
 from kernels.eurocode9 import distortion as rules
 from kernels.runtime.batch import run_rows
 from sweep.checks.check import Check
+from sweep.checks.eurocode9 import moving_centroid
 from sweep.checks.eurocode9.distorted_member import WORDS, added_at, packed_table
 from sweep.checks.eurocode9.effective_section import BENDINGS, Bending
 from sweep.checks.eurocode9.resistance import for_sense
@@ -23,7 +24,6 @@ from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
 from sweep.engine.stage import Stage, Wanted, choose
 from sweep.registry import results_of
-from sweep.sections.shapes import SHAPES
 
 _SUFFIXES = [bending.suffix for bending in BENDINGS]
 # Each value under the rules for parts alone.
@@ -32,7 +32,7 @@ _WITHOUT_STRIPS = (
     | {f"retained_LT{suffix}": 1.0 for suffix in _SUFFIXES}
     | {"N_d_cap": math.inf}
     | {f"M_d_cap{suffix}": math.inf for suffix in _SUFFIXES}
-    | {"shift_y": 0.0, "shift_z": 0.0}
+    | dict.fromkeys(("shift_y", "shift_z", "stub_shift"), 0.0)
     | dict.fromkeys(results_of("distortion"), math.nan)
 )
 _MODES = {load: tuple("yzT") if load == "N" else (load,) for load in LOADS}
@@ -43,10 +43,9 @@ _ELASTIC = {
     | {word: 0.0 for mode in modes for word in _TABLES[mode]}
     for load, modes in _MODES.items()
 }
+_NO_CAP = np.array(math.inf)
 _ONE_END_PINNED, _BOTH_FIXED = 0.7, 0.5  # buckling length factors
 _PLAIN_SHAPES = ("i", "channel", "rhs", "tee", "angle", "cruciform", "tube")  # nearly always screened out
-# Of flexure about each axis: the effective centroid's offset across it, and the fibres on either side.
-_ACROSS = {"y": ("e_z_p", "top_p", "bottom_p"), "z": ("e_y_p", "right_p", "left_p")}
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -57,7 +56,7 @@ def stages(request: Request) -> Iterator[Stage]:
     yield _fixity(request)
     for mode in "yzT":
         yield _retained(mode)
-    needs = ("critical_N", "A_haz", "fo", "gamma_M1")
+    needs: tuple[str, ...] = ("critical_N", "A_haz", "fo", "gamma_M1")
     yield Stage("distortional resistance", needs, ("N_d_Rd", "N_d_cap"), _in_compression, 2.0)
     for bending in BENDINGS:
         yield _retained(bending.suffix[1:])
@@ -66,7 +65,7 @@ def stages(request: Request) -> Iterator[Stage]:
         yield Stage("distortional resistance", needs, gives, partial(_in_bending, bending), 2.0)
     for axis in "yz":
         yield for_sense(request, axis, f"M{axis}_d_Rd", "M_d_Rd")
-        yield _shift(request, axis)
+    yield from moving_centroid.stages(request)
 
 
 def _constant(name: str, value: float) -> Stage:
@@ -128,7 +127,7 @@ def _retained(mode: str) -> Stage:
     def run(values: Values, wanted: Wanted) -> Values:
         table = [values[word] for word in words]
         if not any(word.any() for word in table):
-            return {name: 1.0}
+            return {name: np.ones(())}
         added = added_at(table, values["shortest_wave"], values[length] * values[factor])
         if is_beam:
             slenderness_squared = rules.REFERENCE_STRESS * values[moment[1]] / values[moment[0]]
@@ -140,7 +139,7 @@ def _retained(mode: str) -> Stage:
 
 def _in_compression(values: Values, wanted: Wanted) -> Values:
     if not np.isfinite(values["critical_N"]).any():
-        return {"N_d_Rd": values["A_haz"] * (values["fo"] / values["gamma_M1"]), "N_d_cap": math.inf}
+        return {"N_d_Rd": values["A_haz"] * (values["fo"] / values["gamma_M1"]), "N_d_cap": _NO_CAP}
     inputs = values | {"Ncr": values["critical_N"], "A": values["A_haz"]}
     found = run_rows(rules.distortional_column, rules.COLUMN_IN, rules.RESISTANCE_OUT, inputs)
     is_stocky = found["slenderness"] <= rules.SQUASH_LIMIT
@@ -151,33 +150,11 @@ def _in_bending(bending: Bending, values: Values, wanted: Wanted) -> Values:
     Mcr, Wel, Wpl = (values[name + bending.suffix] for name in ("critical", "Wel_haz", "Wpl_haz"))
     resistance, cap = f"M_d_Rd{bending.suffix}", f"M_d_cap{bending.suffix}"
     if not np.isfinite(Mcr).any():
-        return {resistance: Wpl * (values["fo"] / values["gamma_M1"]), cap: math.inf}
+        return {resistance: Wpl * (values["fo"] / values["gamma_M1"]), cap: _NO_CAP}
     inputs = values | {"Mcr": Mcr, "Wel": Wel, "Wpl": Wpl}
     found = run_rows(rules.distortional_beam, rules.BEAM_IN, rules.RESISTANCE_OUT, inputs)
     is_stocky = found["slenderness"] <= rules.PLASTIC_LIMIT
     return {resistance: found["resistance"], cap: choose(is_stocky, math.inf, found["resistance"])}
-
-
-def _shift(request: Request, axis: str) -> Stage:
-    """Local buckling moves the centroid of a section away from the line of its load."""
-    name, shape = f"shift_{axis}", SHAPES.get(request.section.shape or "")
-    if shape and axis in shape.symmetric_about:
-        return _constant(name, 0.0)
-    offset, ahead, behind = _ACROSS[axis]
-
-    def run(values: Values, wanted: Wanted) -> Values:
-        e = values[offset]
-        if not (np.abs(e) > 1e-9 * values[ahead]).any():
-            return {name: 0.0}
-        inputs = {
-            "e": np.abs(e),
-            "A_lost": values["A"] - values["A_local"],
-            "W": values[f"I{axis}_p"] / np.where(e < 0, values[ahead], values[behind]),
-            "fixity": values["fixity"],
-        }
-        return {name: run_rows(rules.moving_centroid, rules.SHIFT_IN, rules.SHIFT_OUT, inputs)["shift"]}
-
-    return Stage(name, (offset, ahead, behind, "A", "A_local", f"I{axis}_p", "fixity"), (name,), run)
 
 
 def _applies(request: Request) -> bool:
@@ -192,7 +169,7 @@ CHECK = Check(
     lambda _: results_of("distortion"),
     left_out="Distortional buckling, beyond what equation 6.7 covers.",
     working=lambda _: [
-        *("N_d_cap", "critical_N"),
+        *("N_d_cap", "critical_N", "stub_shift"),
         *(name + suffix for name in ("M_d_cap", "critical", "Wel_haz", "Wpl_haz") for suffix in _SUFFIXES),
     ],
 )

@@ -1,7 +1,7 @@
 """What `sweep check` says when the finite strips govern."""
 
 from sweep.compute.member import Member
-from sweep.compute.signature import Signature, changes, loaded_cases
+from sweep.compute.signature import Change, Signature, changes, loaded_cases
 from sweep.registry import RESULTS
 from sweep.report.display import quantity_text, significant
 
@@ -16,7 +16,8 @@ def strips_rows(member: Member) -> list[tuple[str, str]]:
         "of strips=never"
         for each in found
     ]
-    for case in loaded_cases(member) if found else ():
+    only_centroid = _only_moves_its_centroid(member, found)
+    for case in loaded_cases(member) if found and not only_centroid else ():
         modes = (
             f"{mode.kind} {significant(mode.stress, 3)} MPa at {significant(mode.half_wave, 3)} mm"
             for mode in Signature(member, case).modes()
@@ -27,5 +28,15 @@ def strips_rows(member: Member) -> list[tuple[str, str]]:
         for axis in "yz"
         if found and member.working.get(f"shift_{axis}")
     ]
-    lines += ["--signature FILE.png draws the curve and the modes"] * bool(found)
+    lines += ["--signature FILE.png draws the curve and the modes"] * (bool(found) and not only_centroid)
     return [("" if number else "Strips", line) for number, line in enumerate(lines)]
+
+
+def _only_moves_its_centroid(member: Member, found: list[Change]) -> bool:
+    """Then no mode is listed, which spares compiling the strips."""
+    working = member.working
+    return (
+        all(each.name in ("N_b_Rd", "load_factor") for each in found)
+        and any(working.get(f"shift_{axis}") for axis in "yz")
+        and all(value == 1 for name, value in working.items() if name.startswith("retained_"))
+    )

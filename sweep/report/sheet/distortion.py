@@ -3,7 +3,9 @@
 import math
 from functools import partial
 
-from kernels.eurocode9.distortion import ELASTIC_LIMIT, PLASTIC_LIMIT, SHIFT_FACTOR, SQUASH_LIMIT
+from kernels.eurocode9.distortion import ELASTIC_LIMIT, PLASTIC_LIMIT, SQUASH_LIMIT
+from kernels.eurocode9.moving_centroid import ONSET, STUB_SHARE, SWAY_SHARE
+from sweep.checks.eurocode9.moving_centroid import ACROSS
 from sweep.compute.signature import Signature, changes, loaded_cases
 from sweep.registry import RESULTS, results_of
 from sweep.report.charts.modes import signature_figure, subject
@@ -25,17 +27,17 @@ _MODES = {
 def distortion(calc: Calculation) -> None:
     calc.chapter("Distortion of the section")
     _changes(calc)
-    for case in "Nyz":
+    loaded = loaded_cases(calc.member)
+    needed = loaded if calc.member.is_loaded else list("Nyz")
+    for case in needed:
         signature = Signature(calc.member, case)
-        is_loaded = case in loaded_cases(calc.member)
-        is_weakened = math.isfinite(calc["N_d_cap" if case == "N" else f"M_d_cap_{signature.load}"])
-        if is_loaded or is_weakened:
+        if case in loaded or math.isfinite(calc["N_d_cap" if case == "N" else f"M_d_cap_{signature.load}"]):
             calc.heading(f"In {subject(signature)}")
             (_compression if case == "N" else _bending)(calc, signature)
-        if is_loaded:
+        if case in loaded:
             calc.add(_curve(calc, signature))
-    _member(calc)
-    for axis in "yz":
+    _member(calc, [mode for case in needed for mode in ("yzT" if case == "N" else [f"LT_{case}"])])
+    for axis in "yz" if "N" in needed else "":
         if calc.values.get(f"shift_{axis}"):
             _moving_centroid(calc, axis)
 
@@ -99,8 +101,8 @@ def _critical(load: str, signature: Signature) -> str:
     return f"Critical {load}{''.join(waves)}"
 
 
-def _member(calc: Calculation) -> None:
-    shares = [(words, calc.values.get(f"retained_{mode}", 1.0)) for mode, words in _MODES.items()]
+def _member(calc: Calculation, modes: list[str]) -> None:
+    shares = [(_MODES[mode], calc.values.get(f"retained_{mode}", 1.0)) for mode in modes]
     shares = [(words, share) for words, share in shares if share < 1]
     if shares:
         calc.heading("The section distorts as the member buckles")
@@ -113,21 +115,33 @@ def _member(calc: Calculation) -> None:
 
 
 def _moving_centroid(calc: Calculation, axis: str) -> None:
-    across, (ahead, behind) = ("z", ("top_p", "bottom_p")) if axis == "y" else ("y", ("right_p", "left_p"))
-    offset = calc[f"e_{across}_p"]
+    offset, ahead, behind = (calc[name] for name in ACROSS[axis])
     calc.heading(f"The moving centroid, in flexure about {axis}")
     calc.note(
-        "Local buckling moves the centroid away from the load. Between pinned ends that bends the column."
+        "Local buckling moves the centroid away from the load. Between pinned ends that bends the column. "
+        "The buckled section is the effective one without the limit 120/x² on ρc."
     )
-    calc.line("Its distance from the gross centroid", "e_N", value=abs(offset), unit="mm")
-    modulus = calc[f"I{axis}_p"] / calc[ahead if offset < 0 else behind]
-    calc.line("Gross modulus of the side that this compresses", "W_N", value=modulus, unit="mm3")
+    calc.line("Area of the buckled section", "A_buckled")
+    calc.line("Its second moment", f"I{axis}_buckled")
+    calc.line("Its least ρc", "rho_least")
+    calc.line("Its centroid, from the gross one", "e_N", value=abs(offset), unit="mm")
+    modulus = calc[f"I{axis}_buckled"] / ((ahead if offset < 0 else behind) + abs(offset))
+    calc.line("Its modulus on the side that this compresses", "W_N", value=modulus, unit="mm3")
     calc.let("mm2", A_loc=calc["A_local"])
-    pinned = "(1 - fixity) * " * (calc["fixity"] > 0)
+    calc.let("mm4", I_g=calc[f"I{axis}_p"])
+    slenderness = f"Lcr_{axis} / pi * sqrt({{}} * fo / (E * {{}}))".format
+    calc.step("Its slenderness", "lambda_b", slenderness("A_buckled", f"I{axis}_buckled"))
+    calc.step("The slenderness with the gross second moment", "lambda_g", slenderness("A_loc", "I_g"))
+    calc.step(
+        "Share of the moment that counts",
+        "k_N",
+        f"sqrt({STUB_SHARE} ** 2 + ({SWAY_SHARE} * lambda_b) ** 2)"
+        f" / max({ONSET:g} * rho_least ** 2 * (1 + lambda_g ** 2), 1)",
+    )
     calc.line(
         "What it adds to 1/χ",
         f"m_{axis}",
-        f"{SHIFT_FACTOR} * {pinned}e_N * (A - A_loc) / W_N",
+        f"{'(1 - fixity) * ' * (calc['fixity'] > 0)}k_N * e_N * A_loc / W_N",
         value=calc[f"shift_{axis}"],
         doubt="The allowance for the moving centroid is fitted to shell simulations.",
     )

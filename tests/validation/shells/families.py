@@ -140,6 +140,7 @@ ONE_THIN_FLANGE = drawn(
 ONE_THIN_WALL = drawn((1.5, (-55, 50), (55, 50)), (4.5, (55, 50), (55, 0), (-55, 0), (-55, 50)))
 THIN_FIN = drawn((3, (0, 0), (25, 0), (25, -35), (-25, -35), (-25, 0), (0, 0)), (2, (0, 0), (0, 75)))
 TWIN_STEMS = drawn((4, (-50, 0), (-30, 0), (30, 0), (50, 0)), *mirrored((2, (30, 0), (30, -60))))
+AEROFOIL = drawn((1.5, *arc(260, 72, 108, 6, (0, -247.2747)), *arc(260, 252, 288, 6, (0, 247.2747))[1:]))
 TRAPEZOID = drawn((2, (-70, 0), (-50, 0), (-25, 60), (25, 60), (50, 0), (70, 0)))
 ROUND_BACK = drawn((2, (40, 30), *arc(30, 90, 270, 8), (40, -30)))
 
@@ -239,5 +240,8 @@ BEAMS = {
     "beam_soft_lipped": (lipped(120, 55, 9, 2), 700, UP, 130),
     "beam_lipped_stocky": (lipped(80, 45, 12, 3.5), 400, UP, 160),
     "beam_louvre": (drawn((1.5, *arc(200, 70, 110, 8))), 1500, UP, 250),
+    "beam_deep_louvre": (drawn((1.3, *arc(90, 55, 125, 8))), 1200, UP, 200),
+    "beam_aerofoil": (AEROFOIL, 1500, UP, 200),
+    "beam_vee": (drawn((2, (-65, 0), (0, 13), (65, 0))), 1200, UP, 200),
     "beam_grooved_box": (GROOVED_BOX, 800, UP, 250),
 }
