@@ -13,8 +13,10 @@ from kernels.runtime.lanes import LANES, Feed, Records, clamp, lanes, load, stor
 # The slenderness up to which distortion takes nothing from the squash load, from the elastic moment
 # and from the plastic one. The last two are in the ratio of the class 3 and class 2 limits, 22 to 16.
 SQUASH_LIMIT, ELASTIC_LIMIT, PLASTIC_LIMIT = 0.561, 0.673, 0.49
+BENDING_FALL = 1.1  # beyond the elastic limit, the moment falls with this power of the slenderness
 # Whether distortion matters to a member is judged at this proof stress, in MPa, whatever the alloy.
 REFERENCE_STRESS = 250.0
+FLATTENING_LIMIT = 0.25  # the greatest moment of a section that flattens, over its linear critical moment
 # Between fixed ends a buckle strains the walls across their width three times as much as a sine of its
 # buckling length does. It distorts as a sine that is this much longer.
 FIXED_WAVE = 3**0.25
@@ -39,12 +41,13 @@ def distortional_force(Ncr: float, squash: float) -> float:
 def distortional_moment(Mcr: float, elastic: float, plastic: float) -> float:
     """The characteristic resistance to distortional buckling in bending, in the unit of the moments.
 
-    Up to the `elastic` moment it is the direct strength curve, but never above the critical moment
-    `Mcr`. A stockier section rises to its `plastic` moment in a straight line, as one of class 3 does.
+    It leaves the `elastic` moment where the direct strength curve does, but falls faster: that curve is up
+    to a third above the shell models. It is never above the critical moment `Mcr`. A stockier section
+    rises to its `plastic` moment in a straight line, as one of class 3 does.
     """
     slenderness = math.sqrt(elastic / Mcr)
     reserve = min((ELASTIC_LIMIT - slenderness) / (ELASTIC_LIMIT - PLASTIC_LIMIT), 1.0)
-    buckled = min(elastic * min((1 - 0.22 / slenderness) / slenderness, 1.0), Mcr)
+    buckled = min(elastic * power(ELASTIC_LIMIT / max(slenderness, ELASTIC_LIMIT), BENDING_FALL), Mcr)
     return elastic + reserve * (plastic - elastic) if reserve > 0 else buckled
 
 

@@ -131,3 +131,15 @@ def test_a_pin_ended_tee_carries_no_more_than_statics_allow_its_buckled_stem(tw)
 def test_a_column_that_fails_long_before_its_walls_buckle_hardly_feels_the_shift():
     long = ALLOY | CHANNEL | {"t": 3.5, "L": 5000}
     assert 0.98 < one("channel", **long).N_b_Rd / one("channel", "never", **long).N_b_Rd < 1
+
+
+def test_a_shallow_arc_stays_below_the_moment_at_which_it_flattens():
+    """Brazier's limit is 0.325·√(E·I³/f), where f = ∫m²/D is the arc's compliance under its own crushing."""
+    R, s, t, E = 200, 70, 1.5, 70_000
+    y = np.linspace(-s, s, 2001)
+    load, step = t * (np.mean(y**2) - y**2) / (2 * R), y[1] - y[0]
+    m = np.cumsum(np.cumsum(load)) * step**2
+    inertia, f = np.sum(load**2 / t) * step, np.sum(m**2) * step / (E * t**3 / 12 / (1 - 0.3**2))
+    limit = 0.325 * np.sqrt(E * inertia**3 / f)
+    found = one(FAMILIES["arc"].section, R=R, s=s, t=t, L=2000, fo=250, buckling_class="A", gamma_M1=1)
+    assert 0.65 * limit < found.M_b_Rd < limit

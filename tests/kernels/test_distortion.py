@@ -22,7 +22,8 @@ def test_a_column_follows_the_direct_strength_curve_but_never_passes_its_critica
 
 
 @pytest.mark.parametrize(
-    ("slenderness", "expected"), [(0.2, 1.2), (0.49, 1.2), (0.5815, 1.1), (0.673, 1), (1, 0.78), (2, 0.25)]
+    ("slenderness", "expected"),
+    [(0.2, 1.2), (0.49, 1.2), (0.5815, 1.1), (0.673, 1), (1, 0.673**1.1), (2, 0.25)],
 )
 def test_a_beam_falls_from_its_plastic_moment_to_its_critical_one(slenderness, expected):
     assert distortional_moment(5e6 / slenderness**2, 5e6, 6e6) == pytest.approx(expected * 5e6, rel=1e-4)

@@ -9,7 +9,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.eurocode9.distortion import MEMBER_IN, MEMBER_OUT, REFERENCE_STRESS, distorted_member
+from kernels.eurocode9.distortion import (
+    FLATTENING_LIMIT,
+    MEMBER_IN,
+    MEMBER_OUT,
+    REFERENCE_STRESS,
+    distorted_member,
+)
 from kernels.runtime.batch import run_rows
 from sweep.engine.branching import Value
 
@@ -19,8 +25,26 @@ WORDS = 4
 _FIRST_LONG = 7  # this half-wave is ten polar radii; a dip at a shorter one is a mode of the section
 # How many times the strips' rigid load a column's and a beam's may be, by fillets and a moment gradient.
 _STIFFER = (1.25, 2.2)
+_LEVEL = 10  # at 35 polar radii, the section's own modes have risen out of the way
 _HANDOVER = 0.08  # how far a dip lies below the distortional stress when it counts in full
 _STEP, _MOST_STEPS = 2.5e-4, 32_000  # of ln(1 + entry). From 32 752 on, the bits could spell NaN.
+
+
+def with_flattening(ratio: Array, sigma_rigid: Array, own_over_other: Array) -> Array:
+    """A beam's ratios, lowered where it fails by flattening. The last argument is that of its two I.
+
+    A shallow section that is bent about its minor axis loses depth as it curves (Brazier's effect). The
+    strips see that as a level critical stress at long half-waves, where no rigid mode is near. The moment
+    reaches its limit at 0.325 of that stress, and earlier still because the walls also curl between folds.
+    """
+    at = np.s_[..., _LEVEL : _LEVEL + 1]
+    shallow = np.clip((0.5 - own_over_other[..., None]) / 0.25, 0, 1)
+    share = shallow * np.clip((0.2 - ratio[at]) / 0.15, 0, 1)
+    if not share.any():
+        return ratio
+    added = (1 / ratio - 1) / sigma_rigid
+    flattening = (1 / FLATTENING_LIMIT - 1) * share * np.minimum(added, added[at])
+    return np.where(share > 0, 1 / (1 / ratio + flattening * sigma_rigid), ratio)
 
 
 def retained_in_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array) -> Array:

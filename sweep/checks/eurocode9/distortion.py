@@ -14,7 +14,7 @@ from kernels.eurocode9 import distortion as rules
 from kernels.runtime.batch import run_rows
 from sweep.checks.check import Check
 from sweep.checks.eurocode9 import moving_centroid
-from sweep.checks.eurocode9.distorted_member import WORDS, added_at, packed_table
+from sweep.checks.eurocode9.distorted_member import WORDS, added_at, packed_table, with_flattening
 from sweep.checks.eurocode9.effective_section import BENDINGS, Bending
 from sweep.checks.eurocode9.resistance import for_sense
 from sweep.checks.finite_strips import LOADS, modes_needs, screened_modes
@@ -88,7 +88,11 @@ def _strips(request: Request) -> Stage:
             results[f"critical_{load}"] = modes.distortional * per_stress
             results["shortest_wave"] = modes.half_waves[..., 0]
             for mode in (mode for mode in _MODES[load] if _TABLES[mode][0] in wanted):
-                words = packed_table(modes.ratio[mode], modes.rigid[mode], modes.covered, load != "N")
+                ratio = modes.ratio[mode]
+                if load != "N":
+                    own, other = (values[f"I{axis}_p"] for axis in ("yz" if load[0] == "y" else "zy"))
+                    ratio = with_flattening(ratio, modes.rigid[mode], own / other)
+                words = packed_table(ratio, modes.rigid[mode], modes.covered, load != "N")
                 results |= zip(_TABLES[mode], words, strict=True)
         return {name: np.asarray(value) for name, value in results.items() if name in wanted}
 

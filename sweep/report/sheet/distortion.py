@@ -3,7 +3,13 @@
 import math
 from functools import partial
 
-from kernels.eurocode9.distortion import ELASTIC_LIMIT, PLASTIC_LIMIT, SQUASH_LIMIT
+from kernels.eurocode9.distortion import (
+    BENDING_FALL,
+    ELASTIC_LIMIT,
+    FLATTENING_LIMIT,
+    PLASTIC_LIMIT,
+    SQUASH_LIMIT,
+)
 from kernels.eurocode9.moving_centroid import ONSET, STUB_SHARE, SWAY_SHARE
 from sweep.checks.eurocode9.moving_centroid import ACROSS
 from sweep.compute.signature import Signature, changes, loaded_cases
@@ -12,8 +18,8 @@ from sweep.report.charts.modes import signature_figure, subject
 from sweep.report.sheet.calculation import Calculation, Picture, figures, with_unit
 
 _READING = (
-    "The standard has no rule for distortion. The resistances to it are the direct strength curves of "
-    "cold-formed steel, held to the critical load, and were checked against shell simulations only."
+    "The standard has no rule for distortion. The curves for it are adapted from the direct strength method "
+    "for cold-formed steel, and were checked against shell simulations only."
 )
 _MODES = {
     "y": "flexure about y",
@@ -86,7 +92,7 @@ def _bending(calc: Calculation, signature: Signature) -> None:
         calc.step("Share of the plastic reserve", "r_d", share)
         formula = "(W_el + r_d * (W_pl - W_el)) * fo / gamma_M1"
     else:
-        curve = "min((1 - 0.22 / lambda_d) / lambda_d, 1 / lambda_d ** 2, 1)"
+        curve = f"min(({ELASTIC_LIMIT} / lambda_d) ** {BENDING_FALL}, 1 / lambda_d ** 2)"
         calc.step("Reduction, at most to the critical moment", "chi_d", curve)
         formula = "chi_d * W_el * fo / gamma_M1"
     calc.line("Distortional resistance", result, formula, key=True, doubt=_READING)
@@ -109,7 +115,8 @@ def _member(calc: Calculation, modes: list[str]) -> None:
         calc.note(
             "The critical loads of the next chapters are those of a rigid section times this share: the "
             "finite strips' load over the rigid one at the buckling length. A moment that varies along the "
-            "member raises only the rigid section's part of it."
+            "member raises only the rigid section's part of it. A shallow section that flattens as it bends "
+            f"counts with {FLATTENING_LIMIT} of the strips' moment."
         )
         calc.table(("Mode", "Share"), ((words.capitalize(), figures(share)) for words, share in shares))
 
