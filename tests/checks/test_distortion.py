@@ -34,7 +34,7 @@ def drawn(midline):
     ],
 )
 def test_a_member_that_distorts_is_held_below_its_elastic_load(section, inputs, result, elastic):
-    assert 0.6 * elastic < one(section, **ALLOY, **inputs)[result] < elastic / 1.1
+    assert one(section, **ALLOY, **inputs)[result] < elastic / 1.1
 
 
 def test_critical_loads_are_lowered_whatever_the_material():

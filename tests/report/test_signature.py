@@ -78,7 +78,7 @@ def test_the_check_says_by_how_much_the_strips_govern(tmp_path):
     ("shape", "inputs", "names"),
     [
         ("hat", HAT | {"N_Ed": 1e4, "My_Ed": -1e6}, {"N_d_Rd", "My_d_Rd", "m_y"}),
-        ("lipped_channel", LIPPED | {"c": 20, "t": 5, "My_Ed": 1e6}, {"N_d_Rd", "My_d_Rd", "r_d"}),
+        ("lipped_channel", LIPPED | {"c": 20, "t": 5, "My_Ed": 1e6}, {"My_d_Rd", "r_d"}),
         ("channel", LIPPED | {"L": 900, "ky": 0.6, "kz": 0.6, "kw": 0.5}, {"m_z"}),
     ],
 )

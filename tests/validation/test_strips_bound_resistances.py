@@ -47,11 +47,25 @@ def shares_of_elastic_loads(section, dimensions, L):
     return shares
 
 
+def usual(family, count, seed):
+    """Seeded sections; of a built-in shape, only those of proportions that a midline describes.
+
+    A flange is at least 5 times as wide as the thickest wall, or the solid is stiffer than its midline.
+    Walls differ by 3.5 times at most and b/t is below 100, or the longest buckle is still a local one.
+    """
+    sizes = family.seeded(8 * count, seed)
+    keep = np.ones(8 * count, bool)
+    if isinstance(family.section, str):
+        t, b = (np.array([sizes[name] for name in sizes if name[0] in first]) for first in ("t", "bh"))
+        keep = (b.min(0) > 5 * t.max(0)) & (t.max(0) < 3.5 * t.min(0)) & (b.max(0) < 100 * t.min(0))
+    return {name: size[keep][:count] for name, size in sizes.items()}
+
+
 def seeded_members(family):
     """At least five times as long as they are wide, so that one half-wave is not a local buckle."""
-    dimensions = family.seeded(COUNT)
+    dimensions = usual(family, COUNT, seed=0)
     size = sweep.evaluate(family.section, columns=["d_circle"], **dimensions).d_circle.to_numpy()
-    return dimensions, size * np.exp(np.random.default_rng(1).uniform(np.log(5), np.log(40), COUNT))
+    return dimensions, size * np.exp(np.random.default_rng(1).uniform(np.log(5), np.log(40), len(size)))
 
 
 @pytest.mark.parametrize("name", FAMILIES)
@@ -65,7 +79,7 @@ def test_no_resistance_of_a_seeded_section_exceeds_its_member_or_distortional_lo
 def test_nor_does_that_of_the_lightest_section_for_a_load(name):
     """A search finds the sections that a rule flatters."""
     family, lengths = FAMILIES[name], np.array([1800.0, 3600.0])
-    candidates = family.seeded(1000, seed=2)
+    candidates = usual(family, 1000, seed=2)
     found = sweep.evaluate(
         family.section, columns=["A", "N_b_Rd", "M_b_Rd"], **candidates, **MATERIAL, L=lengths[:, None]
     )
@@ -81,10 +95,10 @@ def test_nor_does_that_of_the_lightest_section_for_a_load(name):
     assert {kind: share.max() for kind, share in shares.items() if share.max() > ACCURACY} == {}
 
 
-def swept(family, grown, steps=160):
+def swept(family, grown, count=200):
     """Four sections, each with one dimension taken through its range, in both senses of bending."""
     inputs = {name: sizes[:, None] for name, sizes in family.seeded(4, seed=3).items()}
-    inputs[grown] = np.geomspace(*family.ranges[grown], steps)
+    inputs[grown] = np.geomspace(*family.ranges[grown], count)
     signs = np.array([[1, 1], [-1, 1], [1, -1], [-1, -1]]) * 1e6
     return inputs | {
         "L": np.array([[600.0], [1200], [900], [2500]]),
@@ -93,19 +107,20 @@ def swept(family, grown, steps=160):
     }
 
 
-def largest_steps(section, inputs):
-    found = sweep.evaluate(section, columns=RESISTANCES, **inputs, **MATERIAL)
-    return {name: np.abs(np.diff(np.log(found[name].to_numpy().reshape(4, -1)))) for name in RESISTANCES}
+def steps(section, inputs, strips):
+    """The logarithm of each resistance's change from one section to the next."""
+    found = sweep.evaluate(section, columns=RESISTANCES, options={"strips": strips}, **inputs, **MATERIAL)
+    return np.diff(np.log(found[RESISTANCES].to_numpy().reshape(4, -1, len(RESISTANCES))), axis=1)
 
 
 @pytest.mark.parametrize(
     ("name", "grown"), [(n, grown) for n, each in FAMILIES.items() for grown in each.grown]
 )
 def test_no_resistance_jumps_as_a_lip_rib_groove_flange_or_kink_grows(name, grown):
-    steps = largest_steps(FAMILIES[name].section, swept(FAMILIES[name], grown))
-    assert {
-        result: np.expm1(step.max()) for result, step in steps.items() if not step.max() < np.log(1.1)
-    } == {}
+    """Except as the rules alone do: a beam changes curve with its class, and principal axes swap names."""
+    section, inputs = FAMILIES[name].section, swept(FAMILIES[name], grown)
+    found, of_rules = steps(section, inputs, "auto"), steps(section, inputs, "never")
+    assert np.minimum(np.abs(found), np.abs(found - of_rules)).max() < np.log(1.1)
 
 
 @pytest.mark.parametrize("name", FAMILIES)
