@@ -76,6 +76,20 @@ HOLLOW_EXTRUSIONS = Family(
     ],
     _chain(16, closed=True),
 )
+# The tutorial's has b = 25, w = 55 and c = 12.
+POSTS = Family(
+    "drawn posts, each a box with lipped wings",
+    None,
+    {"h": (80, 180), "b": (20, 30), "w": (45, 60), "c": (8, 15), "t": (1.5, 3.5), "tf": (2.5, 4.5)},
+    [
+        *[("-b", "0"), ("b", "0"), ("-b", "h"), ("b", "h")],
+        *[("-w", "h"), ("w", "h"), ("-w", "h + c"), ("w", "h + c")],
+    ],
+    [
+        *[(0, 1, "tf"), (4, 2, "tf"), (2, 3, "tf"), (3, 5, "tf")],
+        *[(0, 2, "t"), (1, 3, "t"), (4, 6, "tf"), (5, 7, "tf")],
+    ],
+)
 TWO_CELL_BOXES = Family(
     "two-cell boxes",
     None,

@@ -7,11 +7,17 @@ import numpy as np
 
 import sweep
 from benchmarks.baselines import MATERIAL
-from benchmarks.findings import Finding, check_agreement, duration
+from benchmarks.findings import Finding, at_most, check_agreement, duration
 from benchmarks.peers import CONSTANTS
 from benchmarks.timing import race
 
-_WORK = {"constants": CONSTANTS, "constants, N_b_Rd and M_b_Rd": [*CONSTANTS, "N_b_Rd", "M_b_Rd"]}
+_RESISTANCES = ["A", "N_b_Rd", "M_b_Rd"]
+# The columns, the option `strips`, and the walls of all the sections together.
+_WORK = {
+    "constants": (CONSTANTS, "never", 10**6),
+    'N_b_Rd and M_b_Rd with strips = "never"': (_RESISTANCES, "never", 10**6),
+    "N_b_Rd and M_b_Rd": (_RESISTANCES, "auto", 3 * 10**4),
+}
 
 
 def _sheet(walls: int) -> "sweep.Section":
@@ -31,15 +37,16 @@ def _deck(walls: int) -> "sweep.Section":
 
 
 def measure(quick: bool) -> Iterator[Finding]:
-    counts, total_walls = ((5, 20), 200) if quick else ((5, 50, 500), 10**6)
+    counts = (5, 20) if quick else (5, 50, 500)
     for label, drawing in (("a folded sheet", _sheet), ("a deck of cells", _deck)):
-        for work, columns in _WORK.items():
-            sides = []
+        for work, (columns, strips, all_walls) in _WORK.items():
+            sides, total_walls = [], 200 if quick else all_walls
+            evaluate = partial(
+                sweep.evaluate, columns=columns, options={"strips": strips}, L=3000, **MATERIAL
+            )
             for walls in counts:
                 a, t = np.random.default_rng(0).uniform([[40], [2]], [[60], [3]], (2, total_walls // walls))
-                sides.append(
-                    partial(sweep.evaluate, drawing(walls), columns=columns, a=a, t=t, L=3000, **MATERIAL)
-                )
+                sides.append(partial(evaluate, drawing(walls), a=a, t=t))
                 check_agreement(sides[-1](), {"A": walls * a * t}, {"A": 1e-12})
             seconds = [time.each(total_walls).cpu for time in race(*sides, quick=quick, rounds=1)]
             yield Finding(
@@ -47,5 +54,6 @@ def measure(quick: bool) -> Iterator[Finding]:
                 f"{counts[0]} walls",
                 seconds[-1] / seconds[0],
                 "x the time a wall",
+                at_most(4),
                 detail=", ".join(f"{duration(each)} at {n}" for n, each in zip(counts, seconds, strict=True)),
             )
