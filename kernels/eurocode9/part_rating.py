@@ -35,6 +35,7 @@ _TURNED_AWAY = math.cos(math.radians(60)), math.cos(math.radians(45))  # an end 
 _TIGHT = 0.1, 0.55  # an end wall's radius, over the run's width and 6 t, at which it is no rounded corner
 _THICKER, _SHORT = (1.0, 1.8), (2.0, 4.0)  # a thicker end wall, few thicknesses long, is a junction
 _FLANGE_INERTIA = 0.3  # times t⁴: less than this, which stands t/2 clear, is no flange even to a flat bar
+_SMALL_LIP = 12.0  # times t⁴: a lip that stands 3 t clear, and only begins to stiffen its plate
 _STOCKY = 5.0  # an internal flat up to this β is in class 1 in any alloy
 _NO_DOUBT = 1.03  # the strips are not asked for less than this gain
 
@@ -197,7 +198,7 @@ def rate_outstand(
         straight = 1 - ramp(math.sqrt(r.straying[i]) / length, *_CROOKED)
         eta = r.weight[i] * straight * share * lip_factor(c / t)
         # No rule covers the stiffness that is the run's own, or that of a thick root.
-        covered = (inertia + t * t * t * t) / (inertia + own + t * t * t * t)
+        covered = 1 / (1 + own / (inertia + _SMALL_LIP * t * t * t * t))
         least = min(_NO_DOUBT * covered**4 * t / even, 1.0)
         beta = eta * b / t if (eta * b > t) | (lip.A[i] == 0) else 0.0  # below 1 it is no check at all
         r.b[i], r.t[i], r.c[i], r.eta[i], r.least[i] = b, t, c, eta, least
