@@ -20,7 +20,7 @@ _METHODS = {
 }
 _NEVER_CHECKED = (
     "Web bearing under loads and at supports, holes, connections and the strength of the welds themselves.",
-    "Vibration, fatigue and fire.",
+    "Shear lag, vibration, fatigue and fire.",
     "The strength and stiffness of supports and restraints.",
 )
 

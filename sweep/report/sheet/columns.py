@@ -138,7 +138,7 @@ def _torsional_area(calc: Calculation) -> tuple[str, str]:
 
 def _mode(calc: Calculation, mode: str) -> None:
     is_welded = bool(calc.member.welds)
-    area, load, doubt = "A_local" if is_welded else "A_eff", f"Ncr_{mode}", unconfirmed.LOCAL_AREA * is_welded
+    area, load, doubt = "A_local" if is_welded else "A_eff", f"Ncr_{mode}", ""
     clause, curve, of = "6.3.1.2", "F", f"{calc.member.edition.groups[int(calc['group'])].label} material"
     if mode == "T":
         clause, curve, load, (area, of) = "6.3.1.4", "T", _load_of_twist(calc), _torsional_area(calc)

@@ -127,10 +127,12 @@ def material(calc: Calculation) -> None:
     for number, weld in enumerate(member.layout.welds if member.layout else ()):
         is_given = "b_haz" in member.inputs
         doubt = "" if is_given or not member.edition.softens_outstands else unconfirmed.WHOLE_OUTSTAND
-        what = (
-            f"Reach of the HAZ from the weld at {notation.point_text(*member.welds[number])}"
-            + ", as given" * is_given
-        )
+        place = notation.point_text(*member.welds[number])
+        if weld.kind == "fillet":
+            calc.note(
+                f"The weld at {place} is a fillet with {weld.paths} heat paths.", unconfirmed.FILLET_ZONE
+            )
+        what = f"Reach of the HAZ from the weld at {place}" + ", as given" * is_given
         calc.line(what, "b_haz", "", "6.1.6.3" * (not is_given), value=weld.b_haz, doubt=doubt)
     if member.welds:
         _haz_factor(calc, "rho_o_haz", "fo")
@@ -158,4 +160,4 @@ def _haz_factor(calc: Calculation, name: str, strength: str) -> None:
         f"{softened} / {strength}" if calc[table] <= calc[strength] else f"min({softened} / {strength}, 1)"
     )
     formula = formula if loss == 1 else f"{loss} * ({formula})"
-    calc.line(what, name, formula, "Table 3.2b", doubt="" if loss == 1 else unconfirmed.FURTHER_LOSS)
+    calc.line(what, name, formula, "Table 3.2b")

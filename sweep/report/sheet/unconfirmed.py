@@ -1,9 +1,6 @@
-"""The rules that were found in no source. A sheet lists those that it uses."""
+"""The rules found in no source, and the project's own readings. A sheet lists those that it uses."""
 
-FURTHER_LOSS = (
-    "The HAZ strengths of 6xxx and 7xxx fall by 20 % with TIG, and by 20 % again in thick walls; those of "
-    "5xxx by 10 % in thick walls. Thick is above 15 mm with MIG, and above 6 mm with TIG."
-)
+FILLET_ZONE = "The zone of a fillet weld runs from where the faces of the walls meet."
 AT_CROSS_WELD = (
     "At a cross weld every part takes the limits for welded parts, and the lesser of `rho_c` and `omega_0`."
 )
@@ -16,7 +13,6 @@ REINFORCED = (
 )
 ONE_SIDED = "An outstand on one side of its web only also has `rho_c` at most `120 * (epsilon / beta) ** 2`."
 SEPARATE_CASES = "The effective area comes from compression alone, and each modulus from its bending alone."
-LOCAL_AREA = "Flexural buckling takes the area for local buckling only, since `kappa` covers the HAZ."
 KAPPA_AREA = "In Table 6.5, `A_1` is the area with the HAZ thinned by `rho_o_haz`."
 ENV_KAPPA = "`k_2` is taken as `kappa` of EN 1999-1-1."
 ENV_ASYMMETRY = "The constant in `k_1` is 3.2 for material that is not heat-treated."
