@@ -23,7 +23,7 @@ def test_every_function_that_is_named_exists():
         assert callable(pkgutil.resolve_name(name if is_in_full else f"kernels.eurocode9.{name}")), name
 
 
-@pytest.mark.parametrize("module", ["allowances", "beam", "local_buckling", "scope", "sums"])
+@pytest.mark.parametrize("module", ["allowances", "beam", "distortion", "local_buckling", "scope", "sums"])
 def test_every_formula_of_a_clause_is_named(module):
     source = ast.parse((ROOT / "kernels" / "eurocode9" / f"{module}.py").read_text(encoding="utf-8"))
     formulas = {

@@ -58,7 +58,7 @@ def stages(request: Request) -> Iterator[Stage]:
         "euler_y",
         "euler_z",
     )
-    needs += ("N_c_Rd0", "N_c_Rd", "omega_0", *("A", "shift_y", "shift_z") * is_welded)
+    needs += ("N_c_Rd0", "N_c_Rd", "omega_0", *("A", "stub_shift") * is_welded)
     yield Stage("column curves", needs, _OF_MATERIAL, partial(_curves, edition), 8.0, is_main=True)
     needs = ("L", "Lcr_y", "Lcr_z", "Lcr_T", *("support",) * loads.may_be_cantilever(request))
     yield Stage("column waves", needs, WAVES, _waves)
@@ -96,7 +96,7 @@ def _curves(edition: Edition, values: Values, wanted: Wanted) -> Values:
     area, area_T = values["A_local"], of_twist(values["A_eff"], values["A_haz"])
     design, most = axial_resistance(area, fo, gamma_M1), values["N_c_Rd0"]
     if "A" in values:  # in class A, κ·χ starts from A1/A and first rises with length
-        stub = design * values["A_haz"] / values["A"] / (1 + np.maximum(values["shift_y"], values["shift_z"]))
+        stub = design * values["A_haz"] / values["A"] / (1 + values["stub_shift"])
         most = choose(in_second, most, np.minimum(most, stub))
     return (
         {f"slender_{axis}": np.sqrt(area * fo / values[f"euler_{axis}"]) for axis in "yz"}

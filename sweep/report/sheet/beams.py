@@ -35,7 +35,8 @@ def _about(calc: Calculation, axis: str) -> None:
     if names.M_b_Rd not in calc.values:
         return
     slender = calc[f"slender_LT_{axis}"]
-    calc.let(**{f"{name}_LT": float(value) for name, value in lateral_curve(edition, slender).items()})
+    curve = lateral_curve(edition, slender)
+    calc.let(alpha_LT=float(curve["alpha"]), lambda_0_LT=float(curve["lambda_0"]))
     if slender and calc[f"class_{axis}"] <= 2:
         calc.note("The moment changes sign, and in the other sense the section is in class 3 or 4.")
     most = moment = moment_resistance(calc, axis)
@@ -49,7 +50,7 @@ def _about(calc: Calculation, axis: str) -> None:
         else f"{moment} * gamma_M1"
     )
     calc.line("Slenderness", names.slenderness, f"sqrt({squash} / {names.Mcr})", "6.3.2")
-    about = {0: "classes 1 and 2", 1: "classes 3 and 4"}.get(slender, "a class between the two senses")
+    about = {0.0: "classes 1 and 2", 1.0: "classes 3 and 4"}.get(slender, "a class between the two senses")
     reduction(calc, mode, "LT", about, "6.3.2")
     formula = f"{names.chi} * {moment}" if moment == most else f"min({names.chi} * {moment}, {most})"
     calc.line("Resistance", calc.unwelded(names.M_b_Rd), formula, "6.3.2", key=not calc.has_cross_weld)

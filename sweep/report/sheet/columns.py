@@ -36,7 +36,7 @@ def column(calc: Calculation) -> None:
         limits = "N_c_Rd"
         if calc.member.welds and calc["group"] == 0:
             formula = f"{'omega_0 * ' * calc.has_cross_weld}(A_haz / A) * A_local * fo / gamma_M1"
-            if shift := max(calc["shift_y"], calc["shift_z"]):
+            if shift := calc["stub_shift"]:
                 calc.let(m_e=shift)
                 formula += " / (1 + m_e)"
             calc.step("The same rule for a member of no length", "N_b_0_Rd", formula, unit="N")
