@@ -13,20 +13,21 @@ from kernels.mechanics.moments import TINY
 from kernels.mechanics.runs import arc_share, inertia_about, ramp, straying
 from kernels.runtime.compile import formula, step
 from kernels.runtime.elementary import power
-from kernels.runtime.lanes import LANES, Record, lanes, pick, renewed
+from kernels.runtime.lanes import LANES, Record, lanes, renewed
 
 # A node within a run: how far any plate runs on past it, and a short one. `excess` is (c/t - 1)² of 6.7.
-JOINT = lanes("weight fold inertia excess")
-# What a run has passed: the largest excess and the sum of all, and Σ inertia·s² from its start.
-PASSED = lanes("weight fold largest excess inertia")
+JOINT = lanes("weight fold bends inertia excess")
+# What a run has passed: its kinks, the largest excess and the sum of all, and Σ inertia·s² from its start.
+PASSED = lanes("weight fold bends largest excess inertia")
 # `safe` is the run's β; `firm` is the least to which the strips may lower it.
 RATING = lanes("safe firm b t c eta curved radius least uy uz straying weight")
 
 _LIP, _FLANGE = LIP_TO_FLANGE
 _FOLD_COSINES = math.cos(math.radians(27)), math.cos(math.radians(44))  # a fold becomes a support
 _FOLD_LEGS = 3.0, 8.0  # if both its walls are this many thicknesses long,
-_FOLDED_WALLS = 3  # and the run has no more walls than this,
+_FEW_KINKS = 2.0, 3.0  # and the run has no more kinks than this,
 _ZIGZAG = 2.0, 3.5  # or strays too far to be a zigzag in one plate: thicknesses, as a root mean square
+_KINK = math.cos(math.radians(1)), math.cos(math.radians(6))  # a turn that counts as one
 _DEEP = 3.0, 6.0  # any run that strays this far is several plates
 _SHALLOW = 0.5, 1.5  # the same, if the section itself is little deeper
 _SPENT = 5e3, 1e4  # (b/t)·(straying/t²) only grows as a run goes on, so it can end the search
@@ -61,8 +62,13 @@ def _standing(body: Record, whole: Record, at: Record, i: int, uy: float, uz: fl
 
 
 @step
-def rate_joint(back: Record, on: Record, ribs: Record, whole: Record, has_ribs: bool, joint: Record) -> None:
-    """`back` and `on` are the two darts of the run that leave the node."""
+def rate_joint(
+    back: Record, on: Record, ribs: Record, whole: Record, has_ribs: bool, may_turn: bool, joint: Record
+) -> None:
+    """`back` and `on` are the two darts of the run that leave the node.
+
+    A run `may_turn` with its cell or trunk. Into any other branch it only runs straight on.
+    """
     for i in range(LANES):
         cosine = -(back.uy[i] * on.uy[i] + back.uz[i] * on.uz[i])
         legs = min(back.length[i] * on.t[i], on.length[i] * back.t[i]) / (on.t[i] * back.t[i])
@@ -74,7 +80,9 @@ def rate_joint(back: Record, on: Record, ribs: Record, whole: Record, has_ribs: 
             inertia_about(whole, i, y, z, on.uy[i], on.uz[i]),
         )
         corner = ramp(math.sqrt(max(reach, 0.0) * whole.A[i] / (3 * section)), _LIP, _FLANGE)
-        joint.weight[i], joint.inertia[i], joint.excess[i] = 1 - (1 - joint.fold[i]) * corner, 0.0, 0.0
+        in_line = 1.0 if may_turn else ramp(cosine, *_TURNED_AWAY)
+        joint.weight[i], joint.bends[i] = in_line * (1 - (1 - joint.fold[i]) * corner), ramp(cosine, *_KINK)
+        joint.inertia[i] = joint.excess[i] = 0.0
     for i in range(LANES if has_ribs else 0):
         uy, uz, t = on.uy[i] - back.uy[i], on.uz[i] - back.uz[i], max(on.t_tail[i], back.t_tail[i])
         inverse = 1 / math.sqrt(uy * uy + uz * uz + TINY)
@@ -90,7 +98,7 @@ def weigh_wall(d: Record, passed: Record, r: Record) -> None:
     """A run of one wall, which has passed nothing."""
     for i in range(LANES):
         passed.weight[i] = passed.fold[i] = 1.0
-        passed.largest[i] = passed.excess[i] = passed.inertia[i] = 0.0
+        passed.bends[i] = passed.largest[i] = passed.excess[i] = passed.inertia[i] = 0.0
         r.uy[i], r.uz[i], r.t[i], r.straying[i] = d.uy[i], d.uz[i], d.t[i], 0.0
         r.weight[i] = ramp(d.radius[i] / (d.length[i] + 6 * d.t[i]), *_TIGHT)
 
@@ -102,6 +110,7 @@ def pass_joint(joint: Record, run: Record, passed: Record) -> None:
         passed.weight[i] = renewed(min(passed.weight[i], joint.weight[i]))
         passed.fold[i] = renewed(min(passed.fold[i], joint.fold[i]))
         passed.largest[i] = renewed(max(passed.largest[i], joint.excess[i]))
+        passed.bends[i] += joint.bends[i]
         passed.excess[i] += joint.excess[i]
         passed.inertia[i] += joint.inertia[i] * run.length[i] * run.length[i]
 
@@ -114,9 +123,7 @@ def _end_weight(d: Record, i: int, cosine: float, b: float, t: float) -> float:
 
 
 @step
-def weigh_run(
-    first: Record, last: Record, run: Record, whole: Record, walls: int, passed: Record, r: Record
-) -> None:
+def weigh_run(first: Record, last: Record, run: Record, whole: Record, passed: Record, r: Record) -> None:
     """`first` and `last` are the darts that lead into the run from its two ends."""
     for i in range(LANES):
         dy, dz, t = last.y[i] - first.y[i], last.z[i] - first.z[i], run.length[i] / run.slenderness[i]
@@ -133,7 +140,8 @@ def weigh_run(
     for i in range(LANES):
         start = _end_weight(first, i, r.uy[i] * first.uy[i] + r.uz[i] * first.uz[i], run.length[i], r.t[i])
         end = _end_weight(last, i, -(r.uy[i] * last.uy[i] + r.uz[i] * last.uz[i]), run.length[i], r.t[i])
-        r.weight[i] *= passed.weight[i] * pick(walls <= _FOLDED_WALLS, passed.fold[i], 1.0) * start * end
+        folded = (1 - passed.fold[i]) * (1 - ramp(passed.bends[i], *_FEW_KINKS))
+        r.weight[i] *= passed.weight[i] * (1 - folded) * start * end
 
 
 @step

@@ -115,7 +115,8 @@ def find_parts(feed: Feed, m: Midline, s: Search, w: SearchScratch, parts: Recor
             low, high = s.joints[n, 2], s.joints[n, 3]
             if high > low:
                 gather_body(m.sums, s.ranges[low:high], body)
-            rate_joint(darts[s.joints[n, 0]], darts[s.joints[n, 1]], body, whole, high > low, w.joints[n])
+            back, on = darts[s.joints[n, 0]], darts[s.joints[n, 1]]
+            rate_joint(back, on, body, whole, high > low, s.joints[n, 4] > 0, w.joints[n])
         for chain in range(len(s.chains)):
             first, count, is_outstand = s.chains[chain, 0], s.chains[chain, 1], s.chains[chain, 2]
             for n in range(2 * count):
@@ -131,7 +132,7 @@ def find_parts(feed: Feed, m: Midline, s: Search, w: SearchScratch, parts: Recor
                     elif own[1] >= 0 and _in_any_row(w.joints[own[1]].weight, rows):
                         pass_joint(w.joints[own[1]], run, passed)
                         extend_run(darts[s.steps[first + (start + steps - 2) % count, 0]], darts[own[0]], run)
-                        weigh_run(root, tip, run, whole, steps, passed, rating)
+                        weigh_run(root, tip, run, whole, passed, rating)
                         if not _in_any_row(passed.weight, rows):
                             break
                     else:

@@ -64,7 +64,7 @@ class Tables:
     """order    the walls, depth first, so that all beyond a wall that is in no cell is one or two ranges
     sibling  for each dart, the next round its tail
     ranges   (first, past the last) in `order`
-    joints   (dart back, dart onward, first and last of the ranges of the ribs there)
+    joints   (dart back, dart onward, first and last of the ranges of the ribs there, 1 if it may turn)
     steps    (dart, the joint before it or -1, 1 if a part may start here + 2 if it may end, and the first
              and last of the ranges beyond it)
     chains   (first step, number of steps, whether its parts are outstands)
@@ -80,7 +80,8 @@ class Tables:
         self._joints: dict[Pair, tuple[int, int, int]] = {}  # its number, and its ranges
         self._steps: list[tuple[int, ...]] = []
         self._chains: list[tuple[int, int, bool]] = []
-        for chain in self._all_chains(in_line, gentle):
+        plain, around = self._turning_pairs()
+        for chain in self._all_chains(plain, around, in_line, gentle):
             self._add(chain, is_outstand=False)
             if any(dart in self._beyond for dart in chain):
                 self._add(chain, is_outstand=True)
@@ -90,7 +91,8 @@ class Tables:
         }
         self.sibling = np.array([following[dart] for dart in range(2 * len(ends))], np.int64)
         self.order, self.ranges = np.array(self._order, np.int64), table(self._ranges, 2)
-        self.joints = table(((*pair, *joint[1:]) for pair, joint in self._joints.items()), 4)
+        turning = plain | around
+        self.joints = table(((*pair, *joint[1:], pair in turning) for pair, joint in self._joints.items()), 5)
         self.steps, self.chains = table(self._steps, 5), table(self._chains, 3)
 
     def _others(self, dart: int) -> list[int]:
@@ -126,14 +128,20 @@ class Tables:
             dart = others[0]
         return not self._others(dart)
 
-    def _all_chains(self, in_line: frozenset[Pair], gentle: frozenset[Pair]) -> list[list[int]]:
-        """At a junction a plate runs straight on; or it turns with its cell or trunk, as into a slot."""
+    def _turning_pairs(self) -> tuple[set[Pair], set[Pair]]:
+        """Two walls that meet no other; and at a junction, the two of its cell or trunk."""
         plain = {(darts[0], darts[1]) for darts in self._leaving if len(darts) == 2}
         around = set()
         for darts in (darts for darts in self._leaving if len(darts) > 2):
             main = [dart for dart in darts if dart not in self._beyond]
             if len(main := main or [dart for dart in darts if not self._is_twig(dart)]) == 2:
                 around.add((main[0], main[1]))
+        return plain, around
+
+    def _all_chains(
+        self, plain: set[Pair], around: set[Pair], in_line: frozenset[Pair], gentle: frozenset[Pair]
+    ) -> list[list[int]]:
+        """At a junction a plate runs straight on; or it turns with its cell or trunk, as into a slot."""
         turning = [chain for chain in self._follow(plain | around) if _pairs(chain, around) - in_line]
         walls = {dart // 2 for chain in turning for dart in chain}
         straight = [

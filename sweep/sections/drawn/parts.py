@@ -80,7 +80,7 @@ def _run(tables: Tables, key: _Key) -> _Run:
     first, count, is_outstand = tables.chains[chain].tolist()
     steps = tables.steps[first + (key[0] - first + np.arange(key[1])) % count].tolist()
     darts = tuple(step[0] for step in steps)
-    ribs = [walls for step in steps[1:] if (walls := tables.walls_in(*tables.joints[step[1], 2:]))]
+    ribs = [walls for step in steps[1:] if (walls := tables.walls_in(*tables.joints[step[1], 2:4]))]
     lip = tables.walls_in(*steps[-1][3:])
     pieces = dict.fromkeys([*(dart // 2 for dart in darts), *(wall for rib in ribs for wall in rib), *lip])
     ribbed = (Stiffening.NONE, Stiffening.ONE_RIB, Stiffening.TWO_RIBS)[min(len(ribs), 2)]

@@ -68,6 +68,14 @@ def test_a_polygon_has_one_resistance_however_it_is_typed(sides, strips):
         assert_allclose(each, exact, rtol=0.01)
 
 
+def test_a_node_that_rounding_puts_just_off_a_side_changes_nothing():
+    corners = np.array(arc((0, 0), 80, 0, 360, 9))
+    middles = (corners[:-1] + corners[1:]) / 2
+    split = np.stack([corners[:-1], middles], axis=1).reshape(-1, 2)
+    exact, rounded_off = (resistances(line(typed(split, n), 2, closed=True), strips="never") for n in (15, 1))
+    assert_allclose(rounded_off, exact, rtol=0.01)
+
+
 # Each gives its points for this many facets, and whether it is closed.
 CURVED = {
     "half round": lambda n: (arc((0, 0), 60, 0, 180, n), True),
