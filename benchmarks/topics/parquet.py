@@ -71,10 +71,13 @@ def measure(quick: bool) -> Iterator[Finding]:
     with studies.scratch() as folder:
         script = _script(study, folder)
         results, their_file = studies.run(study, folder), script()
-        theirs = pd.read_parquet(their_file)
-        check_agreement(studies.table(results), theirs, dict.fromkeys(theirs.columns.drop("status"), 1e-10))
-        del theirs
         files = sorted(folder.glob("*/results/*.parquet"))
+        studies.check_against_evaluate(study, studies.table(results))
+        # The script knows no distortion, which the timed study allows for in its thinnest webs.
+        by_rules = studies.run(studies.columns_study(study.size, options={"strips": "never"}), folder)
+        theirs = pd.read_parquet(their_file)
+        check_agreement(studies.table(by_rules), theirs, dict.fromkeys(theirs.columns.drop("status"), 1e-10))
+        del theirs
         sizes = sum(file.stat().st_size for file in files), their_file.stat().st_size
         times = race(partial(studies.run, study, folder), script, _rewriting(files, folder), quick=quick)
     ours, numpy, writing = (time.wall for time in times)

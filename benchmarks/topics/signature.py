@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -40,7 +41,8 @@ def _cufsm(count: int, half_waves: list[float], strips: tuple[int, ...]) -> Call
 def measure(quick: bool) -> Iterator[Finding]:
     count, sample, checked = (20, 2, 1) if quick else (5000, 40, 4)
     half_waves = np.geomspace(20, 5000, 8 if quick else 48).tolist()
-    table, theirs = LIPPED_CHANNELS.draw(count), _cufsm(sample, half_waves, _COARSE)
+    table: dict[str, Any] = LIPPED_CHANNELS.draw(count)
+    theirs = _cufsm(sample, half_waves, _COARSE)
     grid = {name: values[:, None] for name, values in table.items()}
 
     def curves() -> Table:

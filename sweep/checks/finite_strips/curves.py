@@ -107,7 +107,7 @@ def wall_stresses(
     stresses = model.spread(stresses, np.inf)
     # A plate with a small stiffener buckles as a whole, below the panels that the kernel has seen.
     (cos, sin), load = (gradient, "z+") if gradient else ((1.0, 0.0), "N")
-    axes = {"E": 1.0, "cos_p": cos, "sin_p": sin}
+    axes = {"E": np.ones(()), "cos_p": np.asarray(cos), "sin_p": np.asarray(sin)}
     whole = section_modes(geometry, axes, [load], False, rows, with_member=False)[load].local[..., None]
     least = stresses.min(axis=-1, keepdims=True)
     with np.errstate(invalid="ignore"):
