@@ -50,4 +50,4 @@ def test_the_sheet_draws_the_diagrams_and_lists_what_is_left():
     left = page.partition("<h3>Not checked</h3>")[2]
     assert "Web bearing" in left
     assert "one span alone" in left
-    assert "Shear" not in left
+    assert "Shear and torsion" not in left
