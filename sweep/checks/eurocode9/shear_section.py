@@ -96,8 +96,8 @@ def _panels(batch: Batch, geometry: Geometry, layout: WeldedPlates, rho_o_haz: V
 
 def resistances(geometry: Geometry, layout: WeldedPlates, values: Values, wanted: Wanted) -> Values:
     """`values` has the fields of SHEAR_IN, `sin_p`, and `rho_o_haz` if there are welds."""
-    # hw runs between the flanges, through rounded corners too.
-    geometry = geometry._replace(nodes=sharpened(geometry.nodes, geometry.walls))
+    if not any(map(_is_round, layout.plates.parts)):  # hw runs through rounded corners too
+        geometry = geometry._replace(nodes=sharpened(geometry.nodes, geometry.walls, to_faces=True))
     batch, tables, count = Batch(), joints(geometry.ends), len(geometry.walls)
     twist = TorsionScratch(
         batch.scratch(FLOW, count),

@@ -87,8 +87,11 @@ def _corners(points: Sequence[Point], t: Sequence[Value]) -> Iterator[tuple[rang
                 yield range(first + 1, last + 1), points[first + 1].along(one, before), share
 
 
-def sharpened(nodes: Sequence[Point], walls: Sequence[Wall]) -> Sequence[Point]:
-    """The nodes with every rounded or chamfered corner shrunk; the same object, if there is none."""
+def sharpened(nodes: Sequence[Point], walls: Sequence[Wall], to_faces: bool = False) -> Sequence[Point]:
+    """The nodes with every rounded or chamfered corner shrunk; the same object, if there is none.
+
+    With `to_faces` a flat stops half a thickness short of the corner, at the face of the next one.
+    """
     moved, shares = list(nodes), dict[int, Value]()
     for path, along in branches(tuple(wall[:2] for wall in walls)):
         laps = 2 if len(along) == len(walls) and path[0] == path[-1] else 1  # a cell may start at a corner
@@ -96,9 +99,11 @@ def sharpened(nodes: Sequence[Point], walls: Sequence[Wall]) -> Sequence[Point]:
             continue
         order = path[:-1] * laps + path[-1:]
         for places, apex, share in _corners([nodes[n] for n in order], [walls[n].t for n in along * laps]):
+            reach, half = apex.minus(nodes[order[places[0]]]).norm(), walls[(along * laps)[places[0]]].t / 2
+            most = np.clip(1 - half / (reach + 1e-100), 0, 0.95) if to_faces else 0.95
             for node in (order[place] for place in places):
                 is_taken = share > shares.get(node, 0.0)
-                shrunk = nodes[node].along(apex.minus(nodes[node]), 0.95 * share)
+                shrunk = nodes[node].along(apex.minus(nodes[node]), most * share)
                 moved[node] = Point(
                     *(np.where(is_taken, *pair) for pair in zip(shrunk, moved[node], strict=True))
                 )
