@@ -13,6 +13,7 @@ from kernels.runtime.lanes import LANES, Feed, Indices, Record, Records, lanes, 
 # unit of the buckled section's slenderness.
 STUB_SHARE, SWAY_SHARE = 0.55, 0.65
 ONSET = 3.0  # the shift is whole once the column's stress is this many times ρc²·fo
+PLATEAU = 0.01  # λ² up to which χ may be 1, so that any relief would make a longer column stronger
 
 BUCKLED = "A_buckled Iy_buckled Iz_buckled e_y_p e_z_p rho_least"
 SHIFT_IN = lanes("e fibre A_local A_buckled I_buckled I rho_least Lcr fo E fixity")
@@ -69,7 +70,7 @@ def centroid_shift(bending: float, buckled: float, whole: float, rho: float) -> 
     before its most slender wall, of ρc = `rho`, buckles feels less of the shift.
     """
     share = math.sqrt(STUB_SHARE**2 + SWAY_SHARE**2 * buckled)
-    return bending * share / max(ONSET * rho * rho * (1 + whole), 1.0)
+    return bending * share / max(ONSET * rho * rho * (1 + max(whole, PLATEAU)), 1.0)
 
 
 @kernel

@@ -10,7 +10,7 @@ from kernels.eurocode9.distortion import (
     PLASTIC_LIMIT,
     SQUASH_LIMIT,
 )
-from kernels.eurocode9.moving_centroid import ONSET, STUB_SHARE, SWAY_SHARE
+from kernels.eurocode9.moving_centroid import ONSET, PLATEAU, STUB_SHARE, SWAY_SHARE
 from sweep.checks.eurocode9.moving_centroid import ACROSS
 from sweep.compute.signature import Signature, changes, loaded_cases
 from sweep.registry import RESULTS, results_of
@@ -143,7 +143,7 @@ def _moving_centroid(calc: Calculation, axis: str) -> None:
         "Share of the moment that counts",
         "k_N",
         f"sqrt({STUB_SHARE} ** 2 + ({SWAY_SHARE} * lambda_b) ** 2)"
-        f" / max({ONSET:g} * rho_least ** 2 * (1 + lambda_g ** 2), 1)",
+        f" / max({ONSET:g} * rho_least ** 2 * (1 + max(lambda_g ** 2, {PLATEAU:g})), 1)",
     )
     calc.line(
         "What it adds to 1/χ",
