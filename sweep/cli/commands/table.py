@@ -14,7 +14,11 @@ def command(
         list[str] | None, typer.Argument(metavar="NAME=VALUE...", help="The same as --at.")
     ] = None,
     value: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The result in the cells.  [default: N_b_Rd]")
+        list[str] | None,
+        typer.Option(
+            metavar="NAMES",
+            help="The result in the cells; several make a schedule.  [default: what was sought, or N_b_Rd]",
+        ),
     ] = None,
     rows: Annotated[
         list[str] | None,
@@ -22,11 +26,17 @@ def command(
             metavar="NAMES", help="The inputs that go down, such as h,b.  [default: all that are not fixed]"
         ),
     ] = None,
-    columns: Annotated[str, typer.Option(metavar="NAME", help="The input that goes across.")] = "L",
+    columns: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The input that goes across, or none for a schedule.  [default: L]"),
+    ] = None,
     beside: Annotated[
         list[str] | None, typer.Option(metavar="NAMES", help="Results next to each section.  [default: mass]")
     ] = None,
     at: At = None,
+    mark: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Marked in each cell, such as governing or mode; or none.")
+    ] = None,
     figures: Annotated[int, typer.Option(metavar="N", help="Significant figures.")] = 3,
     decimals: Annotated[
         int | None, typer.Option(metavar="N", help="Decimals, in the place of figures.")
@@ -41,12 +51,13 @@ def command(
             "--output",
             "-o",
             metavar="FILE",
-            help="A .csv or .xlsx file, in the place of the terminal.",
+            help="A .csv, .xlsx, .html or .pdf file, in the place of the terminal.",
         ),
     ] = None,
 ) -> None:
-    """Print a load table of a stored run: sections down, lengths across, rounded down."""
+    """Print a load table, a span table or a schedule of a stored run, rounded to the safe side."""
     from sweep.report.display import printable
+    from sweep.report.tables.finished import is_page
     from sweep.report.tables.load_table import load_table
     from sweep.report.tables.rounding import read_rounding
     from sweep.report.tables.text import table_lines
@@ -58,9 +69,8 @@ def command(
         at_table([*(at or ()), *(settings or ())], results.study.categories),
     )
     rounding = read_rounding(figures, decimals, round)
-    table = load_table(
-        results, value, names_in(rows, known), columns, names_in(beside, known), fixed, rounding
-    )
+    value, rows, beside = (names_in(each, known) for each in (value, rows, beside))
+    table = load_table(results, value, rows, columns, beside, fixed, rounding, mark, is_page(out))
     if out:
         table.write(out)
         print(printable(f"Wrote {len(table.cells):,} × {len(table.column_values):,} values to {out}"))

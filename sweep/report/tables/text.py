@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from rich.cells import cell_len
 
 from sweep.report.console import as_printed
-from sweep.report.tables.load_table import Cell, LoadTable, cell_text
+from sweep.report.tables.finished import Cell, LoadTable, cell_text
 
 _GAP = 2
 
@@ -19,7 +19,7 @@ def table_lines(table: LoadTable, width: int | None = None) -> Iterator[str]:
         _padded(name, [line[index] for line in table.stubs]) for index, name in enumerate(table.stub_headings)
     ]
     columns = [
-        _padded(cell_text(value), [line[index] for line in table.cells], right=True)
+        _marked(table, index, _padded(cell_text(value), [line[index] for line in table.cells], bool(table.across)))
         for index, value in enumerate(table.column_values)
     ]
     indent = sum(cell_len(column[0]) + _GAP for column in stubs)
@@ -33,7 +33,19 @@ def table_lines(table: LoadTable, width: int | None = None) -> Iterator[str]:
         blocks[-1].append(column)
     for block in blocks:
         header, *lines = ((" " * _GAP).join(cells) for cells in zip(*stubs, *block, strict=True))
-        yield from ("", " " * indent + table.across, header, "-" * cell_len(header), *lines)
+        above = [" " * indent + table.across] * bool(table.across)
+        yield from map(str.rstrip, ("", *above, header, "-" * cell_len(header), *lines))
+    yield from [""] * bool(table.key)
+    room = max(map(len, table.key), default=0)
+    yield from (f"{sign:{room}}  {words}".replace("\n", " ") for sign, words in table.key.items())
+
+
+def _marked(table: LoadTable, column: int, padded: list[str]) -> list[str]:
+    marks = ["", *(table.mark(line, column) for line in range(len(table.cells)))]
+    room = max(map(cell_len, marks))
+    if not room:
+        return padded
+    return [f"{text} {mark}{' ' * (room - cell_len(mark))}" for text, mark in zip(padded, marks, strict=True)]
 
 
 def _padded(heading: str, cells: Sequence[Cell], right: bool = False) -> list[str]:
