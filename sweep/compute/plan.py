@@ -55,11 +55,11 @@ class Plan:
         self._candidates = candidates = Candidates(study)
         self.columns = _columns(study, candidates, self._also)
         has_factor = any("load_factor" in all_results(each.request) for each in candidates.variants.all)
-        self._factor = "load_factor" if study.worst_of and has_factor else None
+        self.factor = "load_factor" if study.worst_of and has_factor else None
         where = () if study.unknowns else study.where  # a search has seen to them
         self._rows = Computation(
             candidates,
-            [*dict.fromkeys([*self.columns, *filter(None, [self._factor])])],
+            [*dict.fromkeys([*self.columns, *filter(None, [self.factor])])],
             [formula_stage(CONDITION, each, study.categories) for each in where],
             chunk_rows=chunk_rows,
             drop_impossible=study.select is not None and not study.unknowns,
@@ -162,7 +162,7 @@ class Plan:
     def _governing(self, block: Block, tally: Tally, found: Found | None = None) -> Chunk:
         trials = {name: values[:, None] for name, values in found.values.items()} if found else None
         rows = np.broadcast_to(self._candidates.rows_of(block), block.shape).reshape(-1)
-        return governing_rows(self._rows.chunks(block, tally, trials), rows, list(self.columns), self._factor)
+        return governing_rows(self._rows.chunks(block, tally, trials), rows, list(self.columns), self.factor)
 
     def _searched(self, block: Block, trials: Trials, tally: Tally, interrupt: Callable[[], None]) -> Chunk:
         study = self.study

@@ -84,10 +84,10 @@ def quantity_equation(column: Column, value: object) -> str:
 def heading(column: Column) -> str:
     """For a table: "N_b_Rd [kN]"."""
     unit = display_unit(column).name
-    return f"{_own_title(column)} [{unit}]" if unit else _own_title(column)
+    return f"{own_title(column)} [{unit}]" if unit else own_title(column)
 
 
-def _own_title(column: Column) -> str:
+def own_title(column: Column) -> str:
     return column.title if column.title and is_own(column) else column.name
 
 
@@ -104,7 +104,7 @@ def literal(text: str) -> str:
 def symbol(column: Column) -> str:
     """For matplotlib: the symbol as a formula, or else the name."""
     if not column.symbol:
-        return literal(_own_title(column))
+        return literal(own_title(column))
     # Subscripts are words, such as Rd, and stand upright.
     upright = re.sub(r"_(?:\{([^{}]*)\}|(\w))", lambda sub: rf"_\mathrm{{{sub[1] or sub[2]}}}", column.symbol)
     return f"${upright.replace(',', '{,}')}$"  # in braces, a comma has no space after it

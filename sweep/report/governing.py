@@ -1,15 +1,12 @@
 """What governs a row and how its search ended, as charts and load tables mark them."""
 
-import warnings
-from collections.abc import Iterable
-
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.errors import InputError, InputWarning
+from sweep.errors import InputError
 from sweep.reading.names import fold
 from sweep.registry import RESULTS, is_own
-from sweep.report.slicing.slice import Slice
+from sweep.report.slicing.load_cases import TOTALS
 from sweep.report.slicing.space import Array, Rows, Space
 from sweep.status import Status
 
@@ -22,7 +19,6 @@ MODE_WORDS = {
 # A further value of `governing`: the search was stopped by one of the study's own conditions.
 OWN_CONDITION = len(RESULTS["governing"].choices)
 
-_TOTALS = {"U", "load_factor"}
 _CHECK_WORDS = {
     column.governs: column.title for column in reversed(RESULTS.values()) if column.governs
 }  # of the first utilisation that gives each
@@ -39,20 +35,13 @@ def read_mark(given: object, space: Space, place: str) -> str | None:
     return name
 
 
-def warn_if_only_governing(part: Slice, dividing: Iterable[str]) -> None:
-    """Rows that are picked or divided by a name of `worst_of` are not all the rows of that case."""
-    for name in sorted({*part.at, *dividing} & {*part.study.worst_of}):
-        message = f"{part.place}: worst_of has stored each {name} only where it governs; the others are missing"
-        warnings.warn(message, InputWarning, stacklevel=2)
-
-
 def usual_mark(space: Space, name: str, of_totals: bool = False) -> str:
     """The label that tells what decides `name`, or "". That of U and load_factor only with `of_totals`."""
     study = space.study
     sources = study.rests_on(name)
     if is_found(space, name):
         sources = {each for rule in study.where for used in rule.names for each in study.rests_on(used)}
-    if (of_totals or is_found(space, name)) and sources & _TOTALS and is_governing(space, "governing"):
+    if (of_totals or is_found(space, name)) and sources & TOTALS and is_governing(space, "governing"):
         return "governing"
     return "mode" if "N_b_Rd" in sources else ""
 
@@ -69,9 +58,10 @@ def is_governing(space: Space, name: str) -> bool:
 
 
 def columns_for(space: Space, mark: str) -> list[str]:
-    """What `marked` and `has_status` read."""
-    names = [mark] * bool(mark) + ["status"] * bool(space.study.unknowns)
-    return names + sorted(_TOTALS) * _may_be_own_condition(space, mark)
+    """What `marked`, `has_status` and `in_worst_case` read."""
+    unknowns = space.study.unknowns
+    names = [mark] * bool(mark) + ["status"] * bool(unknowns) + list(unknowns)
+    return names + sorted(TOTALS) * _may_be_own_condition(space, mark)
 
 
 def marked(space: Space, mark: str, rows: Rows) -> Array:
@@ -100,17 +90,19 @@ def mark_words(space: Space, mark: str, value: float) -> str:
 def range_end(space: Space) -> str:
     """Such as "6 m": where [solve] stopped looking."""
     solve = space.study.solve
-    return space.text(solve.name, space.study.unknowns[solve.name].ends[solve.sense == "max"]) if solve else ""
+    return (
+        space.text(solve.name, space.study.unknowns[solve.name].ends[solve.sense == "max"]) if solve else ""
+    )
 
 
 def _may_be_own_condition(space: Space, mark: str) -> bool:
     study = space.study
-    has_others = any(not rule.names <= _TOTALS for rule in study.where)
+    has_others = any(not rule.names <= TOTALS for rule in study.where)
     return bool(study.unknowns) and is_governing(space, mark) and has_others
 
 
 def _has_slack(space: Space, rows: Rows) -> NDArray[np.bool_]:
     study, factor = space.study, rows["load_factor"]
     harder = {"U": rows["U"] * _SLACK, "load_factor": factor / _SLACK}
-    held = [rule.evaluate(harder, study.categories) == 1 for rule in study.where if rule.names <= _TOTALS]
+    held = [rule.evaluate(harder, study.categories) == 1 for rule in study.where if rule.names <= TOTALS]
     return np.asarray(np.all(held, axis=0) if held else (factor > _SLACK) | (factor < 1 / _SLACK))

@@ -148,6 +148,6 @@ def _differences(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
         if key in ("parameters", "derived"):
             before, now = old.get(key, {}), new.get(key, {})
             changed += [f"{key}.{name}" for name in before | now if before.get(name) != now.get(name)]
-        elif key not in ("title", "chart") and old.get(key) != new.get(key):
+        elif key not in ("title", "chart", "table") and old.get(key) != new.get(key):
             changed.append(key)
     return changed

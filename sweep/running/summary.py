@@ -1,14 +1,19 @@
 """What a run did, or would do, as text for a terminal."""
 
 import shutil
+import warnings
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from sweep.compute.plan import Plan
+from sweep.errors import InputError, InputWarning
 from sweep.report.display import INPUT_FIGURES, NULL, heading, printable, value_text
 from sweep.report.run.remarks import remarks
 from sweep.report.slicing.conditions import sought
+from sweep.report.tables.load_table import load_table
+from sweep.report.tables.request import study_table_requests
+from sweep.report.tables.text import table_lines
 from sweep.report.wording import aim, counted, edition_name, settings, size_text, time_text
 from sweep.store import Results
 from sweep.store.manifest import CHARTS, REPORT, RESULTS
@@ -66,8 +71,10 @@ class Forecast(NamedTuple):
 def summary(results: Results) -> str:
     """Rows, counts by status, the selection, the groups in which nothing passed, and where the files are."""
     sections = [list(_counts(results))]
+    tables = list(_tables(results)) if results.finished else []
+    sections += tables
     if results.finished and (results.study.select or results.study.unknowns):
-        sections += [list(_answers(results)), list(_empty_groups(results))]
+        sections += [[] if tables else list(_answers(results)), list(_empty_groups(results))]
     sections += [remarks(results), list(_files(results))]
     return "\n\n".join("\n".join(map(_one_line, lines)) for lines in sections if lines)
 
@@ -110,6 +117,18 @@ def _counts(results: Results) -> Iterator[str]:
     elif counts:  # these rows may be among those that passed or not, so they add up to nothing above
         yield "Rows that lack results, kept or not:"
     yield from _aligned([[f"{count:,}", reason] for reason, count in counts], right=[True, False])
+
+
+def _tables(results: Results) -> Iterator[list[str]]:
+    """Those of the study's own that are short. They say more than the first rows would."""
+    for request in study_table_requests(results.study):
+        try:  # the report has told of any trouble
+            with warnings.catch_warnings(action="ignore", category=InputWarning):
+                table = load_table(results, request)
+        except InputError:
+            continue
+        if len(table.cells) <= _ROWS_SHOWN:
+            yield list(table_lines(table, shutil.get_terminal_size((160, 24)).columns))
 
 
 def _answers(results: Results) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The ready-to-run studies that come with the product."""
 
+import tomllib
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -13,3 +14,10 @@ def bundled_folder() -> Path:
 
 def bundled_studies() -> dict[str, Path]:
     return {path.stem: path for path in sorted(bundled_folder().glob("*.toml"))}
+
+
+def data_files(study: Path) -> list[Path]:
+    """The drawing and the tables that a bundled study reads."""
+    data = tomllib.loads(study.read_text(encoding="utf-8"))
+    keys = (("section", "dxf"), ("catalogue", "file"), ("cases", "file"))
+    return [study.with_name(data[table][key]) for table, key in keys if key in data.get(table, ())]

@@ -153,7 +153,7 @@ def read_listed(settings: CasesTable, cells: Cells, names: Names, wanted: dict[i
         values.get(index) or read_labels(cells, index, names.canonical(header.name))
         for index, header in enumerate(cells.headers)
     ]
-    _warn_of_summary_row(cells, ordered)
+    warn_of_summary_row(cells, ordered)
     return ordered
 
 
@@ -197,7 +197,7 @@ def _warn_if_odd(cells: Cells, values: Values) -> None:
             return
 
 
-def _warn_of_summary_row(cells: Cells, columns: list[Values]) -> None:
+def warn_of_summary_row(cells: Cells, columns: list[Values]) -> None:
     for each in (each for each in columns if each.column.kind == "choice"):
         label = each.column.choices[each.array[-1]]
         if fold(label).rstrip(":") in ("total", "totals", "grand total", "sum", "average", "mean"):

@@ -31,6 +31,7 @@ from sweep.study.formulas import (
 from sweep.study.naming import Names, find_mentions
 from sweep.study.own_names import Usage
 from sweep.study.parameters import Parameter, read_parameter, read_texts
+from sweep.study.points import with_points
 from sweep.study.sampling import METHODS, SampleAxis
 from sweep.study.search import Solve, objective_as_typed, read_optimize, read_solve
 from sweep.study.selection import objectives_as_typed, read_selection
@@ -45,7 +46,11 @@ class Definition:
     def __init__(self, data: object, folder: Path, stored_cases: Any, own_names: Collection[str]) -> None:
         table = schema.read_table(schema.StudyTable, data, "")
         self.title, self.options = table.title, _read_options(table.options)
-        self.charts: tuple[dict[str, Any], ...] = tuple(_plain(chart, "chart") for chart in table.chart)
+        self.charts: tuple[dict[str, Any], ...] = tuple(
+            _plain(with_points(chart, folder, f"chart {number}"), "chart")
+            for number, chart in enumerate(table.chart, 1)
+        )
+        self.tables: tuple[dict[str, Any], ...] = tuple(_plain(each, "table") for each in table.table)
         select = _table(schema.SelectTable, table.select, "select")
         optimize = _table(schema.OptimizeTable, table.optimize, "optimize")
         parameters = _entries(table.parameters, "parameters")
@@ -57,7 +62,7 @@ class Definition:
         objectives = [name for name, _ in objectives_as_typed(select)] if select else []
         objectives += [objective_as_typed(optimize)] if optimize else []
         formulas = {name: each.value for name, each in derived.items()}
-        mentions = find_mentions(parameters, formulas, table.where, objectives, self.charts)
+        mentions = find_mentions(parameters, formulas, table.where, objectives, [*self.charts, *self.tables])
         asked_for = [*(table.columns or ()), *(select.by if select else ()), *mentions.in_charts]
         asked_for += [
             str(value) for chart in self.charts for key, value in chart.items() if fold(key) == "kind"

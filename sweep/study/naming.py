@@ -258,9 +258,9 @@ def find_mentions(
         for key, value in chart.items():
             items = value if isinstance(value, list | dict) else [value]
             words = {item for item in items if isinstance(item, str)}
-            if fold(key) not in ("kind", "title"):
+            if fold(key) not in ("kind", "title", "name", "points"):
                 mentions.in_charts.update(words)
-            if fold(key) in ("x", "y", "z", "value"):
+            if fold(key) in ("x", "y", "z", "value") and isinstance(value, str):
                 mentions.on_chart_axes.update(words)
     check_limit(len(mentions.all), MAX_MENTIONS, "names", "expressions and charts")
     return mentions

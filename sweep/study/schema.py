@@ -16,6 +16,7 @@ PLAIN_KEYS = ("title", "code", "columns", "where", "worst_of")
 _TOP_TABLES = ("", "section", "options", "cases", "catalogue", "sample", "select", "solve", "optimize")
 _OTHER_SPELLINGS = {
     "charts": "chart",
+    "tables": "table",
     "minimise": "minimize",
     "maximise": "maximize",
     "optimise": "optimize",
@@ -67,6 +68,7 @@ class StudyTable(Table):
     solve: Any = None
     optimize: Any = None
     chart: Annotated[list[dict[str, Any]], BeforeValidator(_as_list)] = Field(default_factory=list)
+    table: Annotated[list[dict[str, Any]], BeforeValidator(_as_list)] = Field(default_factory=list)
 
 
 class RangeTable(Table):

@@ -63,6 +63,7 @@ class Study:
     unknowns: dict[str, Interval]  # the parameters that `solve` or `optimize` has to find
     found_in_row: Callable[[int], Mapping[str, float]] | None = None  # their values, from a stored run
     charts: tuple[dict[str, Any], ...]
+    tables: tuple[dict[str, Any], ...]  # the load tables of its report
     file: Path | None = None  # that it was read from
     input_hashes: dict[str, str]  # SHA-256 of the study file and the case table, by file name
 
@@ -87,6 +88,7 @@ class Study:
         catalogue: Any = None,
         solve: Mapping[str, Any] | None = None,
         optimize: Mapping[str, Any] | None = None,
+        tables: Sequence[Mapping[str, Any]] | None = None,
     ) -> None:
         if None not in (chart, charts) or None not in (shape, section):
             raise InputError("give chart or charts, and shape or section: each pair means the same")
@@ -94,9 +96,11 @@ class Study:
             raise InputError(f"section: {shown(str(section))} is a file; read it with Study.from_file")
         section, charts = shape if section is None else section, chart if charts is None else charts
         data = {"title": title, "code": code, "options": options, "columns": columns, "where": where}
-        tables = {"derived": derived, "cases": cases, "sample": sample, "select": select, "chart": charts}
-        tables |= {"worst_of": worst_of, "catalogue": catalogue, "solve": solve, "optimize": optimize}
-        self._define({"section": section, "parameters": parameters, **data, **tables}, Path(), None)
+        parts = {"derived": derived, "cases": cases, "sample": sample, "select": select, "chart": charts}
+        parts |= {"worst_of": worst_of, "catalogue": catalogue, "solve": solve, "optimize": optimize}
+        self._define(
+            {"section": section, "parameters": parameters, **data, **parts, "table": tables}, Path(), None
+        )
 
     @classmethod
     def from_dict(
@@ -137,6 +141,7 @@ class Study:
         self.expressions, self.derived, self.where = read.expressions, read.derived, read.where
         self.categories, self.declared, self.known = read.categories, read.declared, read.known
         self.columns, self.select, self.charts = read.columns, read.select, read.charts
+        self.tables = read.tables
         self._parameters, self._defaults = read.parameters, read.defaults
         self._cases, self._catalogue, self._sample = read.cases, read.catalogue, read.sample
         self.solve, self.optimize, self.unknowns = read.solve, read.optimize, read.unknowns
@@ -289,6 +294,7 @@ class Study:
             "solve": self.solve.to_dict() if self.solve else None,
             "optimize": self.optimize.to_dict() if self.optimize else None,
             "chart": deepcopy(list(self.charts)),
+            "table": deepcopy(list(self.tables)) or None,
         }
         return {key: value for key, value in data.items() if value is not None}
 
@@ -318,7 +324,10 @@ class Study:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Study):
             return NotImplemented
-        return (self.fingerprint, self.title, self.charts) == (other.fingerprint, other.title, other.charts)
+        return all(
+            getattr(self, name) == getattr(other, name)
+            for name in ("fingerprint", "title", "charts", "tables")
+        )
 
     def __hash__(self) -> int:
         return hash(self.fingerprint)

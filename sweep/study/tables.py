@@ -48,7 +48,7 @@ def open_table(
     known = [*known, *(name for name in settings.labels if not match(name, known))]
     if stored is not None and settings.sha256:  # it has its new names, and has lost its ignored columns
         return settings, read_frame(stored, known, settings.file)
-    old_names = {_without_unit(old): new for old, new in settings.rename.items()}
+    old_names = {without_unit(old): new for old, new in settings.rename.items()}
     known += [name for name in old_names if not match(name, known)]
     if stored is not None:
         cells = read_frame(stored, known, settings.file)
@@ -89,7 +89,7 @@ def indices_of(named: Collection[str], cells: Cells, known: Collection[str], pla
     return {index for index, name in enumerate(typed) if name in found}
 
 
-def _without_unit(header: str) -> str:
+def without_unit(header: str) -> str:
     """ "Length" of "Length [m]". The reader then takes the unit from the table, as for any known name."""
     header = " ".join(trim(header).split())
     for separator in re.finditer(r"[ _,/\[(]", header):

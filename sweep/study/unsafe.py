@@ -1,7 +1,7 @@
 """Warns of a study that would keep each candidate for its easiest load case."""
 
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 from sweep.errors import InputWarning
@@ -17,9 +17,26 @@ _LOAD_UNITS = ("N", "Nmm", "N/mm", "MPa")
 
 
 def warn_of_easiest_case(study: "Study") -> None:
-    """An axis may vary the actions if it is held by `by` or `worst_of`, or is part of what is sought."""
     if study.select is None:
-        return _warn_if_nothing_is_joined(study)
+        _warn_if_nothing_is_joined(study)
+    for names in unchecked_cases(study):
+        listed = ", ".join(f'"{name}"' for name in dict.fromkeys([*study.worst_of, *names]))
+        warnings.warn(
+            f"select: the actions vary with {' and '.join(names)}, so each candidate is judged by its "
+            f"easiest case and may fail in the others. Write worst_of = [{listed}] at the top of the "
+            f"study to require every case, or add {' or '.join(names)} to by",
+            InputWarning,
+            stacklevel=4,
+        )
+
+
+def unchecked_cases(study: "Study") -> Iterator[list[str]]:
+    """The names of each axis from which a selection takes the easiest actions.
+
+    An axis may vary the actions if it is held by `by` or `worst_of`, or is part of what is sought.
+    """
+    if study.select is None:
+        return
 
     def sources(names: Collection[str]) -> set[str]:
         return set().union(*map(study.rests_on, names))
@@ -33,14 +50,7 @@ def warn_of_easiest_case(study: "Study") -> None:
         if not varying or axis.size == 1 or "row" in held:
             continue
         if names := _left_free(study, axis, held, varying, study.candidate_keys.get(number)):
-            listed = ", ".join(f'"{name}"' for name in dict.fromkeys([*study.worst_of, *names]))
-            warnings.warn(
-                f"select: the actions vary with {' and '.join(names)}, so each candidate is judged by its "
-                f"easiest case and may fail in the others. Write worst_of = [{listed}] at the top of the "
-                f"study to require every case, or add {' or '.join(names)} to by",
-                InputWarning,
-                stacklevel=4,
-            )
+            yield names
 
 
 def _warn_if_nothing_is_joined(study: "Study") -> None:

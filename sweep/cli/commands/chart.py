@@ -25,7 +25,7 @@ def command(
             "--kind",
             "-k",
             metavar="KIND",
-            help="curves (the default), buckling, interaction, map, pareto or section.",
+            help="curves (the default), scatter, buckling, interaction, map, pareto, section or signature.",
         ),
     ] = None,
     x: Annotated[str | None, _name("What runs across.", "--x", "-x")] = None,
@@ -53,6 +53,15 @@ def command(
     maximize: Annotated[list[str] | None, _name("On a Pareto front, more of this is better.")] = None,
     case: Annotated[
         str | None, typer.Option(metavar="N|y|z", help="Of a section: compression, or bending.")
+    ] = None,
+    points: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="A table of your own points, such as tests.")
+    ] = None,
+    points_x: Annotated[str | None, _name("Their column for x, if it has another name.")] = None,
+    points_y: Annotated[str | None, _name("Their column for y, if it has another name.")] = None,
+    points_label: Annotated[str | None, _name("Their column to write beside them.")] = None,
+    others: Annotated[
+        list[str] | None, typer.Option("--with", metavar="DIR", help="Another run, on the same axes.")
     ] = None,
     title: Annotated[str | None, typer.Option(metavar="TEXT", help="In the place of the study's.")] = None,
     out: Annotated[
@@ -96,9 +105,15 @@ def command(
     keys |= {key: names_in(texts, known) for key, texts in lists.items()}
     keys["levels"] = levels and (int(levels) if is_count else names_in([levels]))
     keys["at"] = at_table(at, results.study.categories) or None
+    named = {key: name for key, name in (("x", points_x), ("y", points_y), ("label", points_label)) if name}
+    if named and not points:
+        raise InputError(f"--points-{next(iter(named))} needs --points FILE")
+    keys["points"] = [{"file": file, **named} for file in points or ()] or None
     given = {key: value for key, value in keys.items() if value is not None}
-    files = out or []
+    if others and not given:
+        raise InputError("--with needs a chart to draw, as in --x L --y N_b_Rd")
+    files, runs = out or [], [results, *map(load, others or ())]
     for file in (
-        save_chart(results, given, files, format) if given else save_study_charts(results, files, format)
+        save_chart(runs, given, files, format) if given else save_study_charts(results, files, format)
     ):
         print(printable(f"Wrote {file}"))

@@ -28,15 +28,19 @@ def command(
     ] = None,
     columns: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="The input that goes across, or none for a schedule.  [default: L]"),
+        typer.Option(
+            metavar="NAME", help="The input that goes across, or none for a schedule.  [default: L]"
+        ),
     ] = None,
     beside: Annotated[
         list[str] | None, typer.Option(metavar="NAMES", help="Results next to each section.  [default: mass]")
     ] = None,
     at: At = None,
     mark: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Marked in each cell, such as governing or mode; or none.")
+        str | None,
+        typer.Option(metavar="NAME", help="Marked in each cell, such as governing or mode; or none."),
     ] = None,
+    title: Annotated[str | None, typer.Option(metavar="TEXT", help="In the place of the study's.")] = None,
     figures: Annotated[int, typer.Option(metavar="N", help="Significant figures.")] = 3,
     decimals: Annotated[
         int | None, typer.Option(metavar="N", help="Decimals, in the place of figures.")
@@ -57,20 +61,20 @@ def command(
 ) -> None:
     """Print a load table, a span table or a schedule of a stored run, rounded to the safe side."""
     from sweep.report.display import printable
+    from sweep.report.slicing.space import Space
     from sweep.report.tables.finished import is_page
     from sweep.report.tables.load_table import load_table
-    from sweep.report.tables.rounding import read_rounding
+    from sweep.report.tables.request import read_table_request
     from sweep.report.tables.text import table_lines
     from sweep.store import load
 
     results = load(folder)
-    known, fixed = (
-        results.study.declared,
-        at_table([*(at or ()), *(settings or ())], results.study.categories),
-    )
-    rounding = read_rounding(figures, decimals, round)
-    value, rows, beside = (names_in(each, known) for each in (value, rows, beside))
-    table = load_table(results, value, rows, columns, beside, fixed, rounding, mark, is_page(out))
+    study = results.study
+    lists = {"value": value, "rows": rows, "beside": beside}
+    keys: dict[str, object] = {key: names_in(texts, study.declared) for key, texts in lists.items()}
+    keys |= {"columns": columns, "mark": mark, "title": title, "figures": figures, "decimals": decimals}
+    keys |= {"round": round, "at": at_table([*(at or ()), *(settings or ())], study.categories)}
+    table = load_table(results, read_table_request(keys, Space(study), to_print=is_page(out)))
     if out:
         table.write(out)
         print(printable(f"Wrote {len(table.cells):,} × {len(table.column_values):,} values to {out}"))

@@ -1,15 +1,17 @@
 """Design charts from a stored run. Each kind is a module with a function `draw`."""
 
 import os
+from collections.abc import Mapping, Sequence
 from functools import partial
 from importlib import import_module
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from sweep.errors import InputError
-from sweep.reading.names import shown
+from sweep.reading.names import match, shown
 from sweep.report.charts.files import rendered
 from sweep.report.charts.kinds import checked_request
-from sweep.report.charts.request import Request
+from sweep.report.charts.request import KINDS, Request
 from sweep.report.slicing.rows import open_results
 from sweep.report.slicing.space import Space
 
@@ -19,11 +21,15 @@ if TYPE_CHECKING:
 
     from sweep.store import Results
 
-__all__ = ["chart", "draw"]
+    Run = Results | str | os.PathLike[str]
+
+__all__ = ["chart", "draw", "draw_together", "requests_of"]
+
+_MOST_RUNS = 8
 
 
 def chart(
-    results: "Results | str | os.PathLike[str]",
+    results: "Run | Sequence[Run] | Mapping[str, Run]",
     kind: str = "curves",
     *,
     ax: "Axes | None" = None,
@@ -31,17 +37,54 @@ def chart(
 ) -> "Figure":
     """Draw a chart of a run, or of its folder. The keys are those of a [[chart]] table; see docs/charts.md.
 
-    kind   curves, buckling, interaction, map, pareto, section or signature
+    results   a run; or a list of runs, or a dict of them by name, to draw on one pair of axes
+    kind   curves, scatter, buckling, interaction, map, pareto, section or signature
     x, y   the names on the axes; z is what a map shows
     color, style, panel   the names that tell the curves of a family apart
     at     a value, a list or {"from": ..., "to": ...} for each input that is not plotted
-    ax     draw on these axes; otherwise on a new figure, of which pyplot knows nothing
+    points your own, such as tests: a file or a DataFrame with the columns x and y
+    ax     draw on these axes, over any chart that is there; otherwise on a new figure, of which pyplot knows nothing
     """
-    opened = open_results(results)
-    figure = draw(opened, checked_request({"kind": kind, **keys}, Space(opened.study)), ax)
+    figure = draw_together(requests_of(results, {"kind": kind, **keys}), ax)
     if ax is None:  # a notebook shows a figure by itself only once pyplot is in use
         figure._repr_png_ = partial(rendered, figure, "png", dpi=110)  # type: ignore[attr-defined]
     return figure
+
+
+def requests_of(
+    given: "Run | Sequence[Run] | Mapping[str, Run]", keys: Mapping[str, Any]
+) -> list[tuple["Results", Request]]:
+    """The same chart of each run. The points go with the last."""
+    runs = list(
+        given.values()
+        if isinstance(given, Mapping)
+        else given
+        if isinstance(given, list | tuple)
+        else [given]
+    )
+    if not 1 <= len(runs) <= _MOST_RUNS:
+        raise InputError(f"chart: give from 1 to {_MOST_RUNS} runs, not {len(runs)}")
+    requests = []
+    for number, results in enumerate(map(open_results, runs), 1):
+        own = {key: value for key, value in keys.items() if number == len(runs) or not match(key, ["points"])}
+        request = checked_request(own, Space(results.study), "chart" + f" of run {number}" * (len(runs) > 1))
+        if len(runs) > 1 and "name" not in KINDS[request.kind]:
+            raise request.error(f"a {request.kind} chart shows one run")
+        request.source = PurePath(str(results.files)).name
+        request.name = str(list(given)[number - 1]) if isinstance(given, Mapping) else request.name
+        requests.append((results, request))
+    return requests
+
+
+def draw_together(requests: Sequence[tuple["Results", Request]], ax: "Axes | None" = None) -> "Figure":
+    from sweep.report.charts.canvas import new_figure
+    from sweep.report.charts.look import own_settings
+
+    if ax is not None or len(requests) == 1:
+        return [draw(*each, ax) for each in requests][-1]
+    requests[-1][1].heads_figure = True
+    with own_settings():
+        return draw_together(requests, new_figure()[1][0])
 
 
 def draw(results: "Results", request: Request, ax: "Axes | None" = None) -> "Figure":

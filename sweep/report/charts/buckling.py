@@ -15,8 +15,10 @@ from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.guides import draw_euler
 from sweep.report.charts.lettering import Room
-from sweep.report.charts.marks import MODE_WORDS, marker
+from sweep.report.charts.marks import marker
+from sweep.report.charts.overlay import Overlay
 from sweep.report.charts.request import MODES, Request
+from sweep.report.governing import MODE_WORDS
 from sweep.report.slicing.rows import batches, no_rows, no_values
 from sweep.report.slicing.space import Array
 from sweep.report.wording import counted
@@ -50,6 +52,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     (ax,) = canvas.axes
     most_slender = max((points[:, 0].max(initial=0) for points in members.points.values()), default=0)
     right = float(np.clip(np.ceil(2 * most_slender + 0.1) / 2, _NARROWEST, _WIDEST))
+    right = max([right, *(1.05 * each.rows["lambda"].max() for each in request.points)])
     for heading, color, curves in _curves(edition):
         entries = []
         for (words, curve), dashes in zip(curves.items(), _dashes(color), strict=True):
@@ -77,7 +80,11 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     notes = [counted(members.total, "member")]
     notes += ["the markers are a sample of them"] * members.is_thinned
     notes += [rf"{members.beyond:,} with $\bar\lambda$ beyond {_WIDEST:g}"] * bool(members.beyond)
-    canvas.finish("buckling curves", notes)
+    overlay = Overlay(canvas)
+    ax.set_ylim(top=max([ax.get_ylim()[1], *(1.05 * each.rows["chi"].max() for each in request.points)]))
+    canvas.finish("buckling curves", notes + overlay.notes)
+    if request.points:
+        overlay.letter(ax, Room(ax, ax.get_lines()))
     if members.total <= _FEW:
         _write_values(ax)
     return canvas.figure

@@ -11,6 +11,7 @@ from sweep.engine.chunk import Tally
 from sweep.report.slicing.rows import batches, narrowed
 from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Array, Rows
+from sweep.report.slicing.unstored import quiet_plan
 from sweep.study.axes import ListedAxis
 
 if TYPE_CHECKING:
@@ -23,8 +24,6 @@ def candidates(results: "Results", part: Slice, names: Sequence[str]) -> Iterato
 
 
 def _computed(part: Slice, names: Sequence[str]) -> Iterator[Rows]:
-    from sweep.compute.plan import Plan
-
     study = copy.copy(part.study)
     study.select, study.columns = None, ()
     axes = list(study.axes)
@@ -34,7 +33,7 @@ def _computed(part: Slice, names: Sequence[str]) -> Iterator[Rows]:
             axes[number] = ListedAxis({name: values[left - left[0]] for name, values in stretch.items()})
     study.axes = tuple(axes)
     needed = [name for name in dict.fromkeys([*names, *part.at]) if name not in part.space.constants]
-    plan = Plan(study, also=needed)
+    plan = quiet_plan(study, needed)
     for number in range(plan.parts):
         for chunk in plan.chunks(number, Tally()):
             rows = {name: chunk.spread(chunk.values[name]).astype(float) for name in needed if name != "row"}

@@ -14,12 +14,14 @@ from matplotlib.colorbar import Colorbar
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from sweep.registry import COLUMNS
-from sweep.report.charts import look
-from sweep.report.charts.heading import Key, head_axes, head_figure
-from sweep.report.charts.request import Request
-from sweep.report.display import axis_label, display_unit, literal, significant, symbol
+from sweep.registry import COLUMNS, Column
+from sweep.report.charts import layers, look
+from sweep.report.charts.heading import head_axes, head_figure
+from sweep.report.charts.request import MAX_TITLE_LENGTH, Request
+from sweep.report.display import axis_label, display_unit, heading, literal, significant, symbol
+from sweep.report.governing import is_governing, mark_words
 from sweep.report.slicing.conditions import conditions
+from sweep.report.slicing.load_cases import warn_of_cases
 from sweep.report.slicing.rows import taken
 from sweep.report.slicing.space import Array, Rows
 
@@ -36,7 +38,7 @@ _LABELS = {
 _SHORT_MEANINGS = {
     "L": "length",
     "mass": "mass",
-    "U": "interaction sum",
+    "U": "utilisation",
     "load_factor": "load factor",
     "N_c_Rd": "compression resistance",
     "N_t_Rd": "tension resistance",
@@ -53,20 +55,35 @@ class Canvas:
     """Draw on `axes`, add to `key`, then call `finish`. With the user's `ax`, only that is touched."""
 
     def __init__(self, request: Request, ax: Axes | None, panel_values: Array | None = None) -> None:
-        self.request, self.space, self.owns_figure = request, request.space, ax is None
+        self.request, self.space, self.owns_figure = (
+            request,
+            request.space,
+            ax is None or request.heads_figure,
+        )
         self.panel_values = [math.nan]
         if request.panel and panel_values is not None:
             self.panel_values = list(self.space.ordered(request.panel, panel_values))
             request.check_count("panel", len(self.panel_values))
         count = len(self.panel_values)
         self._across = count if count <= 3 else 2 if count == 4 else max(3, math.ceil(math.sqrt(count)))
-        self.key = Key()
+        self.earlier = [] if ax is None else layers.layers_on(ax)
+        self.layer = layers.Layer(
+            request.axis_columns,
+            *map(literal, (request.name, request.source)),
+            len(request.points),
+            *map(
+                literal, (request.title and request.full_title(""), self.space.study.title[:MAX_TITLE_LENGTH])
+            ),
+        )
+        self.key = self.layer.key
         if ax is None:
-            self.figure, self.axes = self._new_figure(count)
+            self.figure, self.axes = new_figure(count, self._across)
         elif count > 1:
             raise request.error(f"one ax cannot hold {count} panels; fix {request.panel} with at")
         else:
             self.figure, self.axes = ax.figure.figure, [ax]
+            if self.earlier:
+                self._follow(self.earlier[-1])
         for each, value in zip(self.axes, self.panel_values, strict=True):
             dress(each)
             if request.panel:
@@ -82,28 +99,55 @@ class Canvas:
         """Numbers in their display unit."""
         return np.asarray(np.divide(values, display_unit(self.space.columns[name]).size), float)
 
+    def list_labels(self, values: Array) -> None:
+        """If x is no number, gives each of its values a place: 0, 1, 2 and so on."""
+        if not self.space.is_number(x := self.request.x):
+            own = [self.space.text(x, value) for value in self.space.ordered(x, values)]
+            self.layer.ticks = list(dict.fromkeys([*(self.earlier[-1].ticks if self.earlier else ()), *own]))
+
+    def across(self, values: Array) -> Array:
+        return self.places(self.space.columns[self.request.x], values)
+
+    def places(self, column: Column, values: Array) -> Array:
+        """Where values stand on an axis; NaN for a label that is not on it."""
+        if column.kind in ("number", "integer"):
+            return values / display_unit(column).size
+        places = {text: place for place, text in enumerate(self.layer.ticks)}
+        distinct, which = np.unique(values, return_inverse=True)
+        return np.array([places.get(self.space.text(column.name, each), np.nan) for each in distinct])[which]
+
     def words(self, name: str, value: float, *, unit: bool = False) -> str:
-        text = self.space.text(name, value, unit=unit)
-        return literal(text if len(text) <= _LONGEST_LABEL else f"{text[:15]}…{text[16 - _LONGEST_LABEL :]}")
+        is_check = is_governing(self.space, name) and not math.isnan(value)
+        return _fitted(
+            mark_words(self.space, name, value) if is_check else self.space.text(name, value, unit=unit)
+        )
 
     def equation(self, name: str, value: float) -> str:
         words = self.words(name, value, unit=True)
         return words if name == "alloy" else f"{symbol(self.space.columns[name])} = {words}"
 
     def label(self, name: str) -> str:
+        if is_governing(self.space, name):
+            return "governing check"
         return _LABELS.get(name) or axis_label(self.space.columns[name])
 
     def meaning(self, name: str) -> str:
-        """A few words for a title; the name itself if it is the user's own."""
+        """A few words for a title; of the user's own, its title or its name."""
         column = self.space.columns[name]
         if name not in COLUMNS or column.meaning != COLUMNS[name].meaning:
-            return name
-        return _SHORT_MEANINGS.get(name) or re.split("[,;]| \\(", column.meaning)[0]
+            return column.title or name
+        study = self.space.study
+        words = _SHORT_MEANINGS.get(name) or re.split("[,;]| \\(", column.meaning)[0]
+        if name == "L" and any(
+            name in study.declared and name in self.space.inputs for name in ("q_Ed", "F_Ed")
+        ):
+            words = "span"
+        return f"{study.solve.word} {words}" if study.solve and study.solve.name == name else words
 
     def axis_title(self, name: str) -> str:
         """Symbol and unit, after the meaning where there is room for it."""
         words = self.meaning(name)
-        has_room = len(self.axes) == 1 and self.owns_figure and len(words) <= _LONGEST_LABEL
+        has_room = len(self.axes) <= 2 and self.owns_figure and len(words) <= _LONGEST_LABEL
         return (
             f"{words} {self.label(name)}"
             if has_room and self.space.columns[name].symbol and name in COLUMNS
@@ -112,12 +156,21 @@ class Canvas:
 
     def usual_places(self, name: str, values: Iterable[float]) -> list[int]:
         """Which marker or shade each value gets. A mode or a class has the same one in every chart."""
-        if self.space.is_class(name) or name == "mode":
+        if self.has_usual_places(name):
             return [int(value) - (name != "mode") for value in values]
         return [place for place, _ in enumerate(values)]
 
+    def has_usual_places(self, name: str) -> bool:
+        return self.space.is_class(name) or name == "mode"
+
     def name_axes(self, x: str, y: str) -> None:
         """Label the outer axes, and set the scales."""
+        self.layer.axis_titles = x, y
+        if self.earlier:
+            x, y = (self._shared_title(which) for which in range(2))
+        if self.layer.ticks:
+            self._write_ticks("x", list(map(_fitted, self.layer.ticks)))
+            self.axes[0].set_xlim(-0.5, len(self.layer.ticks) - 0.5)
         for number, ax in enumerate(self.axes):
             if "x" in self.request.log:
                 ax.set_xscale("log", nonpositive="mask")
@@ -131,14 +184,17 @@ class Canvas:
 
     def name_ticks(self, which: str, name: str, values: Array) -> None:
         """For an axis on which labels stand at 0, 1, 2 and so on."""
-        step = math.ceil(len(values) / (30 / self._across))
-        texts = [self.words(name, value) for value in values[::step]]
+        self._write_ticks(which, [self.words(name, value) for value in values])
+
+    def _write_ticks(self, which: str, labels: Sequence[str]) -> None:
+        step = math.ceil(len(labels) / (30 / self._across))
+        texts = labels[::step]
         is_crowded = which == "x" and len(texts) * (max(map(len, texts)) + 2) > 70 / self._across
         slant: dict[str, Any] = (
             {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if is_crowded else {}
         )
         for ax in self.axes:
-            getattr(ax, f"{which}axis").set_ticks(range(0, len(values), step), texts, **slant)
+            getattr(ax, f"{which}axis").set_ticks(range(0, len(labels), step), texts, **slant)
 
     def add_colorbar(self, colors: ScalarMappable, label: str, **options: Any) -> Colorbar:
         rows = math.ceil(len(self.axes) / self._across)
@@ -156,25 +212,67 @@ class Canvas:
         for ax in self.axes:
             for axis in (ax.xaxis, ax.yaxis):
                 plain_ticks(axis)
-        title = literal(request.full_title(subject))
-        groups = conditions(request.part, request.plotted if shown is None else shown, symbol, literal)
-        if self.owns_figure:
-            head_figure(self.figure, title, [*groups, notes], self.key)
-        else:
-            head_axes(self.axes[0], title, [*groups, notes], self.key)
-
-    def _new_figure(self, count: int) -> tuple[Figure, list[Axes]]:
-        down = math.ceil(count / self._across)
-        width = max(_WIDTH, self._across * _PANEL_WIDTH + _LEGEND_WIDTH)
-        height = _HEIGHT if count == 1 else down * _PANEL_HEIGHT + 0.6
-        figure = look.ThreadSafeFigure(
-            figsize=(width, height), dpi=100, layout="constrained", facecolor="white"
+        dividing = [*request.family, request.x, *[request.y] * (request.kind == "map")]
+        if request.kind == "scatter":  # its dots do not claim to be all the rows of a case
+            dividing = []
+        warn_of_cases(request.part, dividing)
+        groups = conditions(
+            request.part, request.plotted if shown is None else shown, symbol, literal, dividing
         )
-        FigureCanvasAgg(figure)
-        axes = list(figure.subplots(down, self._across, sharex=True, sharey=True, squeeze=False).flat)
-        for spare in axes[count:]:
-            spare.remove()
-        return figure, axes[:count]
+        layer = self.layer
+        layer.title, layer.subject, layer.groups = (
+            literal(request.full_title(subject)),
+            literal(subject),
+            [*groups, notes],
+        )
+        words = layers.together([*self.earlier, layer])
+        if self.owns_figure:
+            head_figure(self.figure, *words)
+        else:
+            layer.heading = head_axes(self.axes[0], *words)
+            layers.keep(self.axes[0], [*self.earlier, layer])
+
+    def _follow(self, last: layers.Layer) -> None:
+        """Take the units of the chart that is on the axes already."""
+        for letter, theirs, ours in zip("xy", last.axis_columns, self.request.axis_columns, strict=True):
+            unit = display_unit(theirs).name
+            is_comparable = theirs.unit == ours.unit and (theirs.kind == "choice") == (ours.kind == "choice")
+            if not is_comparable or (not ours.unit and unit != display_unit(ours).name):
+                raise self.request.error(
+                    f"the {letter} axis shows {heading(theirs)} already, and cannot also show {heading(ours)}; "
+                    "use other axes, such as ax.twinx()"
+                )
+            if unit != display_unit(ours).name:
+                self.space.columns = self.space.columns | {ours.name: ours._replace(shown_in=unit)}
+        self.layer.axis_columns = self.request.axis_columns
+        ax = self.axes[0]
+        self.request.log += "".join(letter for letter in "xy" if getattr(ax, f"get_{letter}scale")() == "log")
+        layers.make_room(ax, last)
+
+    def _shared_title(self, which: int) -> str:
+        columns = {
+            each.axis_columns[which].name: each.axis_columns[which] for each in (*self.earlier, self.layer)
+        }
+        *others, last = columns.values()
+        return (
+            ", ".join([*map(symbol, others), axis_label(last)]) if others else self.layer.axis_titles[which]
+        )
+
+
+def new_figure(count: int = 1, across: int = 1) -> tuple[Figure, list[Axes]]:
+    down = math.ceil(count / across)
+    width = max(_WIDTH, across * _PANEL_WIDTH + _LEGEND_WIDTH)
+    height = _HEIGHT if count == 1 else down * _PANEL_HEIGHT + 0.6
+    figure = look.ThreadSafeFigure(figsize=(width, height), dpi=100, layout="constrained", facecolor="white")
+    FigureCanvasAgg(figure)
+    axes = list(figure.subplots(down, across, sharex=True, sharey=True, squeeze=False).flat)
+    for spare in axes[count:]:
+        spare.remove()
+    return figure, axes[:count]
+
+
+def _fitted(text: str) -> str:
+    return literal(text if len(text) <= _LONGEST_LABEL + 4 else f"{text[:15]}…{text[16 - _LONGEST_LABEL :]}")
 
 
 def dress(ax: Axes) -> None:

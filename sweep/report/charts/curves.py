@@ -7,25 +7,29 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.family import Family
 from sweep.report.charts.guides import draw_euler, draw_limit, frame_from_zero, label_note, label_points
-from sweep.report.charts.kinds import usual_mark
 from sweep.report.charts.lettering import Room
 from sweep.report.charts.marks import Marks
+from sweep.report.charts.overlay import Overlay
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, symbol
+from sweep.report.governing import columns_for, has_status, marked, range_end, usual_mark
 from sweep.report.slicing.conditions import extent
-from sweep.report.slicing.rows import no_values, read_distinct, taken
-from sweep.report.slicing.slice import places_in
+from sweep.report.slicing.load_cases import in_worst_case
+from sweep.report.slicing.rows import empty_groups, no_values, read_distinct, taken
 from sweep.report.slicing.space import Rows
-from sweep.report.wording import aim
+from sweep.report.wording import aim, counted, settings
+from sweep.status import Status
 
 if TYPE_CHECKING:
     from sweep.store import Results
 
 _FEW_POINTS = 12  # so few that a line between them is a guess, and the points are shown
 _MOST_AS_VECTORS = 5_000
+_FEW_GROUPS = 4
 
 
 def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
@@ -34,35 +38,36 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     if mark is None:
         # Where points stand alone, their shapes are needed to tell the line styles apart.
         has_shapes = _is_joined(request) or not request.style
-        mark = usual_mark(request) if has_shapes else ""
+        mark = usual_mark(space, y) if has_shapes else ""
     rows = _read(results, request, mark)
     canvas, is_joined = Canvas(request, ax, rows.get(request.panel)), _is_joined(request)
     family, marks = Family(canvas, rows, is_joined, shapes=not mark), Marks(canvas, mark, rows)
-    labels = None if space.is_number(x) else space.ordered(x, rows[x])
+    canvas.list_labels(rows[x])
 
     drawn: list[tuple[Axes, Line2D, Rows]] = []
     for each, panel in canvas.panels(rows):
         for member in family.members(panel):
             ordered = _in_order(member, request) if is_joined else member
-            across = canvas.shown(x, ordered[x]) if labels is None else places_in(labels, ordered[x])
+            across = canvas.across(ordered[x])
             up = canvas.shown(y, ordered[y])
             dots = _dots(np.isfinite(across + up), is_joined, bool(mark), bool(space.study.select))
             drawn.append((each, family.draw(each, across, up, member, **dots), ordered))
-    canvas.name_axes(canvas.axis_title(x), canvas.axis_title(y))
-    if labels is not None:
-        canvas.name_ticks("x", x, labels)
-        canvas.axes[0].set_xlim(-0.5, len(labels) - 0.5)
-    frame_from_zero(canvas, "y" if labels is not None else "xy")
     family.add_key()
     marks.add_key()
+    _flag_searches(canvas, drawn)
+    overlay = Overlay(canvas, family.color_of)
+    canvas.name_axes(canvas.axis_title(x), canvas.axis_title(y))
+    frame_from_zero(canvas, "xy" if space.is_number(x) else "y")
     if x.startswith("lambda_") and y == x.replace("lambda", "chi") and y not in space.study.declared:
         draw_euler(canvas)
     if space.is_sum(y):
         draw_limit(canvas)
-    canvas.finish(f"{canvas.meaning(y)} against {canvas.meaning(x)}", _notes(request) + label_note(canvas))
+    notes = _notes(request) + label_note(canvas) + overlay.notes + _gaps(results, request, rows)
+    canvas.finish(f"{canvas.meaning(y)} against {canvas.meaning(x)}", notes)
 
     for each in canvas.axes:
         room = Room(each, each.get_lines())
+        overlay.letter(each, room)
         family.letter(each, room)
         for _, line, member in (item for item in drawn if item[0] is each):
             marks.draw(room, line, member)
@@ -77,8 +82,12 @@ def _read(results: "Results", request: Request, mark: str) -> Rows:
         keys.append(request.y)
     if select and select.pareto and not request.along:
         keys.append("row")  # the members of a front stand side by side
-    names = [request.x, request.y, *request.label, *filter(None, [mark])]
+    names = [request.x, request.y, *request.label, *columns_for(request.space, mark)]
     rows = read_distinct(results, request.part, keys, names, ADVICE)
+    if not {*keys} & {*request.space.study.worst_of}:
+        rows = in_worst_case(request.part, rows, request.y)
+    if mark:
+        rows[mark] = marked(request.space, mark, rows)
     for name in request.plotted:
         if np.isnan(rows[name]).all():
             raise no_values(results, request.part, name)
@@ -121,6 +130,32 @@ def _dots(is_there: Any, is_joined: bool, is_marked: bool, is_selected: bool) ->
     padded = np.pad(is_there, 1)
     alone = is_there & ~padded[:-2] & ~padded[2:]
     return {"marker": "o", "markersize": 3, "markevery": alone.tolist()} if alone.any() else {}
+
+
+def _flag_searches(canvas: Canvas, drawn: list[tuple[Axes, Line2D, Rows]]) -> None:
+    """Marks the points at which a search did not end at a plain limit."""
+    flags = {
+        Status.END_OF_RANGE: ("_", f"end of the range, {range_end(canvas.space)}"),
+        Status.NOT_MONOTONIC: ("x", "some values short of it fail"),
+    }
+    for status, (shape, words) in flags.items():
+        style: dict[str, Any] = {"linestyle": "none", "marker": shape, "markersize": 9, "markeredgewidth": 2}
+        style["color"] = look.FAILING[-1]
+        flagged = [(ax, np.asarray(line.get_xydata())[has_status(rows, status)]) for ax, line, rows in drawn]
+        lines = [ax.plot(*xy.T, **style, gid="flag", zorder=5)[0] for ax, xy in flagged if len(xy)]
+        canvas.key.add("", [(Line2D([], [], **style), literal(words))] * bool(lines))
+
+
+def _gaps(results: "Results", request: Request, rows: Rows) -> list[str]:
+    """A member for which nothing passes must not just be absent."""
+    unsolved = int(has_status(rows, Status.NO_SOLUTION).sum())
+    empty = [
+        ", ".join(settings(group, request.space.columns)) for group in empty_groups(results, request.part)
+    ]
+    named = "; ".join(empty) if len(empty) <= _FEW_GROUPS else counted(len(empty), "group")
+    return [f"no solution at {counted(unsolved, 'point')}"] * bool(unsolved) + [
+        literal(f"nothing passes for {named}")
+    ] * bool(empty)
 
 
 def _notes(request: Request) -> list[str]:

@@ -43,7 +43,15 @@ def draw_limit(canvas: Canvas) -> None:
     if low < 1 < high:
         for ax in canvas.axes:
             band = ax.axhspan(1, high, facecolor=look.FAILING[0], linewidth=0, zorder=0, gid="limit")
-            ax.plot(ax.get_xlim(), [1, 1], color=look.FAILING[-1], linewidth=0.9, zorder=2, scalex=False)
+            ax.plot(
+                ax.get_xlim(),
+                [1, 1],
+                color=look.FAILING[-1],
+                linewidth=0.9,
+                zorder=2,
+                scalex=False,
+                gid="limit line",
+            )
             ax.set_ylim(low, high)
         canvas.key.add("", [(band, "fails")])
 

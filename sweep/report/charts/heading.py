@@ -10,6 +10,7 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.offsetbox import DrawingArea
+from matplotlib.text import Annotation
 from matplotlib.transforms import ScaledTranslation, Transform
 
 from sweep.report.charts import look
@@ -26,22 +27,45 @@ class Key:
     """A legend in groups, each with a heading."""
 
     def __init__(self) -> None:
-        self._rows: list[tuple[Artist | None, str]] = []
+        self._groups: list[tuple[str, list[Entry], bool]] = []
 
     def __bool__(self) -> bool:
-        return bool(self._rows)
+        return bool(self._groups)
 
-    def add(self, heading: str, entries: Iterable[Entry]) -> None:
+    def add(self, heading: str, entries: Iterable[Entry], is_own: bool = False) -> None:
+        """An entry that `is_own` means something else in another run on the same axes."""
         if listed := list(entries):
-            self._rows += [(None, "")] * bool(self._rows) + [(None, heading)] * bool(heading) + listed
+            self._groups.append((heading, listed, is_own))
+
+    def add_own(self, name: str, other: "Key", sample: Artist | None) -> None:
+        """Of one run among several. `sample` stands for a run that is a single line."""
+        if sample and self._groups and not self._groups[-1][0]:
+            self._groups[-1][1].append((sample, name))
+        elif sample:
+            self.add("", [(sample, name)])
+        for heading, entries, is_own in other._groups:
+            self.add(f"{name}\n{heading}", entries * is_own)
+
+    def add_shared(self, other: "Key") -> None:
+        for heading, entries, is_own in other._groups:
+            same = [listed for each, listed, _ in self._groups if each == heading]
+            said = {words for listed in same for _, words in listed}
+            fresh = [entry for entry in entries if entry[1] not in said and not is_own]
+            if heading and same:
+                same[0] += fresh
+            else:
+                self.add(heading, fresh)
 
     def draw(self, owner: Figure | Axes, **options: Any) -> Legend:
-        handles = [handle or Line2D([], [], linestyle="none") for handle, _ in self._rows]
+        rows: list[tuple[Artist | None, str]] = []
+        for heading, entries, _ in self._groups:
+            rows += [(None, "")] * bool(rows) + [(None, heading)] * bool(heading) + [*entries]
+        handles = [handle or Line2D([], [], linestyle="none") for handle, _ in rows]
         # The texts are set afterwards, because matplotlib leaves out one that starts with an underscore.
         blanks = [" "] * len(handles)
         legend = owner.legend(handles, blanks, fontsize=look.SMALL_SIZE, handlelength=2.6, **options)
         samples = legend.findobj(DrawingArea)
-        for text, sample, (handle, words) in zip(legend.get_texts(), samples, self._rows, strict=True):
+        for text, sample, (handle, words) in zip(legend.get_texts(), samples, rows, strict=True):
             text.set(text=words, color=look.INK)
             if handle is None:  # a heading starts at the margin, and a gap is a heading with no words
                 text.set(fontsize=look.TEXT_SIZE - 0.5 if words else 3, color=look.MUTED)
@@ -89,15 +113,18 @@ def head_figure(figure: Figure, title: str, groups: Sequence[Sequence[str]], key
         each.set_in_layout(True)  # or bbox_inches="tight" would cut it off
 
 
-def head_axes(ax: Axes, title: str, groups: Sequence[Sequence[str]], key: Key) -> None:
-    """On a user's figure: the heading stands on the axes, and the key inside them."""
+def head_axes(ax: Axes, title: str, groups: Sequence[Sequence[str]], key: Key) -> list[Annotation]:
+    """On a user's figure: the heading stands on the axes, and the key inside them. Gives the small print."""
     room, size = ax.get_window_extent().width / ax.figure.dpi, look.SMALL_SIZE - 1
     lines = [line for group in (*groups, [ax.get_title()]) for line in wrapped(group, _JOINT, room, size)]
     ax.set_title("")
-    for number, line in enumerate(reversed(lines)):
-        up = (0, 6 + 1.5 * size * number)
-        ax.annotate(line, (0, 1), up, "axes fraction", "offset points", size=size, color=look.MUTED)
+    small: dict[str, Any] = {"size": size, "color": look.MUTED, "gid": "heading"}
+    written = [
+        ax.annotate(line, (0, 1), (0, 6 + 1.5 * size * number), "axes fraction", "offset points", **small)
+        for number, line in enumerate(reversed(lines))
+    ]
     text = "\n".join(wrapped(title.split(), " ", room, look.TEXT_SIZE + 1, "bold"))
     ax.set_title(text, loc="left", size=look.TEXT_SIZE + 1, weight="bold", pad=9 + 1.5 * size * len(lines))
     if key:
         key.draw(ax, loc="best", edgecolor=look.GRID, framealpha=0.92, labelspacing=0.3)
+    return written

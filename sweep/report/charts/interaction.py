@@ -12,6 +12,7 @@ from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.family import Family
 from sweep.report.charts.lettering import Room
+from sweep.report.charts.overlay import Overlay
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, symbol
 from sweep.report.member.older_run import warn_if_older_run
@@ -35,7 +36,11 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
         raise request.error(f"too many envelopes; the limit is {_MOST_ENVELOPES}")
 
     warn_if_older_run(results, "the envelopes")
-    quadrants, is_empty = _quadrants(rows[moment], rows["N_Ed"]), True
+    loads = [rows, *(points.rows for points in request.points)]
+    quadrants, is_empty = (
+        _quadrants(*(np.concatenate([each[name] for each in loads]) for name in (moment, "N_Ed"))),
+        True,
+    )
     reasons: dict[str, None] = {}
     for each, member in members:
         if study.select:  # under different loads it may have chosen different sections
@@ -49,14 +54,17 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
         raise request.error(f"there is no envelope: {'; '.join(filter(None, reasons))}")
     family.add_key()
     _draw_design_points(canvas, family, members)
+    overlay = Overlay(canvas, family.color_of)
 
     canvas.name_axes(canvas.axis_title(moment), canvas.axis_title("N_Ed"))
     _frame(canvas, quadrants)
     notes = [f"each envelope is where {symbol(space.columns['U'])} = 1", "compression is positive"]
     notes += [literal(f"missing: {reason}") for reason in reasons if reason]
-    canvas.finish("axial force with bending", notes, shown=request.family)
+    canvas.finish("axial force with bending", notes + overlay.notes, shown=request.family)
     for each in canvas.axes:
-        family.letter(each, Room(each, each.get_lines()))
+        room = Room(each, each.get_lines())
+        overlay.letter(each, room)
+        family.letter(each, room)
     return canvas.figure
 
 

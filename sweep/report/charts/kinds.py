@@ -6,6 +6,7 @@ from typing import Any
 from sweep.errors import InputError
 from sweep.registry import MOMENTS
 from sweep.report.charts.request import ADVICE, STRESS_CASES, Request, read_request
+from sweep.report.governing import columns_for, usual_mark
 from sweep.report.slicing.space import Space
 from sweep.study import Study
 
@@ -22,13 +23,24 @@ def checked_request(table: Mapping[str, Any], space: Space, place: str = "chart"
     for role in ("color", "style", "panel"):
         name = getattr(request, role)
         values = request.part.values(name) if name else None
-        if values is not None and (space.study.select is None or name in space.study.select.by):
+        is_shaded = request.kind == "scatter" and role == "color" and bool(name) and space.is_number(name)
+        if (
+            values is not None
+            and not is_shaded
+            and (space.study.select is None or name in space.study.select.by)
+        ):
             request.check_count(role, len(values))
     for role in request.log:
         name = getattr(request, role)
         values = request.part.values(name)
         if not space.is_number(name) or (values is not None and values.max() <= 0):
             raise request.error(f"log: {name} has no values above zero")
+    if request.point_sets:
+        from sweep.report.charts.points import read_points  # it needs pyarrow, which is slow to import
+
+        x, y = request.axis_columns
+        others = [space.columns[name] for name in (*request.family, *request.part.at)]
+        request.points = [read_points(each, x, y, others, f"{place}: points") for each in request.point_sets]
     return request
 
 
@@ -41,14 +53,11 @@ def columns_read(request: Request) -> list[str]:
     names = [*request.plotted, *request.label, *request.part.at]
     if request.kind == "interaction":
         names.remove(request.x)
-    if request.kind == "curves" and request.mark != "":
-        names += [request.mark or usual_mark(request)]
+    if request.kind == "curves":
+        mark = usual_mark(request.space, request.y) if request.mark is None else request.mark
+        names += columns_for(request.space, mark)
     names += [f"{stem}_{mode}" for mode in request.modes for stem in ("lambda", "chi")]
     return [name for name in dict.fromkeys(names) if name and name not in request.space.constants]
-
-
-def usual_mark(request: Request) -> str:
-    return "mode" if "N_b_Rd" in request.space.study.rests_on(request.y) else ""
 
 
 def _require(request: Request, *roles: str) -> None:
@@ -97,6 +106,13 @@ def _check_curves(request: Request) -> None:
     part.thin(request.along, _POINTS_ON_A_CURVE)
 
 
+def _check_scatter(request: Request) -> None:
+    _require(request, "x", "y")
+    _require_numbers(request, "y")
+    if request.style and request.color and request.space.is_number(request.color):
+        raise request.error(f"style goes with a color that is a label; with {request.color}, use panel")
+
+
 def _check_buckling(request: Request) -> None:
     if request.modes:
         return
@@ -136,6 +152,8 @@ def _check_map(request: Request) -> None:
             raise request.error(f"a map lies over two swept inputs, and {name} is not one, or is fixed by at")
         if name == request.panel:
             raise request.error(f"{name} is on a side of the map, and cannot also make the panels")
+        if request.point_sets:
+            _require_numbers(request, "x", "y")
         request.part.thin(name, _POINTS_ACROSS_A_MAP)
     request.part.refuse(request.part.loose([request.x, request.y, *request.family]), ADVICE)
 
@@ -211,6 +229,7 @@ def _check_signature(request: Request) -> None:
 
 _CHECKS: dict[str, Callable[[Request], None]] = {
     "curves": _check_curves,
+    "scatter": _check_scatter,
     "buckling": _check_buckling,
     "interaction": _check_interaction,
     "map": _check_map,

@@ -74,8 +74,9 @@ class Room:
         self._frame = ax.get_window_extent().get_points() * self._scale
         self._traces = {line: self._trace(line) for line in lines}
         self._lettered = np.empty((0, 2))
-        if legend := ax.get_legend():
-            corners = legend.get_window_extent().get_points() * self._scale
+        labels = [text for text in ax.texts if text.get_gid() == "label"]  # of an earlier run on these axes
+        for artist in filter(None, [ax.get_legend(), *labels]):
+            corners = artist.get_window_extent().get_points() * self._scale
             self._take(corners.mean(axis=0), np.ptp(corners, axis=0) / 2, 0.0)
 
     def points(self, xy: Any) -> Array:

@@ -1,7 +1,7 @@
 """How charts look. Colours differ in lightness as well as hue, so they survive a grey printer."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -20,6 +20,12 @@ LINE_WIDTH = 1.6
 # From Paul Tol's colour-blind safe schemes.
 DISTINCT = ("#004488", "#BB5566", "#C99A22", "#117733", "#000000", "#6699CC", "#882255", "#999933")
 PALE = ("#dbe9f6", "#f3d98b", "#e0a0ac", "#6f94c2", "#b5d9b9", "#a9a9a9", "#e8c9e8", "#c9a36b")
+_FURTHER_RAMPS = (
+    ("#8c1515", "#f0a030"),
+    ("#151515", "#a8a8a8"),
+    ("#a0107a", "#f29ad0"),
+    ("#4a3a08", "#b8b040"),
+)
 PASSING, FAILING = ("#f2f7fc", "#9cc0e4"), ("#fdeee3", "#d9733a")  # each from pale to strong
 DASHES: tuple[Any, ...] = (
     "-",
@@ -67,8 +73,13 @@ def _fonts() -> list[str]:
     return ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed)]
 
 
-def ramp() -> Colormap:
-    """For lines whose values have an order: viridis, without the yellow that is lost on white."""
+def ramp(layer: int = 0) -> Colormap:
+    """For lines whose values have an order: viridis, without the yellow that is lost on white.
+
+    Each further run on the same axes has a hue of its own.
+    """
+    if layer:
+        return LinearSegmentedColormap.from_list("ramp", _FURTHER_RAMPS[(layer - 1) % len(_FURTHER_RAMPS)])
     return LinearSegmentedColormap.from_list("ramp", matplotlib.colormaps["viridis"](np.linspace(0, 0.8, 64)))
 
 
@@ -79,10 +90,12 @@ def shades() -> Colormap:
     )
 
 
-def colors(count: int, ordered: bool) -> list[str]:
-    if count == 1 or (not ordered and count <= len(DISTINCT)):
-        return list(DISTINCT[:count])
-    return [to_hex(tuple(color)) for color in ramp()(np.linspace(0, 1, count))]
+def colors(count: int, ordered: bool, layer: int = 0, taken: Collection[str] = ()) -> list[str]:
+    """`taken` are those of the earlier runs on the same axes."""
+    free = [color for color in DISTINCT if color not in taken]
+    if (count == 1 or not ordered) and count <= len(free):
+        return free[:count]
+    return [to_hex(tuple(color)) for color in ramp(layer)(np.linspace(0, 1, count))]
 
 
 def pale_ramp(count: int) -> list[str]:

@@ -14,12 +14,16 @@ from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.grid import Grid, Scale
 from sweep.report.charts.lettering import Room
+from sweep.report.charts.overlay import Overlay
 from sweep.report.charts.regions import Regions
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, significant
+from sweep.report.governing import columns_for, has_status, is_governing, marked, range_end
+from sweep.report.slicing.load_cases import in_worst_case
 from sweep.report.slicing.rows import no_values, read_distinct
 from sweep.report.slicing.space import Array, Rows
 from sweep.report.wording import aim
+from sweep.status import Status
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -31,7 +35,14 @@ _MOST_PIECES = 20  # of one contour, that may get a label
 
 def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     space, x, y, z = request.space, request.x, request.y, request.z
-    rows = read_distinct(results, request.part, [x, y, *request.family], [z], ADVICE)
+    mark = z * is_governing(space, z)
+    rows = read_distinct(
+        results, request.part, [x, y, *request.family], [z, *columns_for(space, mark)], ADVICE
+    )
+    if not {x, y, request.panel} & {*space.study.worst_of}:
+        rows = in_worst_case(request.part, rows, z)
+    if mark:
+        rows[z] = marked(space, z, rows)
     if not np.isfinite(rows[z]).any():
         raise no_values(results, request.part, z)
     canvas = Canvas(request, ax, rows.get(request.panel))
@@ -48,9 +59,14 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     painter.add_key()
     notes = [literal(f"selected: {aim(space.study.select)}")] if space.study.select else []
     notes += ["white: no result"] * any(grid.has_holes for _, grid in grids)
-    canvas.finish(canvas.meaning(z), notes)
+    if has_status(rows, Status.END_OF_RANGE).any():
+        notes.append(literal(f"{range_end(space)} is the end of the range, and no limit"))
+    overlay = Overlay(canvas)
+    canvas.finish(canvas.meaning(z), notes + overlay.notes)
     for each, grid in grids:
         painter.letter(each, grid)
+        if request.points:
+            overlay.letter(each, Room(each, each.get_lines()))
     return canvas.figure
 
 

@@ -1,5 +1,6 @@
 """Markers along a curve, whose shape tells the governing mode, the class or any other label."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,14 +10,9 @@ from matplotlib.lines import Line2D
 from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.lettering import Room
-from sweep.report.slicing.space import Array, Rows
+from sweep.report.governing import is_governing, mark_words
+from sweep.report.slicing.space import Array, Rows, Space
 
-MODE_WORDS = {
-    "y": "flexure about y",
-    "z": "flexure about z",
-    "T": "torsional (T, TF)",
-    "LT": "lateral-torsional",
-}
 _APART, _CLEAR = 44.0, 7.0  # points: between markers of one kind, and between any two
 
 
@@ -41,18 +37,13 @@ class Marks:
         self.shapes = dict(zip(values, places, strict=True))
 
     def add_key(self) -> None:
-        canvas, is_mode = self.canvas, self.name == "mode"
-        words = {value: canvas.words(self.name, value) for value in self.shapes}
-        canvas.key.add(
-            canvas.label(self.name) if self.name else "",
-            [
-                (
-                    Line2D([], [], **marker(shape, look.MUTED)),
-                    MODE_WORDS[words[value]] if is_mode else words[value],
-                )
-                for value, shape in self.shapes.items()
-            ],
-        )
+        canvas, name = self.canvas, self.name
+        words = partial(mark_words, canvas.space, name) if name == "mode" else partial(canvas.words, name)
+        entries = [
+            (Line2D([], [], **marker(shape, look.MUTED)), words(value))
+            for value, shape in self.shapes.items()
+        ]
+        canvas.key.add(canvas.label(name) if name else "", entries, not canvas.has_usual_places(name))
 
     def draw(self, room: Room, line: Line2D, member: Rows) -> None:
         """At the first and last point of each stretch, and at intervals between."""
@@ -63,7 +54,8 @@ class Marks:
         for value, shape in self.shapes.items():
             x, y = xy[chosen[values[chosen] == value]].T
             if len(x):
-                gid = f"mark {self.canvas.space.text(self.name, value)}"
+                is_check = is_governing(self.canvas.space, self.name)
+                gid = f"mark {(mark_words if is_check else Space.text)(self.canvas.space, self.name, value)}"
                 style: dict[str, Any] = marker(shape, line.get_color()) | {
                     "rasterized": line.get_rasterized(),
                     "clip_on": False,

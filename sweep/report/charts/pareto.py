@@ -15,6 +15,7 @@ from sweep.report.charts.canvas import Canvas, plain_ticks
 from sweep.report.charts.family import Family
 from sweep.report.charts.guides import frame_from_zero, label_note, label_points
 from sweep.report.charts.lettering import Room
+from sweep.report.charts.overlay import Overlay
 from sweep.report.charts.request import MAX_COLORS, Request
 from sweep.report.display import symbol
 from sweep.report.slicing.rows import joined, no_rows, no_values, taken
@@ -49,6 +50,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
             drawn.append((each, line, front))
     family.add_key()
     _draw_candidates(canvas, survey)
+    overlay = Overlay(canvas, family.color_of)
     frame_from_zero(canvas, "xy")
 
     aims = [
@@ -59,12 +61,13 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
         f"grey: {counted(survey.count, 'candidate')}",
         f"line: the front of {' and '.join(aims)}",
     ]
-    notes += label_note(canvas)
+    notes += label_note(canvas) + overlay.notes
     # The side of the front on which there are no candidates.
     across, up = (-1 if request.senses[name] == "min" else 1 for name in (x, y))
     canvas.finish(f"{canvas.meaning(y)} against {canvas.meaning(x)}", notes)
     for each in canvas.axes:
         room = Room(each, each.get_lines())
+        overlay.letter(each, room)
         for _, line, front in (item for item in drawn if item[0] is each):
             label_points(canvas, room, line, front, [(across, up)])
     return canvas.figure

@@ -13,7 +13,7 @@ from sweep.report.charts import look
 from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.grid import Grid
 from sweep.report.charts.lettering import text_width
-from sweep.report.charts.marks import MODE_WORDS
+from sweep.report.governing import MODE_WORDS
 from sweep.report.slicing.slice import places_in
 from sweep.report.slicing.space import Array, Rows
 

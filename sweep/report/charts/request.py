@@ -2,21 +2,29 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from sweep.errors import InputError
 from sweep.reading.limits import MAX_PANELS, check_limit
 from sweep.reading.names import fold, match, read_choice, read_flag, resolve, resolve_keys, shown, squeeze
 from sweep.reading.quantities import read_value
+from sweep.registry import COLUMNS, Column
+from sweep.report.governing import read_mark
 from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Space
+from sweep.study.points import point_sets
+
+if TYPE_CHECKING:
+    from sweep.report.charts.points import Points
 
 KINDS = {
-    "curves": ("x", "y", "color", "style", "panel", "mark", "label", "log"),
-    "buckling": ("modes",),
-    "interaction": ("x", "y", "color", "panel"),
-    "map": ("x", "y", "z", "panel", "levels", "log"),
-    "pareto": ("x", "y", "color", "panel", "minimize", "maximize", "label", "log"),
+    "curves": ("x", "y", "color", "style", "panel", "mark", "label", "log", "points", "name"),
+    "scatter": ("x", "y", "color", "style", "panel", "label", "log", "points", "name"),
+    "buckling": ("modes", "points"),
+    "interaction": ("x", "y", "color", "panel", "points", "name"),
+    "map": ("x", "y", "z", "panel", "levels", "log", "points"),
+    "pareto": ("x", "y", "color", "panel", "minimize", "maximize", "label", "log", "points", "name"),
     "section": ("case",),
     "signature": ("case", "x", "y", "color", "panel", "log"),
 }
@@ -61,6 +69,11 @@ class Request:
     senses: dict[str, str] = field(default_factory=dict)
     case: str = ""  # of a section or a signature curve: compression, or the axis of bending
     along: str = ""  # the input that a curve runs along
+    point_sets: list[dict[str, Any]] = field(default_factory=list)  # as given
+    points: list["Points"] = field(default_factory=list)  # as read
+    name: str = ""  # in the key, among other runs on the same axes
+    source: str = ""  # the name of the run's folder
+    heads_figure: bool = False  # the last of several runs on a figure of our own
 
     @property
     def space(self) -> Space:
@@ -74,6 +87,16 @@ class Request:
     @property
     def plotted(self) -> list[str]:
         return [name for name in dict.fromkeys((self.x, self.y, self.z, *self.family)) if name]
+
+    @property
+    def axis_columns(self) -> tuple[Column, ...]:
+        """What runs across and up; nothing for a drawing."""
+        if self.kind == "buckling":
+            return Column("lambda", "", "relative slenderness"), Column("chi", "", "reduction factor")
+        if self.kind == "signature":
+            return COLUMNS["half_wave"], COLUMNS["sigma_cr_N"]
+        names = (self.x, "N_Ed" if self.kind == "interaction" else self.y)
+        return tuple(self.space.columns[name] for name in names if name)
 
     def full_title(self, subject: str) -> str:
         study = self.space.study
@@ -107,12 +130,15 @@ def read_request(table: Mapping[str, Any], space: Space, place: str) -> Request:
             raise InputError(f"{place}: {key} is an input, and belongs in at = {{ {key} = ... }}")
     given = resolve_keys(given, keys, "key", place)
 
-    request = Request(kind, Slice(space, given.get("at"), place), _read_title(given.get("title", ""), place))
+    request = Request(kind, Slice(space, given.get("at"), place), read_text(given, "title", place))
+    request.name = read_text(given, "name", place)
+    if "points" in given:
+        request.point_sets = point_sets(given["points"], Path(), f"{place}: points")
     for role in _ROLES:
         if role in given:
             setattr(request, role, space.resolve(given[role], f"{place}: {role}"))
     if "mark" in given:
-        request.mark = _read_mark(given["mark"], space, f"{place}: mark")
+        request.mark = read_mark(given["mark"], space, f"{place}: mark")
     request.label = tuple(space.resolve(name, f"{place}: label") for name in _listed(given.get("label", ())))
     request.log = _read_log(given.get("log", False), f"{place}: log")
     modes = {read_choice(mode, MODES, "mode", f"{place}: modes") for mode in _listed(given.get("modes", ()))}
@@ -147,19 +173,11 @@ def _listed(value: object) -> Sequence[Any]:
     return value if isinstance(value, list | tuple) else [value]
 
 
-def _read_title(title: object, place: str) -> str:
-    if not isinstance(title, str):
-        raise InputError(f"{place}: title: expected text, not {shown(title)}")
-    return title
-
-
-def _read_mark(given: object, space: Space, place: str) -> str | None:
-    if isinstance(given, bool) or (isinstance(given, str) and fold(given) in ("none", "false")):
-        return None if given is True else ""
-    name = space.resolve(given, place)
-    if space.columns[name].kind == "number":
-        raise InputError(f"{place}: {name} is a number; mark a mode, a class, a label or a condition")
-    return name
+def read_text(given: Mapping[str, Any], key: str, place: str) -> str:
+    text = given.get(key, "")
+    if not isinstance(text, str):
+        raise InputError(f"{place}: {key}: expected text, not {shown(text)}")
+    return text
 
 
 def _read_log(given: object, place: str) -> str:

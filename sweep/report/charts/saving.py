@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from sweep.errors import InputError
 from sweep.files import check_place, write_file
-from sweep.report.charts import draw
+from sweep.report.charts import draw, draw_together, requests_of
 from sweep.report.charts.files import FORMATS, file_stem, format_of, in_one_pdf, rendered
-from sweep.report.charts.kinds import checked_request, study_requests
-from sweep.report.slicing.space import Space
+from sweep.report.charts.kinds import study_requests
 from sweep.store.manifest import CHARTS
 
 if TYPE_CHECKING:
@@ -18,13 +17,13 @@ if TYPE_CHECKING:
 
 
 def save_chart(
-    results: "Results", keys: Mapping[str, Any], files: Sequence[Path], suffix: str | None = None
+    runs: Sequence["Results"], keys: Mapping[str, Any], files: Sequence[Path], suffix: str | None = None
 ) -> Iterator[Path]:
     """Draws one chart, and names each file as it is written."""
-    request = checked_request(keys, Space(results.study))
+    requests = requests_of(runs, keys)
     _check(files, suffix)
-    figure = draw(results, request)
-    for file in files or [_unused_file(results, file_stem(request), suffix or "png")]:
+    figure = draw_together(requests)
+    for file in files or [_unused_file(runs[0], file_stem(requests[0][1]), suffix or "png")]:
         yield write_file(file, rendered(figure, format_of(file)))
 
 

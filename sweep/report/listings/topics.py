@@ -151,7 +151,9 @@ def studies() -> Listing:
         (name, str(tomllib.loads(path.read_text(encoding="utf-8")).get("title", "")))
         for name, path in bundled_studies().items()
     ]
-    notes = ["Run one with `sweep run NAME`. `sweep new NAME` writes a study of your own."]
+    notes = [
+        "Run one with `sweep run NAME`. `sweep new NAME` copies it here, with its drawing and tables, to edit."
+    ]
     return Listing(("study", "title"), [Group("", rows)], notes)
 
 

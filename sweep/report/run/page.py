@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sweep.report.display import INPUT_FIGURES, display_unit, value_text
+from sweep.report.display import INPUT_FIGURES, display_unit, own_title, value_text
 from sweep.report.run.remarks import remarks
 from sweep.report.slicing import conditions
 from sweep.report.slicing.slice import Slice
 from sweep.report.slicing.space import Space
+from sweep.report.tables.html import table_style
 from sweep.report.templates import template
 from sweep.report.wording import aim, changed_options, edition_name, settings
 
@@ -27,7 +28,16 @@ class ShownChart(NamedTuple):
     problem: str = ""  # why there is no chart
 
 
-def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) -> str:
+class ShownTable(NamedTuple):
+    stem: str = ""
+    title: Sequence[str] = ()
+    html: str = ""
+    problem: str = ""
+
+
+def run_page(
+    results: "Results", charts: Sequence[ShownChart], tables: Sequence[ShownTable], all_charts: str
+) -> str:
     study, part = results.study, Slice(Space(results.study), None, "report")
     shows_rows = bool(study.select or study.unknowns) or len(results) <= _FEW_ROWS
     return template(Path(__file__).with_name("page.html"), count=_count).render(
@@ -41,6 +51,7 @@ def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) 
         remarks=remarks(results),
         inputs=[_input(part, name) for name in study.declared if name not in study.derived],
         units={name: display_unit(column).name for name, column in results.columns.items()},
+        titles={name: own_title(column) for name, column in results.columns.items()},
         stored=len(results),
         table=_first_rows(results) if shows_rows and len(results) else None,
         empty_groups=[
@@ -48,6 +59,8 @@ def run_page(results: "Results", charts: Sequence[ShownChart], all_charts: str) 
         ],
         more_groups=len(results.empty_groups) > _GROUPS_SHOWN,
         charts=charts,
+        tables=tables,
+        table_style=table_style() if tables else "",
         all_charts=all_charts,
     )
 

@@ -15,6 +15,7 @@ from sweep.study import Study
 from sweep.study.axes import Interval, ListedAxis, RangeAxis
 from sweep.study.sampling import SampleAxis
 from sweep.study.search import multiples_within
+from sweep.study.unsafe import unchecked_cases
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -31,7 +32,11 @@ class _Range(NamedTuple):
 
 def remarks(results: "Results") -> list[str]:
     """Whole sentences, for the terminal and the report."""
-    return [*_stoppers(results), *_edges(results)] if results.finished else []
+    unsafe = [
+        f"UNSAFE: each candidate was judged by its easiest {' and '.join(names)}, for want of worst_of."
+        for names in unchecked_cases(results.study)
+    ]
+    return [*unsafe, *_stoppers(results), *_edges(results)] if results.finished else unsafe
 
 
 def _stoppers(results: "Results") -> Iterator[str]:

@@ -5,9 +5,11 @@ from collections.abc import Callable, Collection
 
 from sweep.registry import Column
 from sweep.report.display import printable
+from sweep.report.slicing.load_cases import case_word
 from sweep.report.slicing.slice import Slice
 from sweep.report.wording import changed_options, edition_name
 from sweep.study import Study
+from sweep.study.unsafe import unchecked_cases
 
 _SHAPE_WORDS = {
     "i": "I-section",
@@ -27,8 +29,12 @@ def conditions(
     shown: Collection[str],
     symbol: Callable[[Column], str] = lambda column: printable(column.name),
     text: Callable[[str], str] = printable,
+    dividing: Collection[str] = (),
 ) -> list[list[str]]:
-    """Groups of phrases, the rules and material first. `symbol` and `text` write names and users' words."""
+    """Groups of phrases, the rules and material first. `symbol` and `text` write names and users' words.
+
+    `dividing` are the names that get a line, a panel or a column for each value.
+    """
     space, study = part.space, part.study
     values = space.pinned(
         {number: int(left[0]) for number, left in enumerate(part.positions) if len(left) == 1}
@@ -40,7 +46,7 @@ def conditions(
         if name == "heat_treated" and name in values:
             return "heat-treated" if values[name] else "not heat-treated"
         if name in study.worst_of and name not in part.at:
-            return f"the worst {symbol(column)}{text(extent(part, name))}"
+            return f"the {case_word(part)} {symbol(column)}{text(extent(part, name))}"
         if name in values and math.isnan(values[name]):  # a dimension that the shape does not take
             return None
         if name in values:
@@ -55,7 +61,11 @@ def conditions(
         return None
 
     factors = ["gamma_M1"] if study.declared.keys() & {"alloy", "fo"} else []  # also if left at its default
-    names = [name for name in dict.fromkeys([*study.declared, *part.at, *factors]) if name not in shown]
+    names = [
+        name
+        for name in dict.fromkeys([*study.declared, *part.at, *factors])
+        if name not in shown or name in {*study.worst_of} - {*dividing}
+    ]
     stated = {
         name: words
         for name in names
@@ -75,9 +85,16 @@ def conditions(
     ]
     if study.solve or study.optimize:
         limits.insert(0, text(sought(study)))
+    limits += [
+        text(f"each {name} only where it governs") for name in study.worst_of if name in (*part.at, *dividing)
+    ]
+    limits += [
+        text(f"UNSAFE: the easiest {' and '.join(each)}, for want of worst_of")
+        for each in unchecked_cases(study)
+    ]
     rules, member = (
         [edition_name(study.code), *material, *changed_options(study.options)],
-        [section(study), *inputs, *limits],
+        [text(section(study)), *inputs, *limits],
     )
     return [*([rules, member] if len(member) > 1 else [rules + member]), *([formulas] if formulas else [])]
 
@@ -103,8 +120,11 @@ def extent(part: Slice, name: str) -> str:
 
 
 def section(study: Study) -> str:
-    shapes = dict.fromkeys(each.shape or "drawn section" for each in study.sections)
+    shapes = dict.fromkeys(
+        each.shape or (each.outline and each.outline.name) or "drawn section" for each in study.sections
+    )
     listed = ", ".join(_SHAPE_WORDS.get(shape, shape) for shape in shapes)
+    listed = listed if len(shapes) <= _MOST_LISTED else f"{len(shapes):,} kinds of section"
     return f"{listed}, welded" if study.section.welds else listed
 
 

@@ -5,6 +5,7 @@ import os
 import warnings
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import reduce
+from itertools import starmap
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -113,6 +114,16 @@ def refuse_if_different(part: Slice, numbers: Array, advice: str, but: Collectio
         if not (but and set() < part.inputs_following(name) <= set(but))
     }
     part.refuse([name for name, each in values.items() if len(np.unique(each)) > 1][:4], advice, values)
+
+
+def empty_groups(results: "Results", part: Slice) -> list[dict[str, Any]]:
+    """The groups of a selection in which nothing passed, as far as `at` leaves them."""
+
+    def is_left(name: str, value: Any) -> bool:
+        coded = np.array([float(part.space.columns[name].coded(value))])
+        return name not in part.at or bool(part.at[name].holds(coded)[0])
+
+    return [dict(group) for group in results.empty_groups if all(starmap(is_left, group.items()))]
 
 
 def no_rows(part: Slice) -> InputError:

@@ -21,6 +21,7 @@ class Slice:
         self.at: dict[str, Wanted] = read_at(at, space, f"{place}: at")
         self.fixed = {name: each.values[0] for name, each in self.at.items() if len(each.values) == 1}
         self.thinned: dict[str, Array] = {}
+        self.shows_worst = False  # whether no other case of `worst_of` is worse in the value shown
 
     @cached_property
     def positions(self) -> list[NDArray[np.intp] | range]:

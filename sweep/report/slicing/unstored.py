@@ -33,7 +33,7 @@ class Unstored:
         }
         self.inputs = list(self._types)  # the stored columns that it needs
         try:
-            self._plan(self._study)
+            quiet_plan(self._study, names)
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
 
@@ -55,7 +55,7 @@ class Unstored:
         study = self._study.over(axes)
         found = {name: np.full(study.size, np.nan) for name in self._names}
         try:
-            plan = self._plan(study, study.size)
+            plan = quiet_plan(study, self._names, study.size)
         except InputError:  # the study is sound, so its drawing degenerates in all of these rows
             chunks: Iterable[Chunk] = ()
         else:
@@ -85,9 +85,10 @@ class Unstored:
             places = places * len(examples) + groups
         return tuple(axes), places
 
-    def _plan(self, study: Study, part_rows: int | None = None) -> "Plan":
-        from sweep.compute.plan import Plan
 
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", InputWarning)  # given when the study was run
-            return Plan(study, also=self._names, part_rows=part_rows)
+def quiet_plan(study: Study, also: Iterable[str] = (), part_rows: int | None = None) -> "Plan":
+    from sweep.compute.plan import Plan
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", InputWarning)  # given when the study was run
+        return Plan(study, also=also, part_rows=part_rows)

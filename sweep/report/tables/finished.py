@@ -60,10 +60,9 @@ class LoadTable(NamedTuple):
 
             write_file(Path(file), table_pdf(self))
         else:
-            from sweep.report.templates import template
+            from sweep.report.tables.html import table_page
 
-            page = template(Path(__file__).with_name("page.html"), text=cell_text, words=is_words)
-            write_file(Path(file), page.render(table=self).encode(errors="replace"))
+            write_file(Path(file), table_page(self).encode(errors="replace"))
 
     def _write_spreadsheet(self, file: str | os.PathLike[str]) -> None:
         """The figures stay numbers, so the marks follow in columns of their own, written out."""

@@ -6,7 +6,9 @@ import openpyxl
 import pytest
 
 import sweep
+from sweep.report.slicing.space import Space
 from sweep.report.tables.load_table import load_table
+from sweep.report.tables.request import read_table_request
 from sweep.report.tables.rounding import Rounding
 from sweep.report.tables.text import table_lines
 from tests.report.runs import DIES, LENGTHS, frame, stored
@@ -96,7 +98,7 @@ def test_files_hold_the_same_figures_and_labels_stay_text(tmp_path):
 
 
 def test_a_narrow_terminal_gets_every_column_in_blocks():
-    table = load_table(stored("dies"), None, None, "L", None, None, Rounding())
+    table = load_table(stored("dies"), read_table_request({}, Space(stored("dies").study)))
     lines = list(table_lines(table, 60))
     assert max(map(len, lines)) <= 60
     figures = [word for line in lines if line.startswith("Z-9") for word in line.split()[2:]]
