@@ -12,6 +12,7 @@ from sweep.study import Study
 
 _RAYS = 90  # in a quadrant
 _HALVINGS = 30
+_HELD = ("Vy_Ed", "Vz_Ed", "T_Ed", "q_ser", "F_ser")
 
 
 class Envelope(NamedTuple):
@@ -28,6 +29,8 @@ def envelope(study: Study, inputs: Mapping[str, Any], moment: str, quadrants: ra
         return evaluate(study.section, code=study.code, options=study.options, columns=columns, **given)
 
     (other,) = set(MOMENTS) - {moment}
+    held = [name for name in (other, *_HELD) if inputs.get(name)]
+    without = dict.fromkeys([other, *held], 0.0)
     angles = np.linspace(quadrants.start, quadrants.stop, _RAYS * len(quadrants) + 1) * np.pi / 2
     across, up = np.cos(angles).round(12), np.sin(angles).round(12)
 
@@ -36,14 +39,14 @@ def envelope(study: Study, inputs: Mapping[str, Any], moment: str, quadrants: ra
     force, bending = (float(resistance[name].iloc[0]) for name in ("N_c_Rd", moment.replace("Ed", "Rd")))
     if not force * bending > 0:
         return Envelope(across * np.nan, up * np.nan, str(resistance["status"].iloc[0]))
-    alone = results(["load_factor"], N_Ed=[force, 0.0], **{moment: [0.0, bending], other: 0.0})
+    alone = results(["load_factor"], N_Ed=[force, 0.0], **{moment: [0.0, bending]}, **without)
     factors = np.nan_to_num(alone["load_factor"].to_numpy(float), nan=1.0)
     N, M = up * force * np.where(up > 0, factors[0], 1.0), across * bending * factors[1]
 
-    rays = results(["load_factor"], N_Ed=N, **{moment: M, other: 0.0})
+    rays = results(["load_factor"], N_Ed=N, **{moment: M}, **without)
     reach = rays["load_factor"].to_numpy(float)
-    if inputs.get(other):
-        # The load factor would scale the other moment too, which has to stay as it is.
+    if held:
+        # The load factor would scale these too, and they have to stay as they are.
         low, high = np.zeros_like(reach), np.nan_to_num(reach)
         for _ in range(_HALVINGS):
             middle = (low + high) / 2
@@ -55,5 +58,7 @@ def envelope(study: Study, inputs: Mapping[str, Any], moment: str, quadrants: ra
     return Envelope(
         reach * M,
         reach * N,
-        reasons[0] if reasons else f"{other} alone is more than it carries" * bool(np.isnan(reach).all()),
+        reasons[0]
+        if reasons
+        else f"{' with '.join(held or [other])} alone is more than it carries" * bool(np.isnan(reach).all()),
     )

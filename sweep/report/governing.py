@@ -95,6 +95,10 @@ def range_end(space: Space) -> str:
     )
 
 
+def range_note(space: Space) -> str:
+    return f"{range_end(space)} is the end of the range: the limit lies beyond it"
+
+
 def _may_be_own_condition(space: Space, mark: str) -> bool:
     study = space.study
     has_others = any(not rule.names <= TOTALS for rule in study.where)

@@ -50,7 +50,9 @@ def _point_set(given: Any, folder: Path, place: str) -> dict[str, Any]:
     if "table" in keys:
         keys["table"] = _as_lists(keys["table"], place)
     elif "content" not in keys:
-        keys["content"] = base64.b64encode(read_bytes(path_in(folder, keys["file"], place), _MAX_BYTES)).decode()
+        keys["content"] = base64.b64encode(
+            read_bytes(path_in(folder, keys["file"], place), _MAX_BYTES)
+        ).decode()
     return keys
 
 
@@ -68,7 +70,8 @@ def _as_lists(table: Any, place: str) -> dict[str, list[Any]]:
     check_limit(len(cells.lines), MAX_POINTS, "points", place)
     return {
         f"{header.name} [{header.unit}]" if header.unit else header.name: [
-            None if isinstance(cell, float) and not math.isfinite(cell) else cell for cell in column.to_pylist()
+            None if isinstance(cell, float) and not math.isfinite(cell) else cell
+            for cell in column.to_pylist()
         ]
         for header, column in zip(cells.headers, cells.columns, strict=True)
     }

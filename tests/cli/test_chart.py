@@ -80,3 +80,29 @@ def test_the_format_is_that_of_the_new_file_and_may_not_contradict_a_named_one(t
     assert command(tmp_path, "-x", "d", "-y", "A", "--format", "svg") == 0
     assert command(tmp_path, "-x", "d", "-y", "A", "--format", "svg", "-o", tmp_path / "charts/a.png") == 2
     assert [file.name for file in (tmp_path / "charts").iterdir()] == ["curves-A.svg"]
+
+
+@pytest.mark.slow
+def test_points_and_a_second_run_go_on_the_same_axes(tmp_path):
+    (tmp_path / "tests.csv").write_text("id,mass,load [kN]\nT1,3,100\n")
+    runs, points = (
+        [stored("dies"), stored("lightest")],
+        {"file": tmp_path / "tests.csv", "y": "load", "label": "id"},
+    )
+    options = [
+        "--with",
+        runs[1].folder,
+        "--points",
+        points["file"],
+        "--points-y",
+        "load",
+        "--points-label",
+        "id",
+    ]
+    assert (
+        command(runs[0].folder, "scatter", "-x", "mass", "-y", "N_b_Rd", *options, "-o", tmp_path / "a.svg")
+        == 0
+    )
+    figure = sweep.chart(runs, "scatter", x="mass", y="N_b_Rd", points=points)
+    assert (tmp_path / "a.svg").read_bytes() == rendered(figure, "svg")
+    assert command(runs[0].folder, "--with", runs[1].folder) == 2

@@ -42,3 +42,17 @@ def test_an_existing_file_is_never_overwritten(command):
 def test_a_name_that_is_no_file_is_refused_and_nothing_is_written(command, name):
     assert command("new", name)[0] == 2
     assert not list(Path().iterdir())
+
+
+def test_a_bundled_study_is_copied_with_its_files(command):
+    wrote = "Wrote truss-members.toml, truss-stock.csv, truss-forces.csv. Edit them"
+    assert command("new", "truss-members")[1].startswith(wrote)
+    assert sweep.Study.from_file("truss-members.toml").size > 1000
+    assert command("new", "hall", "--from", "truss-members")[1].startswith("Wrote hall.toml. Edit it")
+    assert "did you mean 'truss-members'" in command("new", "other", "--from", "trus-members")[2]
+
+
+def test_a_copy_never_replaces_or_adopts_a_users_own_drawing(command):
+    Path("mullion.dxf").write_text("mine")
+    assert "mullion.dxf exists already, and differs" in command("new", "mullion-spans")[2]
+    assert [file.name for file in Path().iterdir()] == ["mullion.dxf"]

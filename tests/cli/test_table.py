@@ -1,7 +1,11 @@
 import math
+import re
 from functools import partial
 
+import pytest
+
 from tests.cli.calling import exit_code
+from tests.report.questions import answered, span_at_limit
 from tests.report.runs import frame, stored
 
 command = partial(exit_code, "table")
@@ -22,3 +26,15 @@ def test_a_file_is_written_only_if_the_table_can_be_made(tmp_path, capsys):
     assert not list(tmp_path.iterdir())
     assert command(stored("dies").folder, "--out", tmp_path / "t.csv") == 0
     assert "L = 4 m" in (tmp_path / "t.csv").read_text(encoding="utf-8")
+
+
+@pytest.mark.slow
+def test_a_solved_value_is_printed_with_its_marks_and_written_as_a_page(tmp_path, capsys):
+    assert command(answered("spans").folder, "L", "spacing=1m,2m", "--title", "Spans") == 0
+    out = capsys.readouterr().out
+    assert out.startswith("Spans\nL [m]: the largest that passes; rounded down")
+    assert re.search(rf"\n +1 +{math.floor(span_at_limit(1.5) * 10) / 10}\d d ", out)
+    assert "\nd  deflection\n" in re.sub(" +", "  ", out)
+    assert command(answered("spans").folder, "--out", tmp_path / "spans.pdf") == 0
+    assert command(answered("spans").folder, "--out", tmp_path / "spans.docx") == 2
+    assert [file.name for file in tmp_path.iterdir()] == ["spans.pdf"]

@@ -11,7 +11,8 @@ from sweep.cli.arguments import At, Folder, at_table, names_in, terminal_width
 def command(
     folder: Folder,
     settings: Annotated[
-        list[str] | None, typer.Argument(metavar="NAME=VALUE...", help="The same as --at.")
+        list[str] | None,
+        typer.Argument(metavar="[VALUE] [NAME=VALUE...]", help="The same as --value and --at."),
     ] = None,
     value: Annotated[
         list[str] | None,
@@ -70,10 +71,13 @@ def command(
 
     results = load(folder)
     study = results.study
+    words = settings or []
+    value = [*(value or ()), *(word for word in words if "=" not in word)] or None
+    at = [*(at or ()), *(word for word in words if "=" in word)]
     lists = {"value": value, "rows": rows, "beside": beside}
     keys: dict[str, object] = {key: names_in(texts, study.declared) for key, texts in lists.items()}
     keys |= {"columns": columns, "mark": mark, "title": title, "figures": figures, "decimals": decimals}
-    keys |= {"round": round, "at": at_table([*(at or ()), *(settings or ())], study.categories)}
+    keys |= {"round": round, "at": at_table(at, study.categories)}
     table = load_table(results, read_table_request(keys, Space(study), to_print=is_page(out)))
     if out:
         table.write(out)

@@ -43,7 +43,7 @@ def chart(
     color, style, panel   the names that tell the curves of a family apart
     at     a value, a list or {"from": ..., "to": ...} for each input that is not plotted
     points your own, such as tests: a file or a DataFrame with the columns x and y
-    ax     draw on these axes, over any chart that is there; otherwise on a new figure, of which pyplot knows nothing
+    ax     draw on these axes, over any chart there; otherwise on a new figure, unknown to pyplot
     """
     figure = draw_together(requests_of(results, {"kind": kind, **keys}), ax)
     if ax is None:  # a notebook shows a figure by itself only once pyplot is in use
@@ -65,7 +65,8 @@ def requests_of(
     if not 1 <= len(runs) <= _MOST_RUNS:
         raise InputError(f"chart: give from 1 to {_MOST_RUNS} runs, not {len(runs)}")
     requests = []
-    for number, results in enumerate(map(open_results, runs), 1):
+    for number, run in enumerate(runs, 1):
+        results = open_results(run)
         own = {key: value for key, value in keys.items() if number == len(runs) or not match(key, ["points"])}
         request = checked_request(own, Space(results.study), "chart" + f" of run {number}" * (len(runs) > 1))
         if len(runs) > 1 and "name" not in KINDS[request.kind]:

@@ -40,6 +40,7 @@ _SHORT_MEANINGS = {
     "mass": "mass",
     "U": "utilisation",
     "load_factor": "load factor",
+    "governing": "governing check",
     "N_c_Rd": "compression resistance",
     "N_t_Rd": "tension resistance",
     "My_Rd": "bending resistance",
@@ -239,8 +240,8 @@ class Canvas:
             is_comparable = theirs.unit == ours.unit and (theirs.kind == "choice") == (ours.kind == "choice")
             if not is_comparable or (not ours.unit and unit != display_unit(ours).name):
                 raise self.request.error(
-                    f"the {letter} axis shows {heading(theirs)} already, and cannot also show {heading(ours)}; "
-                    "use other axes, such as ax.twinx()"
+                    f"the {letter} axis shows {heading(theirs)} already, and cannot also show "
+                    f"{heading(ours)}; use other axes, such as ax.twinx()"
                 )
             if unit != display_unit(ours).name:
                 self.space.columns = self.space.columns | {ours.name: ours._replace(shown_in=unit)}

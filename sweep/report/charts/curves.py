@@ -12,7 +12,7 @@ from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.family import Family
 from sweep.report.charts.guides import draw_euler, draw_limit, frame_from_zero, label_note, label_points
 from sweep.report.charts.lettering import Room
-from sweep.report.charts.marks import Marks
+from sweep.report.charts.marks import FEW_POINTS, Marks
 from sweep.report.charts.overlay import Overlay
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, symbol
@@ -27,7 +27,6 @@ from sweep.status import Status
 if TYPE_CHECKING:
     from sweep.store import Results
 
-_FEW_POINTS = 12  # so few that a line between them is a guess, and the points are shown
 _MOST_AS_VECTORS = 5_000
 _FEW_GROUPS = 4
 
@@ -123,9 +122,9 @@ def _dots(is_there: Any, is_joined: bool, is_marked: bool, is_selected: bool) ->
     """Points are shown where there is no line, or where the line says more than was computed."""
     if not is_joined:
         is_crowd = len(is_there) > _MOST_AS_VECTORS
-        size = 1.5 if len(is_there) > 500 else 4.5
+        size = 1.5 if len(is_there) > 500 else 4.5 if len(is_there) > FEW_POINTS else 6.0
         return {"markersize": 0.0 if is_marked else size, "rasterized": is_crowd}
-    if len(is_there) <= _FEW_POINTS or (is_selected and not is_marked and len(is_there) <= 100):
+    if len(is_there) <= FEW_POINTS or (is_selected and not is_marked and len(is_there) <= 100):
         return {"marker": "o", "markersize": 3}
     padded = np.pad(is_there, 1)
     alone = is_there & ~padded[:-2] & ~padded[2:]

@@ -11,6 +11,7 @@ from sweep.report.charts.canvas import Canvas
 from sweep.report.charts.lettering import AROUND, Room
 from sweep.report.slicing.space import Rows
 
+_NEAR_LIMIT, _ABOVE_LIMIT = 0.5, 1.1
 _MOST_LABELLED = 300  # points of one line
 _ALL_LABELLED = 12  # so few points that each gets its label, if need be on a longer leader
 
@@ -40,6 +41,8 @@ def draw_euler(canvas: Canvas) -> None:
 def draw_limit(canvas: Canvas) -> None:
     """Shade what lies above 1, and fails."""
     low, high = canvas.axes[0].get_ylim()
+    if canvas.space.study.where and "y" not in canvas.request.log and _NEAR_LIMIT < high < _ABOVE_LIMIT:
+        low, high = 0.0, _ABOVE_LIMIT  # of members that pass, what matters is how much they have to spare
     if low < 1 < high:
         for ax in canvas.axes:
             band = ax.axhspan(1, high, facecolor=look.FAILING[0], linewidth=0, zorder=0, gid="limit")

@@ -129,6 +129,11 @@ def _check_interaction(request: Request) -> None:
         raise request.error(f"x is the moment of an interaction chart, My_Ed or Mz_Ed, not {request.x}")
     if request.y not in ("", "N_Ed"):
         raise request.error(f"y is the axial force of an interaction chart, N_Ed, not {request.y}")
+    loads = [name for name in ("q_Ed", "F_Ed", "self_weight") if name in declared and name in space.inputs]
+    if loads and "My_Ed" not in declared and space.study.section.shape != "hat":
+        raise request.error(
+            f"an interaction chart varies the moment, so give My_Ed in the place of {loads[0]}"
+        )
     request.y, actions = "", {"N_Ed", request.x}
     for name in request.family:
         if name not in space.axes_of or name in actions:

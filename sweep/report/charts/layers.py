@@ -8,10 +8,13 @@ from matplotlib.axes import Axes
 from matplotlib.text import Annotation
 
 from sweep.registry import Column
+from sweep.report.charts import look
 from sweep.report.charts.heading import Key
+from sweep.report.charts.lettering import text_width
+from sweep.report.display import symbol
 
 _KEPT_AS = "_alusweep_layers"
-_LONGEST_NAME = 40
+_WIDEST_NAME = 180.0  # points
 
 
 @dataclass
@@ -52,7 +55,8 @@ def make_room(ax: Axes, last: Layer) -> None:
     for artist in (*last.heading, *on_lines, *guides, *filter(None, [ax.get_legend()])):
         artist.remove()
     ax.set_title("", loc="left")
-    ax.relim() if not ax.collections else None
+    if not ax.collections:  # whose extent matplotlib would forget
+        ax.relim()
     ax.autoscale()
 
 
@@ -90,14 +94,14 @@ def _names(layers: Sequence[Layer], apart: Sequence[Sequence[str]]) -> list[str]
     """Where the user gave none: the first short thing that tells the charts apart."""
     choices = (
         [layer.study_title for layer in layers],
-        [layer.axis_titles[1] for layer in layers],
+        [symbol(layer.axis_columns[1]) for layer in layers],
         [", ".join(own) for own in apart],
         [layer.source for layer in layers],
         [f"run {number}" for number in range(1, len(layers) + 1)],
     )
 
     def will_do(names: list[str]) -> bool:
-        return all(0 < len(name) <= _LONGEST_NAME or ("$" in name[:-1] and len(name) < 90) for name in names)
+        return all(name and text_width(name, look.TEXT_SIZE) <= _WIDEST_NAME for name in names)
 
     found = next(names for names in choices if len(set(names)) == len(names) and will_do(names))
     return [layer.name or name for layer, name in zip(layers, found, strict=True)]

@@ -18,7 +18,7 @@ from sweep.report.charts.overlay import Overlay
 from sweep.report.charts.regions import Regions
 from sweep.report.charts.request import ADVICE, Request
 from sweep.report.display import literal, significant
-from sweep.report.governing import columns_for, has_status, is_governing, marked, range_end
+from sweep.report.governing import columns_for, has_status, is_governing, marked, range_note
 from sweep.report.slicing.load_cases import in_worst_case
 from sweep.report.slicing.rows import no_values, read_distinct
 from sweep.report.slicing.space import Array, Rows
@@ -60,7 +60,7 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     notes = [literal(f"selected: {aim(space.study.select)}")] if space.study.select else []
     notes += ["white: no result"] * any(grid.has_holes for _, grid in grids)
     if has_status(rows, Status.END_OF_RANGE).any():
-        notes.append(literal(f"{range_end(space)} is the end of the range, and no limit"))
+        notes.append(literal(range_note(space)))
     overlay = Overlay(canvas)
     canvas.finish(canvas.meaning(z), notes + overlay.notes)
     for each, grid in grids:

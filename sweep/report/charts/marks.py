@@ -13,6 +13,7 @@ from sweep.report.charts.lettering import Room
 from sweep.report.governing import is_governing, mark_words
 from sweep.report.slicing.space import Array, Rows, Space
 
+FEW_POINTS = 12  # so few that a line between them is a guess, and the points are shown
 _APART, _CLEAR = 44.0, 7.0  # points: between markers of one kind, and between any two
 
 
@@ -65,6 +66,8 @@ class Marks:
     def _spaced(self, room: Room, xy: Any, values: Any) -> Any:
         points = room.points(xy)
         there = np.flatnonzero(np.isfinite(points).all(axis=1) & ~np.isnan(values)).tolist()
+        if len(values) <= FEW_POINTS:  # a bare dot would look like one more kind of marker
+            return np.array([index for index in there if not room.is_lettered(points[index], 2.0)], np.intp)
         chosen: list[int] = []
         others = np.reshape(self._placed[room.ax], (-1, 2))
         for index, following in zip(there, [*there[1:], None], strict=False):

@@ -1,4 +1,4 @@
-"""Draws a user's own points over a chart, each in the panel and the colour of the curve that it belongs to."""
+"""Draws a user's own points over a chart, each in the panel and the colour of its curve."""
 
 import warnings
 from collections.abc import Callable
@@ -48,7 +48,9 @@ class Overlay:
         for name in request.part.at.keys() & points.rows.keys():
             keep &= request.part.at[name].holds(points.rows[name])
         nothing = np.full(len(xy), np.nan)
-        values, which = np.unique(points.rows.get(request.color, nothing), return_inverse=True)
+        # Over several runs, a colour would claim them for one.
+        own = nothing if canvas.earlier else points.rows.get(request.color, nothing)
+        values, which = np.unique(own, return_inverse=True)
         colors = np.array([self._color_of(value) or look.INK for value in values])[which]
         shape, size = _SHAPES[number % len(_SHAPES)]
         style: dict[str, Any] = {"linestyle": "none", "marker": shape, "markeredgecolor": "white"}
@@ -77,8 +79,9 @@ class Overlay:
             unit = display_unit(column)
             if column.name in points.bare and size > 0 and not usual / _FAR_OFF < size < usual * _FAR_OFF:
                 warnings.warn(
-                    f"{request.part.place}: points: {column.name} has no unit, so it is read in {column.unit}, and "
-                    f"lies far from the chart; give the unit in the header, as in {column.name} [{unit.name}]",
+                    f"{request.part.place}: points: {column.name} has no unit, so it is read in "
+                    f"{column.unit}, and lies far from the chart; give the unit in the header, "
+                    f"as in {column.name} [{unit.name}]",
                     InputWarning,
                     stacklevel=2,
                 )

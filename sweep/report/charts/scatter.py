@@ -16,9 +16,12 @@ from sweep.report.charts.lettering import Room
 from sweep.report.charts.overlay import Overlay
 from sweep.report.charts.request import Request
 from sweep.report.display import literal
+from sweep.report.governing import columns_for, has_status, range_note
+from sweep.report.slicing.load_cases import TOTALS
 from sweep.report.slicing.rows import batches, joined, no_rows, no_values, taken
 from sweep.report.slicing.space import Rows
 from sweep.report.wording import aim, counted
+from sweep.status import Status
 
 if TYPE_CHECKING:
     from sweep.store import Results
@@ -31,6 +34,7 @@ _RING: dict[str, Any] = {"linestyle": "none", "marker": "o", "markersize": 10, "
 def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     space, x, y = request.space, request.x, request.y
     rows, count, missing = _dots(results, request)
+    request.part.shows_worst = y in TOTALS or y in space.study.unknowns
     canvas = Canvas(request, ax, rows.get(request.panel))
     family = Family(canvas, rows, is_joined=False)
     canvas.list_labels(rows[x])
@@ -55,6 +59,8 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     notes = [counted(count, "candidate" if space.study.select or space.study.worst_of else "row")]
     notes += [f"{MOST_DOTS:,} of them, drawn at random, are shown"] * (count > MOST_DOTS)
     notes += [f"{missing:,} more have no value to show"] * bool(missing)
+    if has_status(rows, Status.END_OF_RANGE).any():
+        notes.append(literal(range_note(space)))
     notes += _ring_winners(results, canvas)
     overlay = Overlay(canvas, family.color_of)
     canvas.name_axes(canvas.axis_title(x), canvas.axis_title(y))
@@ -82,7 +88,9 @@ def _dots(results: "Results", request: Request) -> tuple[Rows, int, int]:
     """At most `MOST_DOTS` rows; how many there are; and how many others cannot be shown."""
     held: list[Rows] = []
     count, missing, random = 0, 0, np.random.default_rng(0)
-    for rows in candidates(results, request.part, [*request.plotted, *request.label]):
+    for rows in candidates(
+        results, request.part, [*request.plotted, *request.label, *columns_for(request.space, "")]
+    ):
         there = _can_be_shown(rows, request)
         count, missing = count + int(there.sum()), missing + int((~there).sum())
         rows = joined([*held, taken(rows, there) | {"": random.random(there.sum())}])

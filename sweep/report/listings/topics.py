@@ -151,9 +151,7 @@ def studies() -> Listing:
         (name, str(tomllib.loads(path.read_text(encoding="utf-8")).get("title", "")))
         for name, path in bundled_studies().items()
     ]
-    notes = [
-        "Run one with `sweep run NAME`. `sweep new NAME` copies it here, with its drawing and tables, to edit."
-    ]
+    notes = ["Run one with `sweep run NAME`. `sweep new NAME` copies it here to edit, with its data files."]
     return Listing(("study", "title"), [Group("", rows)], notes)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from sweep.compute.ranking import number_groups
 from sweep.errors import InputError
 from sweep.reading.limits import check_limit
-from sweep.report.display import heading, printable
+from sweep.report.display import heading, own_title, printable
 from sweep.report.governing import (
     columns_for,
     is_governing,
@@ -134,9 +134,9 @@ def _grid(results: "Results", request: TableRequest) -> LoadTable:
     places = [(line, name) for line in range(len(first)) for name in names]
     marks, key = marks_of(space, mark, found)
     body, blank = spread(marks, "").tolist(), [""] * len(headings)
-    what = heading(space.columns[value]) + f": {space.columns[value].meaning}" * (
-        not space.columns[value].title
-    )
+    column, solve = space.columns[value], space.study.solve
+    meaning = f"the {solve.word} that passes" if solve and solve.name == value else column.meaning
+    what = heading(column) + f": {meaning}" * (own_title(column) != meaning)
     if is_rounded(space, value):
         what += f"; {rounding.describe(space.is_demand(value))}"
     return LoadTable(
@@ -180,7 +180,7 @@ def _schedule(results: "Results", request: TableRequest) -> LoadTable:
     )
     signs, key = marks_of(space, "", found)
     signed = names.index(study.solve.name) if study.solve and study.solve.name in names else 0
-    what = f"rounded to the safe side, to {rounding.describe(False).partition(' to ')[2]}"
+    what = f"demands rounded up and other results down, to {rounding.describe(False).partition(' to ')[2]}"
     return LoadTable(
         title=_title(request, what if rounding.up is None else rounding.describe(False), names),
         stub_headings=[heading(space.columns[name]) for name in down],

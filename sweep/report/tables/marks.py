@@ -1,4 +1,4 @@
-"""The letters beside a table's figures that say what governs, the signs of how a search ended, and their key."""
+"""The marks beside a table's figures, which say what governs and how a search ended, and their key."""
 
 import re
 
@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.report.display import NULL
-from sweep.report.governing import OWN_CONDITION, has_status, is_governing, mark_words, marked, range_end
+from sweep.report.governing import OWN_CONDITION, has_status, is_governing, mark_words, marked, range_note
 from sweep.report.slicing.space import Rows, Space
 from sweep.status import Status
 
@@ -31,7 +31,7 @@ def marks_of(space: Space, mark: str, rows: Rows) -> tuple[NDArray[np.object_], 
             marks[which] += sign
             key[sign] = status.value
     if "*" in key:
-        key["*"] = f"the end of the range, {range_end(space)}: the limit lies beyond it"
+        key["*"] = range_note(space)
     return marks, key
 
 

@@ -49,7 +49,9 @@ def _column(heading: str, cells: Sequence[Cell], marks: Sequence[str], words: bo
 
 
 def _fitted(text: str) -> str:
-    return literal((text if len(text) <= _LONGEST_CELL else f"{text[: _LONGEST_CELL - 1]}…").replace("\n", " "))
+    return literal(
+        (text if len(text) <= _LONGEST_CELL else f"{text[: _LONGEST_CELL - 1]}…").replace("\n", " ")
+    )
 
 
 def _pages(table: LoadTable) -> Iterator[Figure]:
@@ -61,14 +63,20 @@ def _pages(table: LoadTable) -> Iterator[Figure]:
     ]
     body = [
         _column(cell_text(value), cells, [table.mark(line, index) for line in lines], table.holds_text(index))
-        for index, (value, cells) in enumerate(zip(table.column_values, zip(*table.cells, strict=True), strict=True))
+        for index, (value, cells) in enumerate(
+            zip(table.column_values, zip(*table.cells, strict=True), strict=True)
+        )
     ]
     is_wide = sum(column.width for column in (*stubs, *body)) > _A4[0] - 2 * _MARGIN
     width, height = _A4[::-1] if is_wide else _A4
     room = width - 2 * _MARGIN
     titles = wrapped(literal(table.title[0]).split(), " ", room / 72, look.TITLE_SIZE, "bold")
-    notes = [row for line in table.title[1:] for row in wrapped(literal(line).split(), " ", room / 72, _SIZE)]
-    key = wrapped([literal(f"{sign}  {words}") for sign, words in table.key.items()], ";    ", room / 72, _SIZE)
+    notes = [
+        row for line in table.title[1:] for row in wrapped(literal(line).split("; "), "; ", room / 72, _SIZE)
+    ]
+    key = wrapped(
+        [literal(f"{sign}  {words}") for sign, words in table.key.items()], ";    ", room / 72, _SIZE
+    )
     fitting = int((height - 2 * _MARGIN) / _LEADING - 1.3 * len(titles) - len(notes) - len(key) - 5)
     if fitting < _FEWEST_LINES:
         raise InputError("table: the heading and the key leave no room on a page; write it as .html")
@@ -138,7 +146,9 @@ class _Page:
         self._rule(_MARGIN, right, 0.9)
         self.down += 1.5 * _LEADING
 
-    def _write_cells(self, columns: list[_Column], texts: Sequence[str], marks: Sequence[str], **style: Any) -> None:
+    def _write_cells(
+        self, columns: list[_Column], texts: Sequence[str], marks: Sequence[str], **style: Any
+    ) -> None:
         left = _MARGIN
         for column, text, mark in zip(columns, texts, marks, strict=True):
             end = left + column.width - _GAP / 2 - column.overhang

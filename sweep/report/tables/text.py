@@ -19,7 +19,9 @@ def table_lines(table: LoadTable, width: int | None = None) -> Iterator[str]:
         _padded(name, [line[index] for line in table.stubs]) for index, name in enumerate(table.stub_headings)
     ]
     columns = [
-        _marked(table, index, _padded(cell_text(value), [line[index] for line in table.cells], bool(table.across)))
+        _marked(
+            table, index, _padded(cell_text(value), [line[index] for line in table.cells], bool(table.across))
+        )
         for index, value in enumerate(table.column_values)
     ]
     indent = sum(cell_len(column[0]) + _GAP for column in stubs)
