@@ -27,6 +27,7 @@ _STUDIES = {
         | {"q_ser": "side * wind * spacing", "q_Ed": "1.5 * q_ser", "w_limit": "L / 200"}
         | {"L": {"from": "0.4 m", "to": "5 m"}},
         where=["U <= 1"],
+        columns=["U"],
         worst_of=["side"],
         solve={"largest": "L"},
         title="Spans of <b>$5 & $6",
@@ -57,9 +58,8 @@ _STUDIES = {
 @functools.cache
 def answered(name):
     """Opened from its folder, as a later command would."""
-    with warnings.catch_warnings(
-        action="ignore" if name == "unsafe" else "error", category=sweep.InputWarning
-    ):
+    is_odd = name in ("unsafe", "spans")  # the second for its heaviest wind
+    with warnings.catch_warnings(action="ignore" if is_odd else "error", category=sweep.InputWarning):
         sweep.run(_STUDIES[name](), f"{_folder()}/{name}", report=False, workers=1)
     return sweep.load(f"{_folder()}/{name}")
 

@@ -263,7 +263,7 @@ class Canvas:
 def new_figure(count: int = 1, across: int = 1) -> tuple[Figure, list[Axes]]:
     down = math.ceil(count / across)
     width = max(_WIDTH, across * _PANEL_WIDTH + _LEGEND_WIDTH)
-    height = _HEIGHT if count == 1 else down * _PANEL_HEIGHT + 0.6
+    height = _HEIGHT if count == 1 else down * _PANEL_HEIGHT + 0.6 + 0.6 * (count == 2)
     figure = look.ThreadSafeFigure(figsize=(width, height), dpi=100, layout="constrained", facecolor="white")
     FigureCanvasAgg(figure)
     axes = list(figure.subplots(down, across, sharex=True, sharey=True, squeeze=False).flat)

@@ -142,7 +142,11 @@ def _check_interaction(request: Request) -> None:
     def loose() -> list[str]:
         """Inputs that change only the actions give more design points, and no more envelopes."""
         names = part.loose(request.family)
-        return [name for name in names if not set() < part.inputs_following(name) <= actions]
+        return [
+            name
+            for name in names
+            if space.study.unknowns or not set() < part.inputs_following(name) <= actions
+        ]
 
     if not request.color:
         request.color = next((name for name in loose() if space.columns[name].stage == "lengths"), "")
@@ -202,11 +206,18 @@ def _check_section(request: Request) -> None:
     if "row" in part.at and "row" not in part.fixed:
         raise request.error("a section chart shows one row")
 
+    is_chosen = space.study.select or _seeks_section(space.study)
+
     def changes_drawing(name: str) -> bool:
         following = part.inputs_following(name) - {"N_Ed"}
         return any(space.columns[each].stage not in ("lengths", "loading") for each in following)
 
-    part.refuse([name for name in part.loose(()) if space.study.select or changes_drawing(name)], ADVICE)
+    part.refuse([name for name in part.loose(()) if is_chosen or changes_drawing(name)], ADVICE)
+
+
+def _seeks_section(study: Study) -> bool:
+    """Whether a search sizes the section, which then changes with every other input."""
+    return any(study.rests_on(name) & study.unknowns.keys() for name in study.section.accepts)
 
 
 def beside_signature(request: Request) -> set[str]:
@@ -227,6 +238,7 @@ def _check_signature(request: Request) -> None:
     if "half_wave" in request.family:
         raise request.error("half_wave is on the x axis, and cannot also tell the curves apart")
     part, idle = request.part, beside_signature(request) | ({*MOMENTS} if request.case == "N" else set())
+    idle = {"half_wave"} if _seeks_section(part.study) else idle
     part.refuse([name for name in part.loose(request.family) if part.inputs_following(name) - idle], ADVICE)
     if "half_wave" in request.space.axes_of:
         part.thin("half_wave", _POINTS_ON_A_CURVE)

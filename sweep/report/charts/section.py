@@ -21,7 +21,8 @@ def draw(results: "Results", request: Request, ax: Axes | None) -> Figure:
     rows = read_distinct(results, part, [], [], ADVICE) if study.select else read(results, part, [])
     row = int(rows["row"][0])
     inputs = study.inputs_of_row(row)
-    labels = [str(inputs[name]) for name, column in study.declared.items() if column.stage == "label"]
+    names = [name for name, column in study.declared.items() if column.stage == "label"]
+    labels = [str(inputs[name]) for name in names if name not in study.worst_of]
     title = request.full_title(" ".join(["section", *labels[:1]]))
     try:
         return draw_section(explain_row(study, row), ax, case=request.case or None, title=title)

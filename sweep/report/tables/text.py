@@ -1,5 +1,6 @@
 """A load table for a terminal."""
 
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 
@@ -14,7 +15,7 @@ _GAP = 2
 def table_lines(table: LoadTable, width: int | None = None) -> Iterator[str]:
     """Columns that do not fit in `width` follow in further blocks, each with the names of the lines."""
     for line in table.title:
-        yield from textwrap.wrap(line, width) if width else [line.replace("\n", " ")]
+        yield from _wrapped(line, width) if width else [line.replace("\n", " ")]
     stubs = [
         _padded(name, [line[index] for line in table.stubs]) for index, name in enumerate(table.stub_headings)
     ]
@@ -40,6 +41,17 @@ def table_lines(table: LoadTable, width: int | None = None) -> Iterator[str]:
     yield from [""] * bool(table.key)
     room = max(map(len, table.key), default=0)
     yield from (f"{sign:{room}}  {words}".replace("\n", " ") for sign, words in table.key.items())
+
+
+def _wrapped(line: str, width: int) -> list[str]:
+    """Between phrases, where they fit."""
+    rows: list[str] = []
+    for phrase in re.split("(?<=;) ", line):
+        if rows and len(joined := f"{rows[-1]} {phrase}") <= width and "\n" not in phrase:
+            rows[-1] = joined
+        else:
+            rows += textwrap.wrap(phrase, width)
+    return rows
 
 
 def _marked(table: LoadTable, column: int, padded: list[str]) -> list[str]:

@@ -67,6 +67,9 @@ def test_an_optimum_has_its_dimension_on_an_axis_and_its_section():
     diameters = results.to_pandas().sort_values("L")["d"].tolist()
     assert line.get_ydata().tolist() == diameters
     assert f"d = {diameters[1]:g}" in heading(sweep.chart(results, "section", at={"L": "3 m"}))
+    for kind in ("section", "signature"):  # each length has a section of its own
+        with pytest.raises(sweep.InputError, match="L is neither plotted nor fixed"):
+            sweep.chart(results, kind)
 
 
 def test_an_envelope_holds_the_shear_and_the_service_load_and_refuses_design_loads(tmp_path):

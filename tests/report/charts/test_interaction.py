@@ -41,8 +41,8 @@ def test_tension_and_a_negative_moment_bring_their_quadrants(tmp_path):
 
 
 def test_a_section_that_the_rules_do_not_cover_gets_the_reason_and_no_envelope(tmp_path):
-    study = sweep.Study("angle", {"h": 100, "b": 60, "t": 8, "alloy": "6082-T6", "L": 1500})
-    with pytest.raises(sweep.InputError, match="there is no envelope: no "):
+    study = sweep.Study("angle", {"h": 200, "b": 160, "t": 40, "alloy": "6060-T5", "L": 1500})
+    with pytest.raises(sweep.InputError, match="there is no envelope: wall is thicker"):
         sweep.chart(sweep.run(study, tmp_path, report=False), "interaction")
 
 

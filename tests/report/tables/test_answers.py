@@ -28,7 +28,7 @@ def test_each_cell_says_what_governs_or_how_its_search_ended():
     table = sweep.table(answered("spans"))
     marks, key = table.attrs["marks"], table.attrs["key"]
     assert (marks[0], marks[1], marks[3]) == (["*", "*"], ["d", "d"], ["", ""])
-    assert key[marks[2][0]] != key["d"] == "deflection"
+    assert key[marks[2][1]] != key["d"] == "deflection"
     assert key["*"].startswith("5 m is the end of the range")
     assert key["–"].startswith("no solution")
     assert table.iloc[3].isna().all()
