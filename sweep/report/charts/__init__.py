@@ -55,7 +55,7 @@ def requests_of(
     given: "Run | Sequence[Run] | Mapping[str, Run]", keys: Mapping[str, Any]
 ) -> list[tuple["Results", Request]]:
     """The same chart of each run. The points go with the last."""
-    runs = list(
+    runs: list[Any] = list(
         given.values()
         if isinstance(given, Mapping)
         else given

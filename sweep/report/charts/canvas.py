@@ -70,11 +70,11 @@ class Canvas:
         self.earlier = [] if ax is None else layers.layers_on(ax)
         self.layer = layers.Layer(
             request.axis_columns,
-            *map(literal, (request.name, request.source)),
-            len(request.points),
-            *map(
-                literal, (request.title and request.full_title(""), self.space.study.title[:MAX_TITLE_LENGTH])
-            ),
+            name=literal(request.name),
+            source=literal(request.source),
+            point_sets=len(request.points),
+            own_title=literal(request.title and request.full_title("")),
+            study_title=literal(self.space.study.title[:MAX_TITLE_LENGTH]),
         )
         self.key = self.layer.key
         if ax is None:

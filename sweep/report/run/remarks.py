@@ -87,7 +87,7 @@ def _ranges(study: Study) -> dict[str, _Range]:
         name = axis.names[0]
         if isinstance(axis, SampleAxis):
             ranges |= {
-                n: around(each, _NEAR_IN_SAMPLE) for n, each in zip(axis.names, axis.spans, strict=True)
+                n: around(each, _NEAR_IN_SAMPLE) for n, each in zip(axis.names, axis.intervals, strict=True)
             }
         elif axis.size >= _FEWEST_VALUES and isinstance(axis, RangeAxis):
             ranges[name] = _Range(*axis.interval.ends)

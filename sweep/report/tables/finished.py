@@ -71,8 +71,8 @@ class LoadTable(NamedTuple):
         name, _, unit = self.across.removesuffix("]").partition(" [")
         texts = map(cell_text, self.column_values)
         headings = [f"{name} = {text} {unit}".rstrip() if name else text for text in texts]
-        noted = range(len(headings)) if self.key else range(0)
-        noted = noted if name else [each for each in noted if any(line[each] for line in self.marks)]
+        columns = range(len(headings) * bool(self.key))
+        noted = [each for each in columns if name or any(line[each] for line in self.marks)]
         header = [*self.stub_headings, *headings, *(f"note on {headings[column]}" for column in noted)]
         lines = (
             [*map(_plain, (*stub, *cells)), *(self._note(line, column) for column in noted)]

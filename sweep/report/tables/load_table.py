@@ -168,8 +168,8 @@ def _schedule(results: "Results", request: TableRequest) -> LoadTable:
         raise InputError(f"{part.place}: give the values to tabulate; the run stored only its inputs")
     mark = next((name for name in names if is_governing(space, name)), "")
     found = read_distinct(results, part, down, [*names, *columns_for(space, mark)], ADVICE)
-    if len(request.values or ()) == 1 and not {*down} & {*study.worst_of}:
-        (value,) = request.values or ()
+    if request.values and len(request.values) == 1 and not {*down} & {*study.worst_of}:
+        (value,) = request.values
         found = in_worst_case(part, found, value, None if space.columns[value].role else rounding.up)
     found = _with_empty_groups(results, part, down, "", found)
     check_limit(len(found["row"]) * len(names), MAX_CELLS, "cells", "table")

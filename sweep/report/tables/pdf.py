@@ -115,8 +115,8 @@ class _Page:
         self.down, self._width, self._height = _MARGIN, width, height
 
     def write(self, left: float, text: str, raised: float = 0.0, **style: Any) -> None:
-        style = {"size": _SIZE, "color": look.INK} | style
-        self.figure.text(left / self._width, 1 - (self.down - raised) / self._height, text, **style)
+        usual: dict[str, Any] = {"size": _SIZE, "color": look.INK}
+        self.figure.text(left / self._width, 1 - (self.down - raised) / self._height, text, **usual | style)
 
     def write_line(self, text: str, leading: float = 1.0, **style: Any) -> None:
         self.write(_MARGIN, text, **style)

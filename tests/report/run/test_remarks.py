@@ -70,3 +70,12 @@ def test_a_unit_that_does_not_fit_is_not_passed_over():
         study(value='"text"', unit="kN")
     with pytest.warns(InputWarning, match="not converted"):
         study(value="E * Iy", unit="kNm2")
+
+
+def test_the_winner_of_a_sample_is_on_an_edge_when_it_is_near_one(tmp_path):
+    given = {"d": {"from": 40, "to": 200}, "t": 3, "alloy": "6082-T6"}
+    study = sweep.Study("tube", given, sample={"count": 256}, select={"minimize": "mass"})
+    sweep.run(study, tmp_path)
+    assert "d is at the lower edge of its range, 40 mm" in (tmp_path / "report.html").read_text(
+        encoding="utf-8"
+    )
