@@ -157,9 +157,10 @@ def joined(many: Sequence[Rows]) -> Rows:
 def _scan(results: "Results", part: Slice, names: list[str], condition: Any) -> Iterator[Rows]:
     """A result that the run did not store is computed, and then so is the status, which may speak of it."""
     missing = [name for name in names if name not in results.columns]
-    unstored = (
-        Unstored(part.study, missing + ["status"] * ("status" in names), part.place) if missing else None
-    )
+    status = ["status"] * (
+        "status" in names and not part.study.unknowns
+    )  # only the run knows how a search ended
+    unstored = Unstored(part.study, missing + status, part.place) if missing else None
     if unstored:
         warn_if_older_run(results, ", ".join(missing))
         names = [name for name in dict.fromkeys(["row", *names, *unstored.inputs]) if name not in missing]
