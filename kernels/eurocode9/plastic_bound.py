@@ -30,7 +30,7 @@ _HALF = [
     *((offset, 1, 0) for offset in (0.6, 0.85, 0.97, 1.03, 1.1, 1.25, 1.45, 1.75)),
     (0.6, 1, 0.4),
     (1.3, 1, 0.6),
-    *((0.85 * math.sqrt(3 + 3 * b * b), 1, b) for b in (0.6, 0.76, 0.88, 0.96)),  # through the tips of a cross
+    *((0.85 * math.sqrt(3 + 3 * b * b), 1, b) for b in (0.6, 0.76, 0.88, 0.96)),  # near the tips of a cross
 ]
 NEUTRAL_AXES = np.array([*_HALF, *((offset, b, a) for offset, a, b in _HALF)], np.float64)
 
