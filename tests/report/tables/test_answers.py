@@ -5,11 +5,12 @@ import math
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import sweep
 from sweep import InputError, InputWarning
-from tests.report.questions import BOX, answered, sag, span_at_limit
+from tests.report.questions import BOX, STOCK, answered, sag, span_at_limit
 from tests.report.runs import stored
 
 pytestmark = pytest.mark.slow
@@ -122,3 +123,23 @@ def test_a_studys_own_table_is_in_its_report_and_a_mistake_in_it_stops_the_run(t
         with pytest.raises(InputError, match=cause):
             sweep.run(sweep.Study("rhs", given, tables=[keys]), tmp_path / "b")
     assert not (tmp_path / "b").exists()
+
+
+def test_the_worst_case_over_a_stock_list_shuffled_forces_and_a_parameter_is_that_of_pandas(tmp_path):
+    random = np.random.default_rng(1)
+    forces = {
+        "member": list("ABCABCAAB"),
+        "combination": list("111222345"),
+        "L": random.integers(900, 3000, 9),
+    }
+    forces |= {"N_Ed": random.uniform(1e3, 2e4, 9), "My_Ed": random.uniform(-1e6, 1e6, 9)}
+    tables = {"catalogue": STOCK, "cases": forces, "columns": ["N_b_Rd"]}
+    given = {"alloy": "6082-T6", "kz": [0.7, 1.0]}
+    every = sweep.run(sweep.Study(None, given, **tables), tmp_path / "all", report=False).to_pandas()
+    worst = sweep.run(
+        sweep.Study(None, given, worst_of=["combination", "kz"], **tables), tmp_path / "worst", report=False
+    )
+    least = every.astype({"name": str, "member": str}).groupby(["name", "member"])["N_b_Rd"].min() / 1e3
+    assert sorted(worst.to_pandas()["N_b_Rd"] / 1e3) != pytest.approx(sorted(least))
+    table = sweep.table(worst, "N_b_Rd", rows="name", columns="member", figures=9)
+    assert table.stack().to_dict() == pytest.approx(least.to_dict(), rel=1e-7)
