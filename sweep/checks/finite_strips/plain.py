@@ -8,7 +8,7 @@ import numpy as np
 
 from sweep.checks.finite_strips.corners import STRAIGHT, branches, ramp
 from sweep.engine.branching import Value
-from sweep.sections.geometry import Geometry, Point
+from sweep.sections.geometry import Geometry, Point, least
 
 
 def plainness(geometry: Geometry) -> tuple[Value, Value]:
@@ -26,16 +26,18 @@ def plainness(geometry: Geometry) -> tuple[Value, Value]:
         return True, False
     pairs = [pair for walls in leaving.values() for pair in combinations(walls, 2)]
     turns = [np.arctan2(np.abs(one.cross(other)), -one.dot(other)) for one, other in pairs]
-    if any(len(walls) != 2 for walls in leaving.values()):
-        return len(geometry.walls) - sum(turn < STRAIGHT for turn in turns) <= 3, False
     widths = [np.minimum(one.norm(), other.norm()) for one, other in pairs]
+    perimeter = sum(along.norm() for walls in leaving.values() for along in walls) / 2
+    # This curvature bows a quarter of the midline by a twentieth of its thickness, however fine its facets.
+    flat = 6 * least(wall.t for wall in geometry.walls) / (perimeter * perimeter)
+    in_line = [turn < flat * width for turn, width in zip(turns, widths, strict=True)]
+    if any(len(walls) != 2 for walls in leaving.values()):
+        return len(geometry.walls) - sum(in_line) <= 3, False
     kinked = sum(
-        width * ((STRAIGHT < turn) & (turn < 0.9)) for width, turn in zip(widths, turns, strict=True)
+        width * (~straight & (turn < 0.9))
+        for width, turn, straight in zip(widths, turns, in_line, strict=True)
     )
-    perimeter, is_convex = (
-        sum(one.norm() + other.norm() for one, other in pairs) / 2,
-        sum(turns) < 2 * math.pi + STRAIGHT * len(pairs),
-    )
+    is_convex = sum(turns) < 2 * math.pi + STRAIGHT * len(pairs)
     return False, (is_convex & (kinked < 0.03 * perimeter)) | (roundness(geometry) == 1)
 
 
