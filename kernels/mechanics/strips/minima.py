@@ -23,6 +23,7 @@ _LOCAL_EXCESS, _NOT_LOCAL, _DISTORTIONAL_EXCESS = 1.5, 3.0, 1.4
 # A plate stores a quarter of its mode's energy in bending along the member. A stiffener takes that role over.
 # The mode is local down to this share, and distortional up to it; beyond, each kind fades out.
 _PLATE_LIKE = 0.055
+_FADE = 0.9  # the power of that ratio by which a distortional stress is raised; fitted for gentle sweeps
 _EULER = math.pi**2 * PLATE / 12  # times (t/a)², the stress that this bending of a wall bears
 _PROBE = 3.0  # that share is measured by adding this multiple of that stiffness
 # The lanes in which the true curve is read: four about each of two local and two distortional minima.
@@ -55,6 +56,20 @@ def two_minima(half_waves: Array, stresses: Array, with_ends: bool, found: Array
                 found[1, 0], found[1, 1], found[0, 0], found[0, 1] = found[0, 0], found[0, 1], a, stress
             elif stress < found[1, 1]:
                 found[1, 0], found[1, 1] = a, stress
+
+
+@step
+def add_shoulder(half_waves: Array, stresses: Array, found: Array) -> None:
+    """Let a level stretch of a rising curve stand for the second minimum, the less so the steeper it is.
+
+    A minimum that merges into the flank of a lower one then fades out, and does not vanish at once.
+    """
+    for i in range(2, WIDTH - 1):
+        rise = math.log(stresses[i] / stresses[i - 1])
+        limit = math.log(min(stresses[i - 1] / stresses[i - 2], stresses[i + 1] / stresses[i]))
+        stress = stresses[i - 1] / (1 - (rise / limit) ** 2)
+        if 0 <= rise < limit and stress < found[1, 1]:
+            found[1, 0], found[1, 1] = math.sqrt(half_waves[i - 1] * half_waves[i]), stress
 
 
 @step
@@ -126,8 +141,9 @@ def true_minima(assembly: Assembly, constrained: Array, is_plain: bool, found: A
             stress = max(true, estimate / _DISTORTIONAL_EXCESS)
             found[COVERED] = min(found[COVERED], stress)
             # The share may be that of a thicker wall's mode, so allow at most twice what the thinnest gives.
-            along = min(true * share, 2 * _EULER * (assembly.section[0].t_min / half_wave) ** 2)
-            _keep_lower(found, DISTORTIONAL, max(stress, min(along / _PLATE_LIKE, 4 * true)), half_wave)
+            most = 2 * _EULER * (assembly.section[0].t_min / constrained[n, 0]) ** 2 / true
+            fade = min((min(share, most) / _PLATE_LIKE) ** _FADE, 4.0)
+            _keep_lower(found, DISTORTIONAL, max(stress, fade * true), half_wave)
             _keep_lower(found, LOCAL, true * max(_PLATE_LIKE / share, 1.0) ** 3, half_wave)
 
 

@@ -22,6 +22,7 @@ from kernels.mechanics.strips.minima import (
     LOCAL,
     LOCAL_HALF_WAVE,
     NO_MODE,
+    add_shoulder,
     catch_minimum,
     short_curve,
     spread_half_waves,
@@ -111,6 +112,7 @@ def find_modes(
                 )
             packs(table)[1] = filled(np.inf) if is_plain else distorted_stress(assembly, 0, steps)
             two_minima(table[0], table[1], False, minima[load, 2:])
+            add_shoulder(table[0], table[1], minima[load, 2:])
         for load in range(len(loads)):
             packs(table)[1] = filled(np.inf)
             if with_local:  # it needs the walls' inner terms and matrix 0, so it comes after all of the above

@@ -204,6 +204,13 @@ def test_the_local_mode_of_another_wall_does_not_hide_a_distortional_mode():
     assert ((0.7 * alone < found) & (found < 1.02 * alone)).all()
 
 
+def test_a_mode_that_merges_into_the_flank_of_another_does_not_vanish_at_once():
+    """The lip's minimum does, as a kink in the web grows."""
+    x = np.linspace(0.5, 3, 500)
+    sigma = path([(50, 15), (50, 0), (0, 0), (0, 35), (x, 50), (x, 100), (0, 115), (0, 150), (50, 150)], 2)
+    assert np.abs(np.diff(np.log(modes_of(sigma).distortional))).max() < 0.1
+
+
 def test_each_wall_has_its_own_local_stress():
     """Two thin walls between stocky ones: each is a clamped plate, though only one has the lowest mode."""
     nodes = [(0, 0), (40, 0), (40, 100), (0, 100)]
