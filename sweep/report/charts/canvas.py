@@ -2,6 +2,7 @@
 
 import math
 import re
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -14,6 +15,7 @@ from matplotlib.colorbar import Colorbar
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
+from sweep.errors import InputWarning
 from sweep.registry import COLUMNS, Column
 from sweep.report.charts import layers, look
 from sweep.report.charts.heading import head_axes, head_figure
@@ -239,11 +241,9 @@ class Canvas:
             unit = display_unit(theirs).name
             is_comparable = theirs.unit == ours.unit and (theirs.kind == "choice") == (ours.kind == "choice")
             if not is_comparable or (not ours.unit and unit != display_unit(ours).name):
-                raise self.request.error(
-                    f"the {letter} axis shows {heading(theirs)} already, and cannot also show "
-                    f"{heading(ours)}; use other axes, such as ax.twinx()"
-                )
-            if unit != display_unit(ours).name:
+                message = f"the {letter} axis shows {heading(theirs)} already, and now {heading(ours)} too"
+                warnings.warn(f"{message}; use other axes, such as ax.twinx()", InputWarning, stacklevel=2)
+            elif unit != display_unit(ours).name:
                 self.space.columns = self.space.columns | {ours.name: ours._replace(shown_in=unit)}
         self.layer.axis_columns = self.request.axis_columns
         ax = self.axes[0]

@@ -142,6 +142,7 @@ def statuses() -> Listing:
         "From [solve] and [optimize]": STATUSES[searches : Status.NO_SYMMETRY.code],
         "Outside the rules: the results that need the missing rule are null": outside,
         "Impossible: every result is null": STATUSES[1:FIRST_OUT_OF_SCOPE],
+        "Only in runs of 0.1.0": STATUSES[Status.NO_SYMMETRY.code :],
     }
     return Listing((), [Group(title, [(text,) for text in texts]) for title, texts in groups.items()])
 

@@ -73,7 +73,7 @@ def test_the_second_run_takes_the_unit_and_the_labels_of_the_first(ax, tmp_path)
 
 def test_another_quantity_is_refused_until_the_axes_are_cleared(ax):
     channels(ax, ALLOYS[0], color="b")
-    with pytest.raises(InputError, match=r"shows N_b_Rd \[kN\] already"):
+    with pytest.warns(sweep.InputWarning, match=r"shows N_b_Rd \[kN\] already"):
         channels(ax, ALLOYS[0], color="b", y="chi_z")
     ax.clear()
     channels(ax, ALLOYS[0], color="b", y="chi_z")
