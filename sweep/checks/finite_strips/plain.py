@@ -30,7 +30,7 @@ def plainness(geometry: Geometry) -> tuple[Value, Value]:
     perimeter = sum(along.norm() for walls in leaving.values() for along in walls) / 2
     # This curvature bows a quarter of the midline by a twentieth of its thickness, however fine its facets.
     flat = 6 * least(wall.t for wall in geometry.walls) / (perimeter * perimeter)
-    in_line = [turn < flat * width for turn, width in zip(turns, widths, strict=True)]
+    in_line = [turn < np.minimum(flat * width, STRAIGHT) for turn, width in zip(turns, widths, strict=True)]
     if any(len(walls) != 2 for walls in leaving.values()):
         return len(geometry.walls) - sum(in_line) <= 3, False
     kinked = sum(
