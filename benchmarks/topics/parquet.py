@@ -28,7 +28,8 @@ def _script(study: "sweep.Study", within: Path) -> Callable[[], Path]:
         for name, each in zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True)
     }
     fixed = {name: study.fixed[name].item() for name in (*studies.GEOMETRY, "r") if name in study.fixed}
-    frame = sweep.evaluate("i", columns=CONSTANTS, **grid, **fixed, **baselines.MATERIAL)
+    inputs: dict[str, Any] = grid | fixed | baselines.MATERIAL
+    frame = sweep.evaluate("i", columns=CONSTANTS, **inputs)
     sections = {name: frame[name].to_numpy()[:, None] for name in CONSTANTS}
 
     def work() -> Path:
