@@ -198,16 +198,10 @@ class Assembly:
         c = rib_depth(lip.inertia, plate.t)
         pieces = [n for n, other in enumerate(self.walls) if lip.node in other[:2]]
         t_lip = next(self.walls[n].t for n in pieces if n != lip.plate)
-        # A shallow lip leaves the corner a piece of the plate, as it is with no lip.
-        loose = np.clip(1 - c / (3 * plate.t), 0, 1)
+        # The corner buckles with the lip. Where that hardly shows, it is width, as it is with no lip.
+        corner = (n for n, (node, piece) in enumerate(junctions) if node == lip.node and piece.node is None)
+        pieces += [len(self.walls) + n for n in corner]
         wider = np.clip(1 - c / plate.t, 0, 1) * t_lip * (1 if clear else 0.5)
-        for number, (node, piece) in enumerate(junctions[:] if np.any(loose) else ()):
-            if node == lip.node and piece.node is None:
-                s = piece.strip
-                y, z = s.y0 + loose * (s.y1 - s.y0), s.z0 + loose * (s.z1 - s.z0)
-                pieces.append(len(self.walls) + len(junctions))
-                junctions[number] = node, piece._replace(strip=s._replace(y0=y, z0=z))
-                junctions.append((node, piece._replace(strip=s._replace(y1=y, z1=z))))
         root, tip = (
             (plate.root, plate.tip) if lip.node == self.walls[lip.plate].end else (plate.tip, plate.root)
         )

@@ -74,16 +74,13 @@ def rhs(h, b, tw, tf):
 def lipped_channel(h, b, c, t):
     right, top = (b - t) / 2, (h - t) / 2
     plates = [flat(INTERNAL, (-right, -top), (-right, top), t, (t, t))]
-    loose = max(4 * t - c, 0) / 3  # of the corner, which a shallow lip leaves to be thinned with the flange
     for side in (-1, 1):
         z = side * top
         plate = flat(INTERNAL, (-right, z), (right, z), t, (t, t))
         lip = flat(UNSYMMETRICAL, (right, z), (right, side * (h / 2 - c)), t, (t, 0))
         together = replace(plate.parts[0], kind=UNSYMMETRICAL, lip=c - t, more=max(2 - c / t, 0))
         plates += [replace(piece, parts=(*piece.parts, together)) for piece in (plate, lip)]
-        plates += [junction(-right, z, t, t), junction(right + loose / 2, z, t - loose, t)]
-        if loose:
-            plates.append(replace(junction(right - (t - loose) / 2, z, loose, t), parts=(together,)))
+        plates += [junction(-right, z, t, t), replace(junction(right, z, t, t), parts=(together,))]
     return Section(tuple(plates))
 
 

@@ -72,6 +72,16 @@ def test_a_thin_nib_in_line_costs_no_more_than_it_takes_from_the_critical_stress
     assert stresses[1] / stresses[0] < shares[1] / shares[0] < 1
 
 
+@pytest.mark.parametrize("c", [7.6, 15])
+def test_the_corner_of_a_small_lip_buckles_with_it(c, strips):
+    for shape, sizes, moment, name in (
+        ("hat", {"h": 137, "b": 108, "tw": 2.6, "tf": 3.6}, {"My_Ed": -1e5}, "My_Rd"),
+        ("lipped_channel", {"h": 150, "b": 90, "t": 2}, {"Mz_Ed": 1e5}, "Mz_Rd"),
+    ):
+        midline = results(section(MIDLINES[shape](c=c, **sizes)), strips, [name], **moment)
+        assert_allclose(results(shape, strips, [name], c=c, **sizes, **moment), midline, rtol=0.05)
+
+
 def test_the_first_hint_of_a_lip_changes_nothing(strips):
     plain, lipped = results("lipped_channel", strips, h=150, b=60, t=2, c=[2, 2.02], L=1000).to_numpy()
     assert_allclose(lipped, plain, rtol=0.02)
