@@ -23,8 +23,9 @@ Array = NDArray[np.float64]
 
 WORDS = 4
 _FIRST_LONG = 7  # this half-wave is ten polar radii; a dip at a shorter one is a mode of the section
-# How many times the strips' rigid load a column's and a beam's may be, by fillets and a moment gradient.
-_STIFFER = (1.25, 2.2)
+# How many times the strips' rigid load a column's and a beam's may be: by fillets, by a moment gradient,
+# and by its curve between two entries.
+_STIFFER = (1.5, 2.2)
 _LEVEL = 10  # at 35 polar radii, the section's own modes have risen out of the way
 _HANDOVER = 0.08  # how far a dip lies below the distortional stress when it counts in full
 _STEP, _MOST_STEPS = 2.5e-4, 32_000  # of ln(1 + entry). From 32 752 on, the bits could spell NaN.

@@ -245,3 +245,13 @@ BEAMS = {
     "beam_vee": (drawn((2, (-65, 0), (0, 13), (65, 0))), 1200, UP, 200),
     "beam_grooved_box": (GROOVED_BOX, 800, UP, 250),
 }
+
+#: Those whose peaks helped to set a constant of the rules. All others only check them.
+FITTED = {
+    *("tee_thin_stem", "tee_slender_stem", "tee_wide_long", "bulb_tee", "angle_one_thin_leg"),
+    *("i_one_thin_flange", "box_one_thin_wall", "box_with_thin_fin", "winged_box", "planks", "hat_wide"),
+    *("channel_wide", "channel_narrow", "channel_slender", "channel_stub"),
+    *("channel_thick_web", "channel_thin_web", "ribbed_channel", "soft_lipped", "return_lips"),
+    *("rack_long", "sigma_pinned", "mullion", "half_mullion"),
+    *("beam_louvre", "beam_lipped", "beam_soft_lipped", "beam_sigma", "beam_lips_compressed"),
+}

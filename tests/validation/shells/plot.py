@@ -7,27 +7,20 @@ from matplotlib.figure import Figure
 from sweep.report.charts import look
 from sweep.report.charts.canvas import dress
 
-from .ratios import BAND, CASES, FORMS, ratio
+from .ratios import BAND, FORMS, GROUPS, group, ratio
 
 PICTURE = Path(__file__).parents[3] / "docs" / "images" / "shell-ratios.png"
 _TOP = 2.3
 
 
-def group(name):
-    if "compressed" in CASES[name]:
-        return "beams"
-    return "columns, first set" if CASES[name].get("whole_length") else "columns, second set"
-
-
 def main():
     found = {form: ratio(form) for form in FORMS}
     drawn = sorted((form for form in FORMS if not form.is_built_in), key=found.get)
-    titles = sorted({group(name) for name in CASES}, key=lambda title: (title == "beams", title))
-    panels = [[form for form in drawn if group(form.name) == title] for title in titles]
+    panels = [[form for form in drawn if group(form.name) == title] for title in GROUPS]
     with look.own_settings():
-        figure = Figure(figsize=(9, 3.8), layout="constrained")
-        axes = figure.subplots(1, 3, sharey=True, width_ratios=[len(forms) + 4 for forms in panels])
-        for ax, title, forms in zip(axes, titles, panels, strict=True):
+        figure = Figure(figsize=(9, 4.2), layout="constrained")
+        axes = figure.subplots(1, 4, sharey=True, width_ratios=[len(forms) + 10 for forms in panels])
+        for ax, title, forms in zip(axes, GROUPS, panels, strict=True):
             dress(ax)
             ax.axhspan(*BAND, color=look.PALE[0], zorder=0, label=f"{BAND[0]} to {BAND[1]}")
             series = (
@@ -38,14 +31,14 @@ def main():
             for label, values, marker, color in series:
                 shown = [value and min(value, _TOP) for value in values]
                 ax.plot(shown, marker, color=color, markersize=4.5, label=label, clip_on=False)
-            ax.set(title=f"{len(forms)} {title}", xticks=[], ylim=(0.4, _TOP))
+            ax.set(title=f"{len(forms)} {title}".replace(", ", ",\n"), xticks=[], ylim=(0.3, _TOP))
         axes[0].set_ylabel("simulated peak load / resistance")
         figure.supxlabel(f"members, by their ratio; one above {_TOP} is drawn at the edge", size=9)
         figure.legend(
             *axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=4, frameon=False
         )
         figure.savefig(PICTURE, dpi=110)
-    for title in titles:
+    for title in GROUPS:
         ratios = sorted(found[form] for form in FORMS if group(form.name) == title)
         print(f"{title}: {ratios[0]:.2f} to {ratios[-1]:.2f}, median {ratios[len(ratios) // 2]:.2f}")
 

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import sweep
 
+from .families import FITTED
+
 CASES = json.loads(Path(__file__).with_name("peaks.json").read_text())
 BAND = (0.92, 1.6)
 _FACTORS = {"simple": (1, 1, 1), "pinned": (1, 1, 0.5), "fixed": (0.5, 0.5, 0.5)}
@@ -23,6 +25,15 @@ class Form(NamedTuple):
 
 FORMS = [Form(name, False) for name in CASES]
 FORMS += [Form(name, True) for name, case in CASES.items() if "builtin" in case]
+
+
+def group(name):
+    """The 30 cases that are not in `families` come from a model of the whole length, and were fitted."""
+    kind = "beams" if "compressed" in CASES[name] else "columns"
+    return f"{kind}, {'fitted' if name in FITTED or CASES[name].get('whole_length') else 'checking'}"
+
+
+GROUPS = [f"{kind}, {use}" for kind in ("columns", "beams") for use in ("fitted", "checking")]
 
 
 def section_and_inputs(form):
