@@ -21,6 +21,14 @@ _READING = (
     "The standard has no rule for distortion. The curves for it are adapted from the direct strength method "
     "for cold-formed steel, and were checked against shell simulations only."
 )
+_SHARES = (
+    "The critical loads of the next chapters are those of a rigid section times this share: the finite "
+    "strips' load over the rigid one at the buckling length."
+)
+_OF_BEAMS = (
+    " A moment that varies along the member raises only the rigid section's part of it. A shallow section "
+    f"that flattens as it bends counts with {FLATTENING_LIMIT} of the strips' moment."
+)
 _MODES = {
     "y": "flexure about y",
     "z": "flexure about z",
@@ -112,12 +120,8 @@ def _member(calc: Calculation, modes: list[str]) -> None:
     shares = [(words, share) for words, share in shares if share < 1]
     if shares:
         calc.heading("The section distorts as the member buckles")
-        calc.note(
-            "The critical loads of the next chapters are those of a rigid section times this share: the "
-            "finite strips' load over the rigid one at the buckling length. A moment that varies along the "
-            "member raises only the rigid section's part of it. A shallow section that flattens as it bends "
-            f"counts with {FLATTENING_LIMIT} of the strips' moment."
-        )
+        is_beam = any(words.startswith("lateral") for words, _ in shares)
+        calc.note(_SHARES + _OF_BEAMS * is_beam)
         calc.table(("Mode", "Share"), ((words.capitalize(), figures(share)) for words, share in shares))
 
 
