@@ -32,11 +32,8 @@ def test_no_resistance_is_far_below_the_peak(form, request):
 
 def test_every_member_has_its_peak():
     for name, (section, L, *_) in (families.COLUMNS | families.BEAMS).items():
-        assert [CASES[name][key] for key in ("nodes", "walls", "L")] == [
-            section["nodes"],
-            section["walls"],
-            L,
-        ]
+        assert CASES[name]["L"] == L
+        assert all(CASES[name][key] == section[key] for key in ("nodes", "walls"))
 
 
 @pytest.mark.parametrize("title", GROUPS)

@@ -243,6 +243,10 @@ BEAMS = {
     "beam_deep_louvre": (drawn((1.3, *arc(90, 55, 125, 8))), 1200, UP, 200),
     "beam_aerofoil": (AEROFOIL, 1500, UP, 200),
     "beam_vee": (drawn((2, (-65, 0), (0, 13), (65, 0))), 1200, UP, 200),
+    "beam_tee_stem": (tee(80, 70, 2.5, 6), 700, DOWN, 250),
+    "beam_i_slender_flanges": (girder(90, 120, 120, 2.5, 2.5), 1800, UP, 250),
+    "beam_channel_thick_flanges": (troughed(45, 80, 2, 7), 1300, UP, 250),
+    "beam_wide_hat": (hat(20, 140, 25, 2, 2), 1200, DOWN, 200),
     "beam_grooved_box": (GROOVED_BOX, 800, UP, 250),
 }
 
