@@ -28,7 +28,10 @@ _BENDINGS = ("y+", "y-", "z+", "z-")
 WORKING = group(
     "distortion",
     resistance("critical_N", "N", "least distortional critical force; infinite if none can matter"),
-    *(resistance(f"critical_{case}", "Nmm", f"the same in bending {case}") for case in _BENDINGS),
+    *(
+        resistance(f"critical_{case}", "Nmm", f"the same, or the moment of flattening, in bending {case}")
+        for case in _BENDINGS
+    ),
     Column("per_stress_N", "mm2", "the force for a unit of the strips' stress"),
     *(Column(f"per_stress_{case}", "mm3", "the moment for a unit of that stress") for case in _BENDINGS),
     Column("fixity", "", "1 if the length factors say that both ends are fixed, down to 0 if one is pinned"),

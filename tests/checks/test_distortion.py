@@ -143,3 +143,15 @@ def test_a_shallow_arc_stays_below_the_moment_at_which_it_flattens():
     limit = 0.325 * np.sqrt(E * inertia**3 / f)
     found = one(FAMILIES["arc"].section, R=R, s=s, t=t, L=2000, fo=250, buckling_class="A", gamma_M1=1)
     assert 0.65 * limit < found.M_b_Rd < limit
+
+
+def test_thick_flanges_close_in_on_a_thin_web():
+    """Rigid flanges, each turned by m = z·t·b²/2, bend the web uniformly: f = m²·h/D, and s = 3/4 of their I."""
+    h, b, tw, tf, E = 45, 80, 1.5, 8, 70_000
+    flanges, m = 2 * b * tf * (h / 2) ** 2, h / 2 * tf * b**2 / 2
+    turn = m * h / 2 / (E * tw**3 / 12 / (1 - 0.3**2))
+    f, squares, inertia = 2 * m * turn, 2 * tf * b**3 / 3 * turn**2, flanges + tw * h**3 / 12
+    limit = E * inertia * np.sqrt(f / (3 * E * squares)) * (1 - 7 / 16 * 0.75 * flanges / inertia)
+    sizes = {"h": h + tf, "b": b + tw / 2, "tw": tw, "tf": tf}
+    found = one("channel", **sizes, fo=250, buckling_class="A", gamma_M1=1)
+    assert found.My_Rd == pytest.approx(limit, rel=0.05)

@@ -16,6 +16,7 @@ from sweep.checks.check import Check
 from sweep.checks.eurocode9 import moving_centroid
 from sweep.checks.eurocode9.distorted_member import WORDS, added_at, packed_table, with_flattening
 from sweep.checks.eurocode9.effective_section import BENDINGS, Bending
+from sweep.checks.eurocode9.flattening import flattening_moment
 from sweep.checks.eurocode9.resistance import for_sense
 from sweep.checks.finite_strips import LOADS, modes_needs, screened_modes
 from sweep.checks.request import Request
@@ -46,6 +47,7 @@ _ELASTIC = {
 _NO_CAP = np.array(math.inf)
 _ONE_END_PINNED, _BOTH_FIXED = 0.7, 0.5  # buckling length factors
 _PLAIN_SHAPES = ("i", "channel", "rhs", "tee", "angle", "cruciform", "tube")  # nearly always screened out
+_MAY_FLATTEN = (None, "channel", "zed", "lipped_channel", "hat")  # the others buckle locally long before
 
 
 def stages(request: Request) -> Iterator[Stage]:
@@ -94,6 +96,8 @@ def _strips(request: Request) -> Stage:
                     ratio = with_flattening(ratio, modes.rigid[mode], own / other)
                 words = packed_table(ratio, modes.rigid[mode], modes.covered, load != "N")
                 results |= zip(_TABLES[mode], words, strict=True)
+        if request.section.shape in _MAY_FLATTEN:
+            results |= _held_to_flattening(request, values, results, wanted)
         return {name: np.asarray(value) for name, value in results.items() if name in wanted}
 
     return Stage(
@@ -107,6 +111,16 @@ def _strips(request: Request) -> Stage:
         is_main=True,
         effort=lambda wanted: len(loads(wanted)),
     )
+
+
+def _held_to_flattening(request: Request, values: Values, found: dict[str, Value], wanted: Wanted) -> Values:
+    """The critical moments, none above that at which the section flattens, which is alike in both senses."""
+    cos, sin, lowered = values["cos_p"], values["sin_p"], Values()
+    for axis, up in (("y", (-sin, cos)), ("z", (cos, sin))):
+        if names := [name for name in wanted if name.startswith(f"critical_{axis}")]:
+            limit = flattening_moment(request.geometry(values), up, values["E"], values[f"I{axis}_p"])
+            lowered |= {name: np.minimum(found[name], limit) for name in names}
+    return lowered
 
 
 def _fixity(request: Request) -> Stage:
@@ -174,6 +188,10 @@ CHECK = Check(
     left_out="Distortional buckling, beyond what equation 6.7 covers.",
     working=lambda _: [
         *("N_d_cap", "critical_N", "stub_shift"),
-        *(name + suffix for name in ("M_d_cap", "critical", "Wel_haz", "Wpl_haz") for suffix in _SUFFIXES),
+        *(
+            name + suffix
+            for name in ("M_d_cap", "critical", "per_stress", "Wel_haz", "Wpl_haz")
+            for suffix in _SUFFIXES
+        ),
     ],
 )

@@ -92,7 +92,10 @@ def _bending(calc: Calculation, signature: Signature) -> None:
     if math.isinf(calc[f"M_d_cap_{load}"]):
         calc.line("No distortional mode is near", result, key=True)
         return
-    calc.line(_critical("moment", signature), "M_cr_d", value=calc[f"critical_{load}"], unit="Nmm")
+    what = _critical("moment", signature)
+    if calc[f"critical_{load}"] < 0.9 * _strips_moment(calc, signature):
+        what = "Moment at which the section flattens as it curves"
+    calc.line(what, "M_cr_d", value=calc[f"critical_{load}"], unit="Nmm")
     calc.let("mm3", W_el=calc[f"Wel_haz_{load}"], W_pl=calc[f"Wpl_haz_{load}"])
     calc.step(f"Slenderness, above {PLASTIC_LIMIT}", "lambda_d", "sqrt(W_el * fo / M_cr_d)")
     if calc["lambda_d"] < ELASTIC_LIMIT:
@@ -104,6 +107,11 @@ def _bending(calc: Calculation, signature: Signature) -> None:
         calc.step("Reduction, at most to the critical moment", "chi_d", curve)
         formula = "chi_d * W_el * fo / gamma_M1"
     calc.line("Distortional resistance", result, formula, key=True, doubt=_READING)
+
+
+def _strips_moment(calc: Calculation, signature: Signature) -> float:
+    stress = min((mode.stress for mode in signature.minima if mode.kind != "local"), default=math.inf)
+    return stress * calc[f"per_stress_{signature.load}"]
 
 
 def _critical(load: str, signature: Signature) -> str:

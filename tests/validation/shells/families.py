@@ -247,6 +247,7 @@ BEAMS = {
     "beam_i_slender_flanges": (girder(90, 120, 120, 2.5, 2.5), 1800, UP, 250),
     "beam_channel_thick_flanges": (troughed(45, 80, 2, 7), 1300, UP, 250),
     "beam_wide_hat": (hat(20, 140, 25, 2, 2), 1200, DOWN, 200),
+    "beam_hat_sideways": (hat(90, 35, 20, 1.8, 3), 1500, [1, 0], 250),
     "beam_grooved_box": (GROOVED_BOX, 800, UP, 250),
 }
 
@@ -257,5 +258,12 @@ FITTED = {
     *("channel_wide", "channel_narrow", "channel_slender", "channel_stub"),
     *("channel_thick_web", "channel_thin_web", "ribbed_channel", "soft_lipped", "return_lips"),
     *("rack_long", "sigma_pinned", "mullion", "half_mullion"),
-    *("beam_louvre", "beam_lipped", "beam_soft_lipped", "beam_sigma", "beam_lips_compressed"),
+    *(
+        "beam_louvre",
+        "beam_channel_thick_flanges",
+        "beam_lipped",
+        "beam_soft_lipped",
+        "beam_sigma",
+        "beam_lips_compressed",
+    ),
 }
