@@ -146,7 +146,7 @@ def test_a_shallow_arc_stays_below_the_moment_at_which_it_flattens():
 
 
 def test_thick_flanges_close_in_on_a_thin_web():
-    """Rigid flanges, each turned by m = z·t·b²/2, bend the web uniformly: f = m²·h/D, and s = 3/4 of their I."""
+    """Rigid flanges, each turned by m = z·t·b²/2, bend the web uniformly. They can lose 3/4 of their I."""
     h, b, tw, tf, E = 45, 80, 1.5, 8, 70_000
     flanges, m = 2 * b * tf * (h / 2) ** 2, h / 2 * tf * b**2 / 2
     turn = m * h / 2 / (E * tw**3 / 12 / (1 - 0.3**2))
@@ -155,3 +155,11 @@ def test_thick_flanges_close_in_on_a_thin_web():
     sizes = {"h": h + tf, "b": b + tw / 2, "tw": tw, "tf": tf}
     found = one("channel", **sizes, fo=250, buckling_class="A", gamma_M1=1)
     assert found.My_Rd == pytest.approx(limit, rel=0.05)
+
+
+def test_a_member_just_shorter_than_its_weakest_half_wave_is_held_below_its_elastic_load():
+    """A bulb on a thin web sways in half-waves of about 1 m. The loads at 670 mm are cufsm-rs-py's."""
+    path = [[-50.7, 0, 0], [50.7, 0, 9.2], [0, 0, 0], [0, 235.6, 1.7], [-6.5, 235.6, 0], [6.5, 235.6, 8.7]]
+    found = one(sweep.Section(path=path), **ALLOY, gamma_M1=1, L=670)
+    assert found.M_b_Rd < 0.983e6
+    assert found.N_b_Rd < 21.8e3

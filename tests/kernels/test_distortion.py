@@ -71,4 +71,6 @@ def test_a_lower_dip_holds_for_all_longer_members(sigma_dist):
     stresses = looked_up(sigma_dist)
     assert stresses[7] == pytest.approx(40, rel=1e-3)
     assert (np.diff(stresses[7:]) < 0).all()
-    assert stresses[10] > 0.9 * 40
+    # It would stay level if the rigid section were 1.5 times as stiff.
+    stiffer = 1 / stresses[7:11] - (1 - 1 / 1.5) * (20 * 1.5 ** np.arange(7, 11)) ** 2 / 1e8
+    assert stiffer == pytest.approx(stiffer[0], rel=1e-3)

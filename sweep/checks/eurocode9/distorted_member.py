@@ -57,11 +57,12 @@ def retained_in_table(ratio: Array, sigma_rigid: Array, sigma_dist: Array) -> Ar
     """
     stresses = {"sigma_strips": ratio * sigma_rigid, "sigma_rigid": sigma_rigid}
     retained = run_rows(distorted_member, MEMBER_IN, MEMBER_OUT, stresses)["retained"]
-    covered, long = _without_dips(retained, sigma_rigid), np.s_[:, _FIRST_LONG:]
-    lowest = np.minimum.accumulate((retained * sigma_rigid)[long], axis=1)
+    covered, lowest = _without_dips(retained, sigma_rigid), retained * sigma_rigid
+    short, long = lowest[:, :_FIRST_LONG], lowest[:, _FIRST_LONG:]
+    np.maximum(short, long[:, :1], out=short)  # the flank of a long dip counts, but no dip of its own
+    np.minimum.accumulate(long, axis=1, out=long)
     uncovered = np.clip((sigma_dist[:, None] / lowest - 1) / _HANDOVER, 0, 1)
-    covered[long] *= np.fmin(lowest / (covered * sigma_rigid)[long], 1) ** uncovered
-    return covered
+    return np.asarray(covered * np.fmin(lowest / (covered * sigma_rigid), 1) ** uncovered)
 
 
 def _without_dips(retained: Array, sigma_rigid: Array) -> Array:
