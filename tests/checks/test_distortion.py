@@ -163,3 +163,16 @@ def test_a_member_just_shorter_than_its_weakest_half_wave_is_held_below_its_elas
     found = one(sweep.Section(path=path), **ALLOY, gamma_M1=1, L=670)
     assert found.M_b_Rd < 0.983e6
     assert found.N_b_Rd < 21.8e3
+
+
+def test_a_short_hat_whose_webs_fold_is_held_below_its_elastic_moment():
+    """cufsm-rs-py gives 1.311 kNm at 310 mm, on the way to its minimum at 670 mm."""
+    path = [
+        [-56.1, 0, 0],
+        [-44.3, 0, 4.5],
+        [-16.8, 75.5, 1.5],
+        [16.8, 75.5, 4.5],
+        [44.3, 0, 1.5],
+        [56.1, 0, 4.5],
+    ]
+    assert one(sweep.Section(path=path), **ALLOY, gamma_M1=1, L=310, Mz_Ed=1e5).M_b_z_Rd < 1.311e6

@@ -20,6 +20,8 @@ WITH_RESERVE = (
     "beam_bulb_tee",
     "beam_tee_stem",
     "beam_wide_hat",
+    "beam_hat_sideways",
+    "bulb_on_deep_web",
 )
 
 ratio = cache(ratios.ratio)

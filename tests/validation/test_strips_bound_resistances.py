@@ -9,7 +9,7 @@ from sweep.engine.boxes import Boxes
 from sweep.engine.chunk import Tally
 from sweep.engine.executor import Executor
 from sweep.engine.program import Program
-from tests.validation.extrusions import FAMILIES, RESISTANCES, drawing
+from tests.validation.extrusions import FAMILIES, RESISTANCES, Family, drawing
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::sweep.InputWarning")]
 
@@ -152,3 +152,13 @@ def test_rounding_or_refining_an_arc_moves_no_resistance_by_three_per_cent(turn,
         ]
     )
     np.testing.assert_array_less(found.max(axis=0) / found.min(axis=0), 1.03)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_short_tee_with_a_bulb_stays_below_the_load_at_which_the_bulb_sways(seed):
+    """Three plates have no distortional mode of their own, so the member's load must hold this one."""
+    ranges = {"h": (100, 200), "b_top": (8, 30), "b_bottom": (60, 140), "tw": (2.5, 4)}
+    sizes = Family("mono_i", ranges | {"tf_top": (6, 10), "tf_bottom": (6, 12)}).seeded(300, seed)
+    L = sizes["h"] * np.random.default_rng(seed + 9).uniform(2, 6, 300)
+    shares = shares_of_elastic_loads("mono_i", sizes, L)
+    assert {kind: share.max() for kind, share in shares.items() if share.max() > ACCURACY} == {}

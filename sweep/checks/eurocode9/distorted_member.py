@@ -22,7 +22,7 @@ from sweep.engine.branching import Value
 Array = NDArray[np.float64]
 
 WORDS = 4
-_FIRST_LONG = 7  # this half-wave is ten polar radii; a dip at a shorter one is a mode of the section
+_FIRST_LONG = 6  # this half-wave is seven polar radii; a dip at a shorter one is a mode of the section
 # How many times the strips' rigid load a column's and a beam's may be: by fillets, by a moment gradient,
 # and by its curve between two entries.
 _STIFFER = (1.5, 2.2)

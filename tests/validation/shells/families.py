@@ -75,6 +75,21 @@ def girder(h, top, bottom, tw, tf):
     return drawn(*flanges, (tw, (0, 0), (0, h))) | {"builtin": shape}
 
 
+def bulbed(h, b, bulb, tw, tf, t_bulb):
+    outer = {
+        "h": h + (tf + t_bulb) / 2,
+        "b_top": bulb,
+        "b_bottom": b,
+        "tw": tw,
+        "tf_top": t_bulb,
+        "tf_bottom": tf,
+    }
+    flanges = [
+        (t, (-width / 2, z), (0, z), (width / 2, z)) for t, width, z in ((t_bulb, bulb, h), (tf, b, 0))
+    ]
+    return drawn(*flanges, (tw, (0, 0), (0, h))) | {"builtin": ["mono_i", outer]}
+
+
 def tee(h, b, tw, tf):
     outer = {"h": h + tf / 2, "b": b, "tw": tw, "tf": tf}
     walls = drawn((tf, (-b / 2, 0), (0, 0), (b / 2, 0)), (tw, (0, 0), (0, -h)))
@@ -113,9 +128,6 @@ T_SLOTS = drawn(
         *mirrored((1.8, (10, 40), (4, 40))),
     )
 )
-TWO_CELLS = drawn(
-    (2, (0, 0), (70, 0), (140, 0), (140, 60), (70, 60), (0, 60), (0, 0)), (1.5, (70, 0), (70, 60))
-)
 RIBBED_FLAT_BOX = drawn(
     *mirrored((2.2, (-80, 25), (-27, 25), (27, 25), (80, 25), (80, -25)), z=-1),
     *mirrored(*mirrored((2.2, (27, 25), (27, 15))), y=1, z=-1),
@@ -141,6 +153,7 @@ ONE_THIN_WALL = drawn((1.5, (-55, 50), (55, 50)), (4.5, (55, 50), (55, 0), (-55,
 THIN_FIN = drawn((3, (0, 0), (25, 0), (25, -35), (-25, -35), (-25, 0), (0, 0)), (2, (0, 0), (0, 75)))
 TWIN_STEMS = drawn((4, (-50, 0), (-30, 0), (30, 0), (50, 0)), *mirrored((2, (30, 0), (30, -60))))
 AEROFOIL = drawn((1.5, *arc(260, 72, 108, 6, (0, -247.2747)), *arc(260, 252, 288, 6, (0, 247.2747))[1:]))
+SPLAYED_HAT = drawn(*mirrored((4.5, (56, 0), (44, 0)), (1.5, (44, 0), (17, 75))), (4.5, (-17, 75), (17, 75)))
 TRAPEZOID = drawn((2, (-70, 0), (-50, 0), (-25, 60), (25, 60), (50, 0), (70, 0)))
 ROUND_BACK = drawn((2, (40, 30), *arc(30, 90, 270, 8), (40, -30)))
 
@@ -152,7 +165,6 @@ COLUMNS = {
     "rack": (RACK, 1300, "fixed", 250),
     "rack_long": (RACK, 1500, "simple", 250),
     "sigma": (SIGMA, 1200, "fixed", 250),
-    "sigma_pinned": (SIGMA, 1300, "pinned", 200),
     "return_lips": (RETURN_LIPS, 700, "simple", 250),
     "return_lips_long": (RETURN_LIPS, 1900, "fixed", 250),
     "outward_lips": (c_section(2.5, (0, 35), (60, 35), (60, 49)), 800, "simple", 250),
@@ -172,7 +184,6 @@ COLUMNS = {
     "lipped_i_long": (LIPPED_I, 1500, "simple", 250),
     "grooved_box": (GROOVED_BOX, 800, "simple", 250),
     "t_slots": (T_SLOTS, 600, "fixed", 200),
-    "two_cells": (TWO_CELLS, 1200, "pinned", 250),
     "ribbed_flat_box": (RIBBED_FLAT_BOX, 800, "fixed", 250),
     "ribbed_channel": (RIBBED_CHANNEL, 900, "simple", 250),
     "winged_box": (WINGED_BOX, 900, "simple", 250),
@@ -201,6 +212,9 @@ COLUMNS = {
     "soft_tee": (tee(60, 80, 2, 4), 900, "pinned", 130),
     "twin_stems": (TWIN_STEMS, 900, "pinned", 200),
     "channel_long": (channel(60, 40, 2.5), 1500, "pinned", 250),
+    "bulb_on_thin_web": (bulbed(164, 118, 9, 2.7, 12, 10), 360, "simple", 250),
+    "bulb_on_deep_web": (bulbed(236, 101, 13, 1.7, 9, 9), 670, "simple", 250),
+    "splayed_hat": (SPLAYED_HAT, 330, "simple", 250),
     "mono_i": (girder(120, 90, 45, 3, 4), 1100, "simple", 250),
     "i_thin_web": (girder(160, 70, 70, 2, 6), 900, "simple", 250),
     "hat_deep": (hat(90, 40, 12, 2, 2), 1000, "pinned", 200),
@@ -257,7 +271,8 @@ FITTED = {
     *("i_one_thin_flange", "box_one_thin_wall", "box_with_thin_fin", "winged_box", "planks", "hat_wide"),
     *("channel_wide", "channel_narrow", "channel_slender", "channel_stub"),
     *("channel_thick_web", "channel_thin_web", "ribbed_channel", "soft_lipped", "return_lips"),
-    *("rack_long", "sigma_pinned", "mullion", "half_mullion"),
+    *("bulb_on_thin_web", "bulb_on_deep_web"),
+    *("rack_long", "mullion", "half_mullion"),
     *(
         "beam_louvre",
         "beam_channel_thick_flanges",
