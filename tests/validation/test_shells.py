@@ -55,5 +55,7 @@ def test_the_validation_page_gives_the_range_of_each_group(title):
 
 def test_the_validation_page_lists_every_miss():
     listed = {name: float(value) for name, value in re.findall(r"(?m)^\| `(\w+)`.*\| (\S+) \|$", PAGE)}
-    misses = {form.name: ratio(form) for form in FORMS if not BAND[0] <= ratio(form) <= BAND[1]}
+    misses = {
+        form.name: ratio(form) for form in sorted(FORMS, key=ratio) if not BAND[0] <= ratio(form) <= BAND[1]
+    }
     assert listed == pytest.approx(misses, abs=0.03)

@@ -31,7 +31,7 @@ def main():
             for label, values, marker, color in series:
                 shown = [value and min(value, _TOP) for value in values]
                 ax.plot(shown, marker, color=color, markersize=4.5, label=label, clip_on=False)
-            ax.set(title=f"{len(forms)} {title}".replace(", ", ",\n"), xticks=[], ylim=(0.3, _TOP))
+            ax.set(title=f"{len(forms)} {title}".replace(", ", ",\n"), xticks=[], ylim=(0.2, _TOP))
         axes[0].set_ylabel("simulated peak load / resistance")
         figure.supxlabel(f"members, by their ratio; one above {_TOP} is drawn at the edge", size=9)
         figure.legend(
