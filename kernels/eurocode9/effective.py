@@ -149,7 +149,9 @@ def _orient(plates: Plates, x: Record) -> None:
                 _turned(x, i, p.root_y[i], p.root_z[i]),
                 _turned(x, i, p.tip_y[i], p.tip_z[i]),
             )
-            p.root[i], p.tip[i] = u0 + p.bulge[i], u1 + p.bulge[i]
+            # By this much the crown of a parabola stands above the higher end of its chord.
+            crown = p.bulge[i] * max(1 - abs(u1 - u0) / (4 * p.bulge[i] + TINY), 0.0) ** 2
+            p.root[i], p.tip[i] = u0 + crown, u1 + crown
             width = math.sqrt((u1 - u0) * (u1 - u0) + (v1 - v0) * (v1 - v0))
             p.face[i] = x.at_face[i] * p.t[i] / 2 * abs(v1 - v0) / (width + TINY)
         for i in range(LANES if plates.has_strips else 0):
