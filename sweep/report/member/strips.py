@@ -26,7 +26,7 @@ def strips_rows(member: Member) -> list[tuple[str, str]]:
     lines += [
         f"the effective centroid moves, which lowers N_b_{axis}_Rd"
         for axis in "yz"
-        if found and member.working.get(f"shift_{axis}")
+        if any(each.name == "N_b_Rd" for each in found) and member.working.get(f"shift_{axis}")
     ]
     lines += ["--signature FILE.png draws the curve and the modes"] * (bool(found) and not only_centroid)
     return [("" if number else "Strips", line) for number, line in enumerate(lines)]
