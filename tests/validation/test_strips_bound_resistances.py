@@ -116,10 +116,8 @@ def steps(section, inputs, strips):
 @pytest.mark.parametrize(
     ("name", "grown"), [(n, grown) for n, each in FAMILIES.items() for grown in each.grown]
 )
-def test_no_resistance_jumps_as_a_lip_rib_groove_flange_or_kink_grows(name, grown, request):
+def test_no_resistance_jumps_as_a_lip_rib_groove_flange_or_kink_grows(name, grown):
     """Except as the rules alone do: a beam changes curve with its class, and principal axes swap names."""
-    if name == "arc":
-        request.applymarker(pytest.mark.xfail(reason="the parts of a nearly flat arc change in a step"))
     section, inputs = FAMILIES[name].section, swept(FAMILIES[name], grown)
     found, of_rules = steps(section, inputs, "auto"), steps(section, inputs, "never")
     assert np.minimum(np.abs(found), np.abs(found - of_rules)).max() < np.log(1.1)
