@@ -12,7 +12,7 @@ from kernels.mechanics.moments import TINY
 from kernels.mechanics.roots import MOST_TRIALS, SEARCH, begin, narrow
 from kernels.mechanics.statics import DIAGRAM, crest, diagram_of, moment_at, slope_at
 from kernels.runtime.compile import formula, kernel, step
-from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, lanes, load, pick, renewed, store
+from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, force_store, lanes, load, pick, store
 
 # Compression, tension, and bending about y and z in the positive and the negative sense.
 CASES = ("c", "t", "y_pos", "y_neg", "z_pos", "z_neg")
@@ -104,17 +104,17 @@ def _keep_worse(s: Record, worst: Record) -> None:
     for i in range(LANES):
         worse = s.value[i] > worst.value[i]
         worst.x[i], worst.v[i] = (
-            renewed(pick(worse, s.x[i], worst.x[i])),
-            renewed(pick(worse, s.v[i], worst.v[i])),
+            force_store(pick(worse, s.x[i], worst.x[i])),
+            force_store(pick(worse, s.v[i], worst.v[i])),
         )
-        worst.rho[i] = renewed(pick(worse, s.rho[i], worst.rho[i]))
-        worst.left_n[i] = renewed(pick(worse, s.left_n[i], worst.left_n[i]))
-        worst.left_y[i] = renewed(pick(worse, s.left_y[i], worst.left_y[i]))
-        worst.left_z[i] = renewed(pick(worse, s.left_z[i], worst.left_z[i]))
-        worst.n[i] = renewed(pick(worse, s.n[i], worst.n[i]))
-        worst.my[i] = renewed(pick(worse, s.my[i], worst.my[i]))
-        worst.mz[i] = renewed(pick(worse, s.mz[i], worst.mz[i]))
-        worst.value[i] = renewed(pick(worse, s.value[i], worst.value[i]))
+        worst.rho[i] = force_store(pick(worse, s.rho[i], worst.rho[i]))
+        worst.left_n[i] = force_store(pick(worse, s.left_n[i], worst.left_n[i]))
+        worst.left_y[i] = force_store(pick(worse, s.left_y[i], worst.left_y[i]))
+        worst.left_z[i] = force_store(pick(worse, s.left_z[i], worst.left_z[i]))
+        worst.n[i] = force_store(pick(worse, s.n[i], worst.n[i]))
+        worst.my[i] = force_store(pick(worse, s.my[i], worst.my[i]))
+        worst.mz[i] = force_store(pick(worse, s.mz[i], worst.mz[i]))
+        worst.value[i] = force_store(pick(worse, s.value[i], worst.value[i]))
 
 
 @step

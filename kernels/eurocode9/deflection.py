@@ -5,7 +5,7 @@ import math
 from kernels.mechanics.roots import MOST_TRIALS, SEARCH, begin, narrow
 from kernels.mechanics.statics import DIAGRAM, deflection_at, diagram_of, moment_peaks, towards_deepest
 from kernels.runtime.compile import formula, kernel, step
-from kernels.runtime.lanes import LANES, Feed, Record, Records, lanes, load, pick, renewed, store
+from kernels.runtime.lanes import LANES, Feed, Record, Records, force_store, lanes, load, pick, store
 
 # The diagram is about the drawn y. `Ieff_*` are for the sense that a sagging or a hogging moment gives.
 DEFLECTION_IN = lanes(
@@ -32,8 +32,8 @@ def _consider(x: Record, w: Record) -> None:
     """Keep the place `x` if the beam deflects more there than anywhere so far in this half."""
     for i in range(LANES):
         size = abs(deflection_at(diagram_of(x, i), x.cantilever[i], w.trial[i]))
-        w.x[i] = renewed(pick(size > w.best[i], w.trial[i], w.x[i]))
-        w.best[i] = renewed(max(size, w.best[i]))
+        w.x[i] = force_store(pick(size > w.best[i], w.trial[i], w.x[i]))
+        w.best[i] = force_store(max(size, w.best[i]))
 
 
 @step
@@ -49,8 +49,8 @@ def _find_deepest(x: Record, w: Record, out: Record) -> None:
                     w.trial[i] = towards_deepest(diagram_of(x, i), x.cantilever[i], w.x[i])
             _consider(x, w)
         for i in range(LANES):
-            out.x_deepest[i] = renewed(pick(w.best[i] > w.deepest[i], w.x[i], out.x_deepest[i]))
-            w.deepest[i] = renewed(max(w.best[i], w.deepest[i]))
+            out.x_deepest[i] = force_store(pick(w.best[i] > w.deepest[i], w.x[i], out.x_deepest[i]))
+            w.deepest[i] = force_store(max(w.best[i], w.deepest[i]))
 
 
 @formula

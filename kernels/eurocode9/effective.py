@@ -26,10 +26,10 @@ from kernels.runtime.lanes import (
     Record,
     Records,
     clamp,
+    force_store,
     lanes,
     load,
     pick,
-    renewed,
     store,
 )
 
@@ -77,14 +77,14 @@ def _judge(plates: Plates, state: Record) -> None:
             consult_strips(p)
         classify_part(p, plates.kinds[n, EDGE])
         for i in range(LANES):
-            state.section_class[i] = renewed(max(state.section_class[i], p.part_class[i]))
-            state.r[i] = renewed(min(state.r[i], p.reserve[i]))
+            state.section_class[i] = force_store(max(state.section_class[i], p.part_class[i]))
+            state.r[i] = force_store(min(state.r[i], p.reserve[i]))
     for n in range(len(plates.pieces)):
         plates.pieces[n].rho.fill(1.0)
     for n in range(len(plates.cover)):
         p, s = plates.parts[plates.cover[n, 0]], plates.pieces[plates.cover[n, 1]]
         for i in range(LANES):
-            s.rho[i] = renewed(min(s.rho[i], p.rho[i]))
+            s.rho[i] = force_store(min(s.rho[i], p.rho[i]))
 
 
 @formula
@@ -112,7 +112,7 @@ def effective_area(feed: Feed, inputs: Records, plates: Plates, states: Records,
             out.beta_outstand[i] = 0.0
         for n in range(len(plates.parts)):
             for i in range(LANES if plates.kinds[n, EDGE] else 0):
-                out.beta_outstand[i] = renewed(max(out.beta_outstand[i], plates.parts[n].beta[i]))
+                out.beta_outstand[i] = force_store(max(out.beta_outstand[i], plates.parts[n].beta[i]))
         for n in range(len(plates.pieces)):
             s = plates.pieces[n]
             for i in range(LANES):
@@ -249,8 +249,11 @@ def _iterate(plates: Plates, x: Record, work: BendingScratch) -> None:
             following = axis + (centroid - axis) / (1 - slope) if leaps else centroid
             following = safest if number == MOST_PASSES - 1 else following
             state.last_axis[i], state.last_centroid[i] = axis, centroid
-            state.safest_axis[i], state.safest_W[i] = renewed(safest), renewed(min(W, state.safest_W[i]))
-            state.axis[i], state.moving[i] = renewed(following if moves else axis), 1.0 if moves else 0.0
+            state.safest_axis[i], state.safest_W[i] = (
+                force_store(safest),
+                force_store(min(W, state.safest_W[i])),
+            )
+            state.axis[i], state.moving[i] = force_store(following if moves else axis), 1.0 if moves else 0.0
             moving += moves
         if moving == 0:
             break

@@ -32,7 +32,7 @@ from kernels.eurocode9.sums import elastic_sum, minor_tipping
 from kernels.mechanics.coupling import critical_ratio, uniform_critical_moment
 from kernels.runtime.compile import formula, kernel, step
 from kernels.runtime.elementary import power
-from kernels.runtime.lanes import LANES, Feed, Record, Records, lanes, load, pick, renewed, store
+from kernels.runtime.lanes import LANES, Feed, Record, Records, force_store, lanes, load, pick, store
 
 BY_SUM, BY_MOMENT_ALONE, BY_ELASTIC_BUCKLING = 0.0, 1.0, 2.0
 
@@ -75,7 +75,7 @@ def _at_worst_section(check: int, x: Record, out: Record, crest: Record, here: R
     for trial in range(GRID_POINTS + REFINEMENTS + 1):
         if trial == GRID_POINTS + REFINEMENTS:
             for i in range(LANES):  # a uniform moment is worst at midspan, whatever the rounding
-                t.x[i] = renewed(pick((x.psi[i] != 1) & (crest.my[i] > 0), t.x[i], 0.5))
+                t.x[i] = force_store(pick((x.psi[i] != 1) & (crest.my[i] > 0), t.x[i], 0.5))
         ratios_along(x, crest, t, here)
         member_sum(check, x, out, crest, here, t)
         if trial < GRID_POINTS + REFINEMENTS:
@@ -140,9 +140,9 @@ def _name_modes(check: int, x: Record, r: Record, result: Record) -> None:
 def _hold(result: Record, i: int, U: float, load_factor: float, bound: float) -> None:
     """Hold a check to one more bound. A null stays null."""
     governs = load_factor * (1 + 1e-9) < result.load_factor[i]
-    result.U[i] = renewed(pick(U > result.U[i], U, result.U[i]))
-    result.bound[i] = renewed(pick(governs, bound, result.bound[i]))
-    result.load_factor[i] = renewed(
+    result.U[i] = force_store(pick(U > result.U[i], U, result.U[i]))
+    result.bound[i] = force_store(pick(governs, bound, result.bound[i]))
+    result.load_factor[i] = force_store(
         pick(load_factor < result.load_factor[i], load_factor, result.load_factor[i])
     )
 
@@ -196,7 +196,7 @@ def _hold_to_elastic_buckling(x: Record, wanted: Wanted, out: Record, result: Re
         actions = max(x.N[i], 0.0), pick(x.My[i] != 0, My, 0.0), pick(x.Mz[i] != 0, Mz, 0.0)
         ratio = x.gamma_M1[i] * critical_ratio(actions, (y, z, T), (x.ys_p[i], x.zs_p[i]), (yj, zj), i_s)
         ratio = min(max(ratio, 0.0), out.elastic_ratio[i])
-        out.elastic_ratio[i] = renewed(ratio)
+        out.elastic_ratio[i] = force_store(ratio)
         _hold(result, i, elastic_sum(ratio), 1 / ratio, BY_ELASTIC_BUCKLING)
 
 

@@ -7,7 +7,7 @@ import math
 
 from kernels.mechanics.moments import mean_product, mean_value, taper_skew
 from kernels.runtime.compile import formula, kernel, step
-from kernels.runtime.lanes import LANES, Feed, Indices, Record, Records, lanes, load, renewed, store
+from kernels.runtime.lanes import LANES, Feed, Indices, Record, Records, force_store, lanes, load, store
 
 # The share of the elastic moment N·e that a stub cannot shed by yielding, and what sway adds for each
 # unit of the buckled section's slenderness.
@@ -31,7 +31,7 @@ def buckled_section(pieces: Records, parts: Records, cover: Indices, x: Record, 
     for n in range(len(cover)):
         p, s = parts[cover[n, 0]], pieces[cover[n, 1]]
         for i in range(LANES):
-            s.uncapped[i] = renewed(min(s.uncapped[i], p.rho[i] + p.capped[i]))
+            s.uncapped[i] = force_store(min(s.uncapped[i], p.rho[i] + p.capped[i]))
     for i in range(LANES):
         out.A_buckled[i], out.Iy_buckled[i], out.Iz_buckled[i] = x.A[i], x.Iy_p[i], x.Iz_p[i]
         out.e_y_p[i], out.e_z_p[i], out.rho_least[i] = 0.0, 0.0, 1.0
@@ -46,7 +46,7 @@ def buckled_section(pieces: Records, parts: Records, cover: Indices, x: Record, 
             out.e_z_p[i] -= lost * mean_value(z0, z1, skew)
             out.Iy_buckled[i] -= lost * mean_product(z0, z1, z0, z1, skew)
             out.Iz_buckled[i] -= lost * mean_product(y0, y1, y0, y1, skew)
-            out.rho_least[i] = renewed(min(out.rho_least[i], s.uncapped[i]))
+            out.rho_least[i] = force_store(min(out.rho_least[i], s.uncapped[i]))
     for i in range(LANES):
         area = out.A_buckled[i]
         y, z = out.e_y_p[i] / area, out.e_z_p[i] / area

@@ -7,7 +7,7 @@ from kernels.eurocode9.local_buckling import lip_factor, one_rib_factor, two_rib
 from kernels.mechanics.moments import TINY
 from kernels.mechanics.runs import arc_share, ramp
 from kernels.runtime.compile import step
-from kernels.runtime.lanes import LANES, Indices, Record, Records, lanes, renewed
+from kernels.runtime.lanes import LANES, Indices, Record, Records, force_store, lanes
 
 # `factor` includes `curved`, which is the η of an arc of this `radius`.
 FOUND_PART = lanes("b t c factor least one_sided root_y root_z tip_y tip_z bulge curved radius")
@@ -83,9 +83,9 @@ def one_sidedness(darts: Records, arms: Indices, root: Record, r: Record, ways: 
             dy, dz = d.y[i] + length * d.uy[i] - root.y[i], d.z[i] + length * d.uz[i] - root.z[i]
             detour = 2 * (before.way[i] + length) if length > 0 else math.inf
             along, aside = 3 * (dy * r.uy[i] + dz * r.uz[i]), 3 * (dz * r.uy[i] - dy * r.uz[i])
-            behind.way[i] = renewed(max(behind.way[i], -along - detour))
-            left.way[i] = renewed(max(left.way[i], aside - detour))
-            right.way[i] = renewed(max(right.way[i], -aside - detour))
+            behind.way[i] = force_store(max(behind.way[i], -along - detour))
+            left.way[i] = force_store(max(left.way[i], aside - detour))
+            right.way[i] = force_store(max(right.way[i], -aside - detour))
     for i in range(LANES):
         near, far, b = min(left.way[i], right.way[i]), max(left.way[i], right.way[i]), r.b[i] + TINY
         balance = max(2 * behind.way[i] / b, 3 * near / (far + r.t[i]))

@@ -13,7 +13,7 @@ from kernels.mechanics.moments import TINY
 from kernels.mechanics.runs import arc_share, inertia_about, ramp, straying
 from kernels.runtime.compile import formula, step
 from kernels.runtime.elementary import power
-from kernels.runtime.lanes import LANES, Record, lanes, renewed
+from kernels.runtime.lanes import LANES, Record, force_store, lanes
 
 # A node within a run: how far any plate runs on past it, and a short one. `excess` is (c/t - 1)² of 6.7.
 JOINT = lanes("weight fold bends inertia excess")
@@ -107,9 +107,9 @@ def weigh_wall(d: Record, passed: Record, r: Record) -> None:
 def pass_joint(joint: Record, run: Record, passed: Record) -> None:
     """Take a run through the joint at its end."""
     for i in range(LANES):
-        passed.weight[i] = renewed(min(passed.weight[i], joint.weight[i]))
-        passed.fold[i] = renewed(min(passed.fold[i], joint.fold[i]))
-        passed.largest[i] = renewed(max(passed.largest[i], joint.excess[i]))
+        passed.weight[i] = force_store(min(passed.weight[i], joint.weight[i]))
+        passed.fold[i] = force_store(min(passed.fold[i], joint.fold[i]))
+        passed.largest[i] = force_store(max(passed.largest[i], joint.excess[i]))
         passed.bends[i] += joint.bends[i]
         passed.excess[i] += joint.excess[i]
         passed.inertia[i] += joint.inertia[i] * run.length[i] * run.length[i]
@@ -135,7 +135,7 @@ def weigh_run(first: Record, last: Record, run: Record, whole: Record, passed: R
         deep = max(ramp(depth, *_DEEP), ramp(depth, *_SHALLOW) * ramp(depth_ratio, _LIP, _FLANGE))
         deep = max(deep, (1 - passed.fold[i]) * ramp(depth, *_ZIGZAG))
         spent = ramp(run.slenderness[i] * depth * depth, *_SPENT)
-        passed.weight[i] = renewed(min(passed.weight[i], 1 - spent))
+        passed.weight[i] = force_store(min(passed.weight[i], 1 - spent))
         r.uy[i], r.uz[i], r.t[i], r.straying[i], r.weight[i] = uy, uz, t, strayed, 1 - deep
     for i in range(LANES):
         start = _end_weight(first, i, r.uy[i] * first.uy[i] + r.uz[i] * first.uz[i], run.length[i], r.t[i])

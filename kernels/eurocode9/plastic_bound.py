@@ -13,7 +13,7 @@ from kernels.eurocode9.section_check import SCOPE, section_sum
 from kernels.eurocode9.sums import linear_sum
 from kernels.mechanics.moments import TINY
 from kernels.runtime.compile import kernel, step
-from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, lanes, load, pick, renewed, store
+from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, force_store, lanes, load, pick, store
 
 # A_haz, W_y and W_z are the area and the moduli that the section's resistances stand for.
 BOUND_IN = lanes("A y_gc z_gc cos_p sin_p Iy_p Iz_p A_haz W_y W_z", SCOPE)
@@ -80,7 +80,7 @@ def _weigh(x: Record, ratios: Record, t: Record, out: Record) -> None:
     for i in range(LANES):
         total, linear = t.value[i], TOLERATED * linear_sum(ratios.n[i], ratios.my[i], ratios.mz[i])
         needed = pick((total < 1) & (linear > 1), (1 - total) / (linear - total), 0.0)
-        out.to_linear[i] = renewed(max(out.to_linear[i], needed))
+        out.to_linear[i] = force_store(max(out.to_linear[i], needed))
         ratios.n[i] = ratios.my[i] = ratios.mz[i] = 0.0  # for the next block
 
 

@@ -8,7 +8,7 @@ import math
 
 from kernels.runtime.compile import step
 from kernels.runtime.elementary import exp, log
-from kernels.runtime.lanes import LANES, Record, clamp, lanes, pick, renewed
+from kernels.runtime.lanes import LANES, Record, clamp, force_store, lanes, pick
 
 TRIAL = lanes(
     "value factor x s",
@@ -44,7 +44,7 @@ def next_factor(t: Record, trial: int) -> bool:
         t.factor[i] *= exp(stride)
         # The next error is about the product of the last two.
         settles = is_done | (abs(excess * pick(trial > 0, t.last_excess[i], 1.0)) < 1e-12)
-        t.stride[i], t.last_excess[i], t.settled[i] = stride, excess, renewed(1.0 if settles else 0.0)
+        t.stride[i], t.last_excess[i], t.settled[i] = stride, excess, force_store(1.0 if settles else 0.0)
         moving += not settles
     return moving > 0
 
@@ -61,16 +61,16 @@ def next_place(t: Record, trial: int) -> None:
             value = t.value[i]
             crest = (trial == 0) | ((value >= t.previous[i]) & ((t.best_x[i] == 0) | (value > t.best[i])))
             best_x = pick(crest, t.x[i], t.best_x[i])
-            t.best[i], t.best_x[i] = renewed(pick(crest, value, t.best[i])), renewed(best_x)
-            t.at_end[i], t.previous[i] = renewed(pick(trial == 0, value, t.at_end[i])), value
+            t.best[i], t.best_x[i] = force_store(pick(crest, value, t.best[i])), force_store(best_x)
+            t.at_end[i], t.previous[i] = force_store(pick(trial == 0, value, t.at_end[i])), value
             t.low[i], t.high[i] = max(best_x - _SPACING, 0.0), min(best_x + _SPACING, 0.5)
     else:
         for i in range(LANES):
             better, x, best_x = t.value[i] > t.best[i], t.x[i], t.best_x[i]
             kept, dropped = pick(better, x, best_x), pick(better, best_x, x)
-            t.low[i] = renewed(pick(dropped < kept, dropped, t.low[i]))
-            t.high[i] = renewed(pick(dropped < kept, t.high[i], dropped))
-            t.best_x[i], t.best[i] = renewed(kept), renewed(max(t.best[i], t.value[i]))
+            t.low[i] = force_store(pick(dropped < kept, dropped, t.low[i]))
+            t.high[i] = force_store(pick(dropped < kept, t.high[i], dropped))
+            t.best_x[i], t.best[i] = force_store(kept), force_store(max(t.best[i], t.value[i]))
     for i in range(LANES):
         best_x, below, above = t.best_x[i], t.best_x[i] - t.low[i], t.high[i] - t.best_x[i]
         x = pick(

@@ -14,7 +14,7 @@ from kernels.eurocode9.shear import (
 )
 from kernels.mechanics.moments import STRIP_SHAPE, TINY
 from kernels.runtime.compile import formula, step
-from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, lanes, pick, renewed
+from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, force_store, lanes, pick
 
 # `haz` is the mean factor on a wall's clear area. `web` is the share of its area that counts as a web.
 WALL = lanes("trim_0 trim_1 clear covered haz least_haz b_t b_t_twisted is_held is_round web")
@@ -44,7 +44,7 @@ def _trim(w: Record, other: Record, other_end: int, trim: Record) -> None:
     for i in range(LANES):
         run, rise = other.y1[i] - other.y0[i], other.z1[i] - other.z0[i]
         sine = ((w.y1[i] - w.y0[i]) * rise - (w.z1[i] - w.z0[i]) * run) / (w.length[i] * other.length[i])
-        trim[i] = renewed(max(trim[i], thickness[i] * (sine * sine - 0.5)))
+        trim[i] = force_store(max(trim[i], thickness[i] * (sine * sine - 0.5)))
 
 
 @step
@@ -57,7 +57,7 @@ def _add_piece(w: Record, piece: Record, p: Record) -> None:
         inside = piece.weight[i] * abs(clamp(last, low, high) - clamp(first, low, high))
         p.covered[i] += inside
         p.haz[i] += inside * piece.haz[i]
-        p.least_haz[i] = renewed(min(p.least_haz[i], pick(abs(last - first) > 1e-9, piece.haz[i], 1.0)))
+        p.least_haz[i] = force_store(min(p.least_haz[i], pick(abs(last - first) > 1e-9, piece.haz[i], 1.0)))
 
 
 @step
@@ -133,10 +133,10 @@ def classify_walls(panels: Panels, flows: Records) -> None:
             # hw runs between the flanges, where a flat part stops at the fillets.
             exists = 1.0 if panel.b[i] > 0 else 0.0
             stretch = exists * max(p.clear[i] / (panel.b[i] + 1e-100), 1.0)
-            p.b_t[i] = renewed(max(p.b_t[i], stretch * panel.b_t[i]))
-            p.b_t_twisted[i] = renewed(max(p.b_t_twisted[i], stretch * panel.b_t_twisted[i]))
-            p.is_held[i] = renewed(max(p.is_held[i], exists * is_internal))
-            p.is_round[i] = renewed(max(p.is_round[i], exists * is_round))
+            p.b_t[i] = force_store(max(p.b_t[i], stretch * panel.b_t[i]))
+            p.b_t_twisted[i] = force_store(max(p.b_t_twisted[i], stretch * panel.b_t_twisted[i]))
+            p.is_held[i] = force_store(max(p.is_held[i], exists * is_internal))
+            p.is_round[i] = force_store(max(p.is_round[i], exists * is_round))
 
 
 @step
@@ -144,9 +144,9 @@ def _extend(w: Record, direction: Record, panel: Record) -> None:
     for i in range(LANES):
         y, z = direction.y[i], direction.z[i]
         first, last = w.y0[i] * y + w.z0[i] * z, w.y1[i] * y + w.z1[i] * z
-        panel.high[i] = renewed(max(panel.high[i], max(first, last)))
-        panel.low[i] = renewed(min(panel.low[i], min(first, last)))
-        panel.thinnest[i] = renewed(min(panel.thinnest[i], min(w.t0[i], w.t1[i])))
+        panel.high[i] = force_store(max(panel.high[i], max(first, last)))
+        panel.low[i] = force_store(min(panel.low[i], min(first, last)))
+        panel.thinnest[i] = force_store(min(panel.thinnest[i], min(w.t0[i], w.t1[i])))
 
 
 @step
@@ -168,4 +168,4 @@ def find_webs(panels: Panels, direction: Record) -> None:
         for i in range(LANES):
             span = (panel.high[i] - panel.low[i]) / (whole.high[i] - whole.low[i] + TINY)
             web = clamp(5 * span - 3, 0.0, 1.0) * 2 * panel.thinnest[i] / (w.t0[i] + w.t1[i])
-            p.web[i] = renewed(max(p.web[i], pick(panel.b[i] > 0, web, 0.0)))
+            p.web[i] = force_store(max(p.web[i], pick(panel.b[i] > 0, web, 0.0)))

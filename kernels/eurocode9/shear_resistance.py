@@ -18,7 +18,7 @@ from kernels.mechanics.moments import TINY, area_moments
 from kernels.mechanics.shear_flow import force_stresses, torque_flows
 from kernels.mechanics.torsion import Graph, TorsionScratch
 from kernels.runtime.compile import formula, kernel, step
-from kernels.runtime.lanes import LANES, Feed, Record, Records, lanes, load, pick, renewed, store
+from kernels.runtime.lanes import LANES, Feed, Record, Records, force_store, lanes, load, pick, store
 
 # (cos, sin) is the y axis of the shears. `rho_across` is ρo,haz at a cross weld, else 1.
 SHEAR_IN = lanes("fo gamma_M1 rho_across Wt cos sin")
@@ -63,11 +63,11 @@ def _add_wall(w: Record, p: Record, s: Record, x: Record, out: Record, sums: Rec
         sums.force[i] += force
         sums.force_haz[i] += force * haz
         sums.lost[i] += force * slenderness_weight(p.b_t[i], x.fo[i])
-        sums.peak[i] = renewed(max(sums.peak[i], peak))
-        sums.peak_v[i] = renewed(max(sums.peak_v[i], peak / v1))
+        sums.peak[i] = force_store(max(sums.peak[i], peak))
+        sums.peak_v[i] = force_store(max(sums.peak_v[i], peak / v1))
         sums.across[i] += s.across[i] * 0.8 * w.area[i] * min(p.least_haz[i], x.rho_across[i])
-        out.b_t[i] = renewed(pick(force > sums.most[i], p.b_t[i], out.b_t[i]))
-        sums.most[i] = renewed(max(sums.most[i], force))
+        out.b_t[i] = force_store(pick(force > sums.most[i], p.b_t[i], out.b_t[i]))
+        sums.most[i] = force_store(max(sums.most[i], force))
 
 
 @step
@@ -108,11 +108,11 @@ def _resist_torsion(panels: Panels, x: Record, flows: Records, out: Record) -> N
             flow, v1 = abs(f.flow[i]) / min(t0, t1), shear_buckling_factor(p.b_t_twisted[i], x.fo[i])
             out.It_cells[i] += f.flow[i] * f.swept[i]
             out.It[i] += f.flow[i] * f.swept[i] + w.area[i] * (t0 * t0 + t1 * t1) * (1 / 6)
-            out.flow[i] = renewed(max(out.flow[i], flow))
-            out.flow_haz[i] = renewed(max(out.flow_haz[i], flow / haz))
-            out.flow_v[i] = renewed(max(out.flow_v[i], flow / v1))
-            out.t[i] = renewed(max(out.t[i], max(t0, t1)))
-            out.t_haz[i] = renewed(max(out.t_haz[i], max(t0, t1) / haz))
+            out.flow[i] = force_store(max(out.flow[i], flow))
+            out.flow_haz[i] = force_store(max(out.flow_haz[i], flow / haz))
+            out.flow_v[i] = force_store(max(out.flow_v[i], flow / v1))
+            out.t[i] = force_store(max(out.t[i], max(t0, t1)))
+            out.t_haz[i] = force_store(max(out.t_haz[i], max(t0, t1) / haz))
     for i in range(LANES):
         It, cells = out.It[i], out.It_cells[i]
         scale = x.Wt[i] / _torsion_modulus(It, cells, out.flow[i], out.t[i])

@@ -9,7 +9,7 @@ from kernels.mechanics.plastic import plastic_modulus, slab_shape
 from kernels.mechanics.symmetry import asymmetries
 from kernels.mechanics.torsion import Graph, TorsionScratch, torsion_constants
 from kernels.runtime.compile import formula, kernel, step
-from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, lanes, load, renewed, store
+from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, force_store, lanes, load, store
 
 DENSITY = 2700e-6  # kg/m for each mm²
 
@@ -22,7 +22,7 @@ SECTION_OUT = lanes(
 )
 
 
-class Outline(NamedTuple):
+class SectionRecords(NamedTuple):
     """A drawing passes its walls as its strips too, and has its fibres made here if they lie on its faces."""
 
     strips: Records
@@ -51,7 +51,7 @@ class SectionScratch(NamedTuple):
 @formula
 def _without_dust(value: float, scale: float) -> float:
     """What symmetry makes zero is reported as zero."""
-    return renewed(0.0 if abs(value) < 1e-12 * scale else value)
+    return force_store(0.0 if abs(value) < 1e-12 * scale else value)
 
 
 @step
@@ -165,7 +165,7 @@ def _plastic_moduli(strips: Records, work: SectionScratch, out: Record) -> None:
 def section_constants(
     feed: Feed,
     inputs: Records,
-    outline: Outline,
+    section: SectionRecords,
     graph: Graph,
     twist: TorsionScratch,
     work: SectionScratch,
@@ -175,21 +175,21 @@ def section_constants(
     out = results[0]
     for start in range(0, feed.rows, LANES):
         load(feed, start)
-        area_moments(outline.strips, work.moments[0])
-        if not outline.drawn:
-            area_moments(outline.walls, work.moments[1])
+        area_moments(section.strips, work.moments[0])
+        if not section.drawn:
+            area_moments(section.walls, work.moments[1])
         torsion_constants(
-            outline.walls, work.moments[0 if outline.drawn else 1], graph, twist, not outline.drawn
+            section.walls, work.moments[0 if section.drawn else 1], graph, twist, not section.drawn
         )
         _elastic_constants(inputs[0], work.moments[0], twist.result[0], out)
         if extras.fibres:
-            if outline.make_fibres:
-                wall_corners(outline.walls, graph.neighbours, outline.fibres)
-            _elastic_moduli(outline.fibres, work, out)
+            if section.make_fibres:
+                wall_corners(section.walls, graph.neighbours, section.fibres)
+            _elastic_moduli(section.fibres, work, out)
         if extras.plastic:
-            _plastic_moduli(outline.strips, work, out)
+            _plastic_moduli(section.strips, work, out)
         if extras.flange_ratios:
-            _flange_ratios(outline.strips, work.moments[0], out)
+            _flange_ratios(section.strips, work.moments[0], out)
         if extras.symmetry:
-            asymmetries(outline.strips, work.moments[0], out)
+            asymmetries(section.strips, work.moments[0], out)
         store(feed, start)

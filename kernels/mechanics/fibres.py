@@ -1,7 +1,7 @@
 """The extreme fibres of a section."""
 
 from kernels.runtime.compile import formula, step
-from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, lanes, renewed
+from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, force_store, lanes
 
 FIBRE = lanes("y z radius")
 EXTENT = lanes("cos sin top bottom right left")
@@ -44,7 +44,7 @@ def extents(fibres: Records, gross: Record, out: Record) -> None:
         for i in range(LANES):
             dy, dz, radius = f.y[i] - gross.y[i], f.z[i] - gross.z[i], f.radius[i]
             y, z = dy * out.cos[i] + dz * out.sin[i], dz * out.cos[i] - dy * out.sin[i]
-            out.top[i] = renewed(max(out.top[i], radius + z))
-            out.bottom[i] = renewed(max(out.bottom[i], radius - z))
-            out.right[i] = renewed(max(out.right[i], radius + y))
-            out.left[i] = renewed(max(out.left[i], radius - y))
+            out.top[i] = force_store(max(out.top[i], radius + z))
+            out.bottom[i] = force_store(max(out.bottom[i], radius - z))
+            out.right[i] = force_store(max(out.right[i], radius + y))
+            out.left[i] = force_store(max(out.left[i], radius - y))

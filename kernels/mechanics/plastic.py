@@ -9,7 +9,7 @@ import math
 
 from kernels.mechanics.moments import TINY
 from kernels.runtime.compile import formula, step
-from kernels.runtime.lanes import LANES, Record, Records, clamp, lanes, renewed
+from kernels.runtime.lanes import LANES, Record, Records, clamp, force_store, lanes
 
 SLAB = lanes("area centre half_depth inverse_depth slope blur")
 PLASTIC = lanes("W axis area low high below density")
@@ -84,8 +84,8 @@ def plastic_modulus(slabs: Records, out: Record) -> None:
         for i in range(LANES):
             s.inverse_depth[i] = 1 / s.half_depth[i]
             out.area[i] += s.area[i]
-            out.low[i] = renewed(min(out.low[i], s.centre[i] - s.half_depth[i]))
-            out.high[i] = renewed(max(out.high[i], s.centre[i] + s.half_depth[i]))
+            out.low[i] = force_store(min(out.low[i], s.centre[i] - s.half_depth[i]))
+            out.high[i] = force_store(max(out.high[i], s.centre[i] + s.half_depth[i]))
     for _ in range(_MOST_STEPS):
         _area_below(slabs, out)
         moving = 0
@@ -96,8 +96,8 @@ def plastic_modulus(slabs: Records, out: Record) -> None:
             # W is stationary at the axis, so its error is the square of this tolerance.
             moves = abs(excess) > 1e-9 * out.area[i]
             better = newton if (low < newton) & (newton < high) else (low + high) / 2
-            out.low[i], out.high[i] = renewed(low), renewed(high)
-            out.axis[i] = renewed(better if moves else axis)
+            out.low[i], out.high[i] = force_store(low), force_store(high)
+            out.axis[i] = force_store(better if moves else axis)
             moving += moves
         if moving == 0:
             break

@@ -12,7 +12,7 @@ the root, and then interpolate (false position, as Anderson and Björck speed it
 import math
 
 from kernels.runtime.compile import formula, step
-from kernels.runtime.lanes import LANES, Record, clamp, pick, renewed
+from kernels.runtime.lanes import LANES, Record, clamp, force_store, pick
 
 SEARCH = "trial value low high at_low at_high last_side most searching"  # fields for `lanes`
 MOST_TRIALS = 120
@@ -58,9 +58,11 @@ def narrow(search: Record, close_enough: float) -> int:
         inside = pick(is_smooth & (not is_closed), apart, inside)
         moves = searching & (abs(value) > close_enough) & (low < search.most[i])
         following = pick(high < math.inf, inside, min(2 * low, search.most[i]))
-        search.trial[i] = renewed(pick(moves, following, pick(searching & (value != value), value, trial)))
-        search.low[i], search.high[i] = renewed(low), renewed(high)
-        search.at_low[i], search.at_high[i] = renewed(at_low), renewed(at_high)
+        search.trial[i] = force_store(
+            pick(moves, following, pick(searching & (value != value), value, trial))
+        )
+        search.low[i], search.high[i] = force_store(low), force_store(high)
+        search.at_low[i], search.at_high[i] = force_store(at_low), force_store(at_high)
         goes_on = moves & (not is_closed)
         search.last_side[i], search.searching[i] = side if is_smooth else 0.0, 1.0 if goes_on else 0.0
         lanes_left += goes_on

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from kernels.mechanics.moments import TINY, mean_product, mean_value, own_variance, taper_skew
 from kernels.runtime.compile import formula, step
-from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, lanes, renewed
+from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, force_store, lanes
 
 WALL = lanes("y0 z0 y1 z1 t0 t1")
 # (y, z) is the dart's tail, from the first node of the drawing. `face` runs from there to the face of
@@ -72,7 +72,7 @@ def _meet(own: Record, other: Record) -> None:
         cosine = own.uy[i] * other.uy[i] + own.uz[i] * other.uz[i]
         sine = abs(own.uy[i] * other.uz[i] - own.uz[i] * other.uy[i])
         face = clamp(half + t / 2 * cosine, 0.0, half * sine) * min(other.length[i], t) / (t * max(sine, 0.5))
-        own.face[i] = renewed(max(own.face[i], face))
+        own.face[i] = force_store(max(own.face[i], face))
         own.feet[i] += 2 * half
 
 
@@ -131,7 +131,7 @@ def _even_out(along: Record, against: Record) -> None:
         cross = along.chord_y[i] * against.chord_z[i] - along.chord_z[i] * against.chord_y[i]
         share *= ramp((min(along.way[i], against.way[i]) - along.length[i] / 2) / along.t[i], 0.0, 2.0)
         radius = along.way[i] * against.way[i] * way / (2 * share * abs(cross))
-        along.radius[i] = against.radius[i] = renewed(min(along.radius[i], radius))
+        along.radius[i] = against.radius[i] = force_store(min(along.radius[i], radius))
 
 
 @formula
@@ -246,7 +246,7 @@ def extend_run(before: Record, d: Record, run: Record) -> None:
         turn = before.trend_y[i] * d.trend_z[i] - before.trend_z[i] * d.trend_y[i]
         run.turn[i] += turn
         run.turning[i] += abs(turn)
-        run.sharpest[i] = renewed(max(run.sharpest[i], abs(turn)))
+        run.sharpest[i] = force_store(max(run.sharpest[i], abs(turn)))
 
 
 @formula

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from kernels.mechanics.moments import TINY, own_variance, taper_skew
 from kernels.mechanics.plastic import plastic_modulus, slab_shape
 from kernels.runtime.compile import kernel, step
-from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, lanes, load, renewed, store
+from kernels.runtime.lanes import LANES, Feed, Record, Records, clamp, force_store, lanes, load, store
 
 SKEW_IN = lanes("y_gc z_gc cos_p sin_p Iy_p Iz_p")
 SKEW_OUT = lanes("Wpl_skew_y Wpl_skew_z")
@@ -67,7 +67,7 @@ def skew_plastic_moduli(
                             search.after[i],
                             plastic.W[i],
                         )
-                        search.least[i] = renewed(min(search.least[i], plastic.W[i]))
+                        search.least[i] = force_store(min(search.least[i], plastic.W[i]))
                 for i in range(LANES):
                     bend = max(search.before[i] - 2 * search.at[i] + search.after[i], TINY)
                     search.tilt[i] += spacing * clamp(

@@ -8,7 +8,7 @@ from numpy.polynomial.legendre import leggauss
 from kernels.mechanics.moments import mean_product, mean_value
 from kernels.runtime.compile import formula, step
 from kernels.runtime.elementary import log
-from kernels.runtime.lanes import LANES, Indices, Record, Records, lanes, renewed
+from kernels.runtime.lanes import LANES, Indices, Record, Records, force_store, lanes
 
 NUMBER = lanes("value")
 FLOW = lanes("swept flexibility flow")
@@ -64,8 +64,8 @@ def _open_walls(walls: Records, gross: Record, out: Record) -> None:
         for i in range(LANES):
             t0, t1, dy, dz = w.t0[i], w.t1[i], w.y1[i] - w.y0[i], w.z1[i] - w.z0[i]
             out.It[i] += w.area[i] * (t0 * t0 + t1 * t1) * (1 / 6)
-            out.t_min[i] = renewed(min(out.t_min[i], min(t0, t1)))
-            out.t_max[i] = renewed(max(out.t_max[i], max(t0, t1)))
+            out.t_min[i] = force_store(min(out.t_min[i], min(t0, t1)))
+            out.t_max[i] = force_store(max(out.t_max[i], max(t0, t1)))
             weight = (t0 + t1) / (2 * w.length[i])
             offset = weight * ((w.z0[i] - gross.z[i]) * dy - (w.y0[i] - gross.y[i]) * dz)
             out.nyy[i] += weight * dz * dz
@@ -146,7 +146,7 @@ def _shear_flows(walls: Records, graph: Graph, work: TorsionScratch) -> None:
         w, f = walls[n], work.walls[n]
         for i in range(LANES):
             out.It_cells[i] += f.flow[i] * f.swept[i]
-            out.peak_stress[i] = renewed(max(out.peak_stress[i], abs(f.flow[i]) / min(w.t0[i], w.t1[i])))
+            out.peak_stress[i] = force_store(max(out.peak_stress[i], abs(f.flow[i]) / min(w.t0[i], w.t1[i])))
             out.closed_share[i] += w.area[i] * (f.flexibility[i] > 0)
 
 

@@ -77,7 +77,7 @@ def step(function: Function) -> Function:
 def kernel(function: Function) -> Function:
     """An entry point, called from Python and cached on disk."""
     if IS_INTERPRETED:
-        return cast(Function, np.errstate(all="ignore")(_interpreted(function)))
+        return np.errstate(all="ignore")(_interpreted(function))
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     if (folder := cache_folder(function.__module__)) is not None:
         compiled._cache = KernelCache(function, folder)
@@ -97,9 +97,15 @@ def _usable_in_kernels(function: Function, body: Callable[..., Any], **options: 
     return function
 
 
+def _quiet(choose: Callable[..., Any]) -> Callable[..., Any]:
+    """`min` or `max` that never gives one of Python's floats, which raise on division by zero."""
+    return lambda *values: np.float64(found) if type(found := choose(*values)) is float else found
+
+
 def _interpreted(function: Function) -> Function:
     if function.__globals__.get("math") is math:
         function.__globals__["math"] = _QUIET_MATH
+    function.__globals__.update(min=_quiet(min), max=_quiet(max))
     return function
 
 

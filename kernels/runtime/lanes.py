@@ -23,7 +23,7 @@ Records: TypeAlias = Any  # an array of them
 Indices: TypeAlias = NDArray[np.int64]
 
 
-class _FieldsAsAttributes(np.void):
+class _FieldsAsAttributes(np.void):  # type: ignore[misc]
     """A record that Python reads as Numba does: `x.A` is its field A."""
 
     def __getattribute__(self, name: str) -> Any:
@@ -136,9 +136,9 @@ def pick(condition: bool, if_true: float, if_false: float) -> float:
 
 
 @formula
-def renewed(value: float) -> float:
-    """For a result that may be what its field already holds.
+def force_store(value: float) -> float:
+    """The same value, but the compiler must store it even if its field already holds it.
 
-    The sum keeps the compiler from making it a masked store, which is very slow on some processors.
+    Otherwise it may choose a masked store, which is very slow on some processors.
     """
     return value + 0.0

@@ -10,7 +10,7 @@ from kernels.mechanics.constants import (
     SECTION_IN,
     SECTION_OUT,
     Extras,
-    Outline,
+    SectionRecords,
     SectionScratch,
     section_constants,
 )
@@ -79,13 +79,13 @@ def _contour(request: Request, wanted: Wanted, values: Values) -> Values:
     return results
 
 
-def _outline(batch: Batch, geometry: Geometry, at_face: bool) -> Outline:
+def _records(batch: Batch, geometry: Geometry, at_face: bool) -> SectionRecords:
     solid, walls = geometry.solid, batch.read_each(STRIP, geometry.midline())
     if at_face and solid is None:
-        return Outline(walls, walls, batch.scratch(FIBRE, 4 * len(walls)), True, True)
+        return SectionRecords(walls, walls, batch.scratch(FIBRE, 4 * len(walls)), True, True)
     fibres = (solid.fibres if at_face else solid.midline_fibres) if solid else ()
     points = batch.read_each(FIBRE, fibres or [Fibre(*node) for node in geometry.nodes])
-    return Outline(
+    return SectionRecords(
         batch.read_each(STRIP, solid.strips) if solid else walls, walls, points, solid is None, False
     )
 
@@ -108,7 +108,7 @@ def _constants(request: Request, wanted: Wanted, values: Values) -> Values:
 def _of_strips(geometry: Geometry, at_face: bool, It_factor: Value, wanted: Wanted) -> Values:
     batch, solid = Batch(), geometry.solid
     correction = solid.correction() if solid else Correction()
-    outline = _outline(batch, geometry, at_face)
+    records = _records(batch, geometry, at_face)
     tables = joints(geometry.ends)
     twist = TorsionScratch(
         batch.scratch(FLOW, len(geometry.walls)),
@@ -117,14 +117,14 @@ def _of_strips(geometry: Geometry, at_face: bool, It_factor: Value, wanted: Want
         batch.scratch(NUMBER, len(tables.rows)),
         batch.scratch(TORSION),
     )
-    slabs = batch.scratch(SLAB, len(outline.strips))
+    slabs = batch.scratch(SLAB, len(records.strips))
     work = SectionScratch(
         batch.scratch(MOMENTS, 2), batch.scratch(EXTENT, 2), slabs, batch.scratch(PLASTIC, 2)
     )
     results = batch.run(
         section_constants,
         batch.read(SECTION_IN, {"It_factor": It_factor, **correction._asdict()}),
-        outline,
+        records,
         Graph(*tables),
         twist,
         work,

@@ -46,7 +46,9 @@ def test_constants_agree_with_the_reference(seed):
 def test_the_cubic_agrees_with_an_eigensolver(seed):
     nodes, walls = lattice(seed)
     section = sweep.Section(nodes=nodes, walls=[[a, b, 100 * t0, 100 * t1] for a, b, t0, t1 in walls])
-    for _, row in sweep.evaluate(section, L=np.geomspace(100, 1e5, 12), options={"strips": "never"}).iterrows():
+    for _, row in sweep.evaluate(
+        section, L=np.geomspace(100, 1e5, 12), options={"strips": "never"}
+    ).iterrows():
         cos, sin = np.cos(np.radians(row.theta)), np.sin(np.radians(row.theta))
         dy, dz = row.y_sc - row.y_gc, row.z_sc - row.z_gc
         Iy, Iz = (row.I1, row.I2) if row.Iy > row.Iz else (row.I2, row.I1)

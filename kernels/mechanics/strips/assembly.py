@@ -21,7 +21,7 @@ NODE = record(of=(VECTORS, 4, WIDTH))
 SCRATCH = record(bent=(8, 8, WIDTH), table=(8, 16, WIDTH), minima=(5, 4, 2))
 
 
-class Assembly(NamedTuple):
+class StripMatrices(NamedTuple):
     walls: Records
     nodes: Records
     blocks: Records
@@ -77,7 +77,7 @@ def _add_corner(
 
 
 @step
-def assemble(assembly: Assembly, m: int, elastic: float, load: Pack, is_plain: bool) -> Pack:
+def assemble(assembly: StripMatrices, m: int, elastic: float, load: Pack, is_plain: bool) -> Pack:
     """Make matrix m `elastic` times the stiffness less `load` times the geometric stiffness.
 
     `load` is the stress times k². Returns 1 in the lanes where every wall is stable with its edges fixed.
@@ -101,7 +101,7 @@ def assemble(assembly: Assembly, m: int, elastic: float, load: Pack, is_plain: b
 
 
 @step
-def factorise(assembly: Assembly, m: int) -> Pack:
+def factorise(assembly: StripMatrices, m: int) -> Pack:
     """Overwrite matrix m by L·D, with 1/D on the diagonal. Returns 1 where it is positive definite."""
     stable, blocks, links = filled(1.0), assembly.blocks, assembly.links
     link, update = len(assembly.nodes), 0
@@ -136,7 +136,7 @@ def factorise(assembly: Assembly, m: int) -> Pack:
 
 
 @step
-def solve(assembly: Assembly, m: int, v: int) -> None:
+def solve(assembly: StripMatrices, m: int, v: int) -> None:
     """Overwrite the forces in vector v by the displacements that they cause. Matrix m is factorised."""
     blocks, links, nodes = assembly.blocks, assembly.links, assembly.nodes
     link = len(nodes)
@@ -168,7 +168,7 @@ def solve(assembly: Assembly, m: int, v: int) -> None:
 
 
 @step
-def multiply(assembly: Assembly, m: int, v: int, into: int) -> None:
+def multiply(assembly: StripMatrices, m: int, v: int, into: int) -> None:
     """Vector `into` becomes matrix m, as assembled, times vector v."""
     blocks, links, nodes = assembly.blocks, assembly.links, assembly.nodes
     for n in range(len(blocks)):

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.mechanics.strips.assembly import Assembly, assemble, factorise
+from kernels.mechanics.strips.assembly import StripMatrices, assemble, factorise
 from kernels.mechanics.strips.packs import WIDTH, Pack, filled, if_above, packs, root
 from kernels.mechanics.strips.walls import set_half_waves, shape_section, stress_section
 from kernels.runtime.compile import kernel, step
@@ -16,7 +16,7 @@ LOWEST, HIGHEST = 1e-12, 1e2
 
 
 @step
-def lowest_stress(assembly: Assembly, k: Pack, low: Pack, high: Pack, halvings: int) -> Pack:
+def lowest_stress(assembly: StripMatrices, k: Pack, low: Pack, high: Pack, halvings: int) -> Pack:
     """The stress between `low` and `high` at which the stiffness stops being positive definite.
 
     Each halving of the logarithmic range costs one factorisation. No mode can be missed in this way.
@@ -29,7 +29,7 @@ def lowest_stress(assembly: Assembly, k: Pack, low: Pack, high: Pack, halvings: 
 
 
 @kernel
-def signature_curves(drawn: Array, up: Array, assembly: Assembly, lines: Array) -> None:
+def signature_curves(drawn: Array, up: Array, assembly: StripMatrices, lines: Array) -> None:
     """Replace each section's line of half-waves by its lowest critical stresses; infinite if there is none.
 
     Half-waves that are not positive are skipped.

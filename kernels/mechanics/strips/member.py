@@ -10,7 +10,7 @@ as a lip or kink vanishes, its mode fades out of this part and into the other.
 import math
 
 from kernels.mechanics.strips.assembly import (
-    Assembly,
+    StripMatrices,
     assemble,
     combine,
     dot,
@@ -55,7 +55,7 @@ def stiffening(k: Pack, radius: float) -> Pack:
 
 
 @step
-def _rigid_modes(assembly: Assembly, cos: float, sin: float) -> None:
+def _rigid_modes(assembly: StripMatrices, cos: float, sin: float) -> None:
     """Move the section rigidly in its plane, let it warp freely, and make the three modes orthonormal in K.
 
     That takes the twist about the shear centre. A mode is held by letting its forces, which are left in
@@ -88,7 +88,7 @@ def _rigid_modes(assembly: Assembly, cos: float, sin: float) -> None:
 
 
 @step
-def _orthonormalise(assembly: Assembly, move: int, force: int, earlier: int, least: float) -> None:
+def _orthonormalise(assembly: StripMatrices, move: int, force: int, earlier: int, least: float) -> None:
     """Make a vector pair orthogonal to the pairs just before it, with unit work; zero below `least` work."""
     nodes, one = assembly.nodes, filled(1.0)
     for back in range(1, earlier + 1):
@@ -102,7 +102,7 @@ def _orthonormalise(assembly: Assembly, move: int, force: int, earlier: int, lea
 
 
 @step
-def _respond(assembly: Assembly, force: int, into: int) -> None:
+def _respond(assembly: StripMatrices, force: int, into: int) -> None:
     """The displacements that a vector of forces causes, less their local part, which stays in `_SPARE`."""
     one, zero = filled(1.0), filled(0.0)
     combine(assembly.nodes, into, one, force, zero, force)
@@ -113,7 +113,7 @@ def _respond(assembly: Assembly, force: int, into: int) -> None:
 
 
 @step
-def prepare(assembly: Assembly, k: Pack, cos: float, sin: float) -> None:
+def prepare(assembly: StripMatrices, k: Pack, cos: float, sin: float) -> None:
     """All that does not depend on the load. (cos, sin) is the direction of the principal y axis."""
     zero, factor = filled(0.0), stiffening(k, assembly.section[0].radius)
     set_half_waves(assembly.walls, k, zero, zero, True)
@@ -147,7 +147,7 @@ def _largest_eigenvalue(scratch: Record, size: int) -> Pack:
 
 
 @step
-def load_member(assembly: Assembly, k: Pack) -> None:
+def load_member(assembly: StripMatrices, k: Pack) -> None:
     """Take in the walls' present stresses. Line 5 of the scratch table gets their work on the rigid modes."""
     assemble(assembly, _GEOMETRIC, 0.0, 0.0 - k * k, True)
     for mode in range(3):
@@ -159,7 +159,7 @@ def load_member(assembly: Assembly, k: Pack) -> None:
 
 
 @step
-def rigid_stress(assembly: Assembly, free: int) -> Pack:
+def rigid_stress(assembly: StripMatrices, free: int) -> Pack:
     """The lowest critical stress of the rigid section, among the modes in `free`."""
     table = packs(assembly.scratch[0].table)
     y, z, t = float(free & ABOUT_Y), (free & ABOUT_Z) / ABOUT_Z, (free & TWIST) / TWIST
@@ -186,7 +186,7 @@ def rigid_stress(assembly: Assembly, free: int) -> Pack:
 
 
 @step
-def distorted_stress(assembly: Assembly, free: int, steps: int) -> Pack:
+def distorted_stress(assembly: StripMatrices, free: int, steps: int) -> Pack:
     """The lowest stress that is not local, with the rigid modes outside `free` held (Lanczos)."""
     nodes, table, one, zero = assembly.nodes, packs(assembly.scratch[0].table), filled(1.0), filled(0.0)
     held = 0

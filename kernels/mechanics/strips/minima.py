@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from kernels.mechanics.strips.assembly import Assembly
+from kernels.mechanics.strips.assembly import StripMatrices
 from kernels.mechanics.strips.curve import HIGHEST, Array, lowest_stress
 from kernels.mechanics.strips.member import stiffening
 from kernels.mechanics.strips.packs import WIDTH, Pack, filled, packs
@@ -73,7 +73,7 @@ def add_shoulder(half_waves: Array, stresses: Array, found: Array) -> None:
 
 
 @step
-def spread_half_waves(assembly: Assembly, first: float, spacing: float) -> Pack:
+def spread_half_waves(assembly: StripMatrices, first: float, spacing: float) -> Pack:
     """Put a geometric series of half-waves in line 0 of the scratch table, and return their k."""
     table = assembly.scratch[0].table[0]
     for i in range(WIDTH):
@@ -82,7 +82,7 @@ def spread_half_waves(assembly: Assembly, first: float, spacing: float) -> Pack:
 
 
 @step
-def short_curve(assembly: Assembly, stiffened: float) -> Pack:
+def short_curve(assembly: StripMatrices, stiffened: float) -> Pack:
     """Put the lowest stress in line 1, over the half-waves that a local mode can have. Returns their k.
 
     It is that of the local modes if `stiffened` is 1, and the true one if that is 0.
@@ -115,7 +115,7 @@ def _keep_lower(found: Array, at: int, stress: float, half_wave: float) -> None:
 
 
 @step
-def true_minima(assembly: Assembly, constrained: Array, is_plain: bool, found: Array) -> None:
+def true_minima(assembly: StripMatrices, constrained: Array, is_plain: bool, found: Array) -> None:
     """Read the true curve about two local and two distortional minima, and keep the lowest of each kind."""
     table = assembly.scratch[0].table[0]
     for i in range(WIDTH):
@@ -148,7 +148,7 @@ def true_minima(assembly: Assembly, constrained: Array, is_plain: bool, found: A
 
 
 @step
-def catch_minimum(assembly: Assembly, spare: Array, found: Array) -> None:
+def catch_minimum(assembly: StripMatrices, spare: Array, found: Array) -> None:
     """Count a short minimum of the true curve as local, if it lies below the modes that have been found.
 
     Such a mode is of neither pure kind, as where a web sways with a flange that is too small to hold it.

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from kernels.mechanics.strips.assembly import Assembly
+from kernels.mechanics.strips.assembly import StripMatrices
 from kernels.mechanics.strips.curve import Array
 from kernels.mechanics.strips.member import (
     ABOUT_Y,
@@ -47,7 +47,7 @@ _SERIES = SPACING ** np.arange(WIDTH)
 
 @step
 def _member_modes(
-    assembly: Assembly, k: Pack, is_uniform: bool, facts: Array, steps: int, found: Array
+    assembly: StripMatrices, k: Pack, is_uniform: bool, facts: Array, steps: int, found: Array
 ) -> None:
     """Enter the ratios under the walls' present stresses. Three plates can distort only as they twist."""
     lines = packs(found)
@@ -65,7 +65,7 @@ def _member_modes(
 
 
 @step
-def _apply(assembly: Assembly, load: Array, facts: Array) -> None:
+def _apply(assembly: StripMatrices, load: Array, facts: Array) -> None:
     y, z, cos, sin = load[0], load[1], facts[COS], facts[SIN]
     stress_section(y * cos - z * sin, y * sin + z * cos, assembly.walls, assembly.section[0])
 
@@ -85,7 +85,7 @@ def find_modes(
     sharp: Array,
     known: Array,
     loads: Array,
-    assembly: Assembly,
+    assembly: StripMatrices,
     steps: int,
     with_local: bool,
     with_member: bool,

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from kernels.mechanics.strips.assembly import (
-    Assembly,
+    StripMatrices,
     assemble,
     combine,
     dot,
@@ -29,7 +29,7 @@ _TRIAL_SHARE = 0.7  # of the lowest stress at each half-wave
 
 
 @kernel
-def lowest_mode(drawn: Array, up: Array, assembly: Assembly, half_wave: float, moves: Array) -> None:
+def lowest_mode(drawn: Array, up: Array, assembly: StripMatrices, half_wave: float, moves: Array) -> None:
     """The y and z of each node in the lowest mode of one section: what a push does just below its stress."""
     section, nodes = assembly.section[0], assembly.nodes
     shape_section(drawn, 0, assembly.walls, section)
@@ -53,7 +53,7 @@ def lowest_mode(drawn: Array, up: Array, assembly: Assembly, half_wave: float, m
 
 
 @step
-def _flexibility(assembly: Assembly, e: int, load: Pack) -> Pack:
+def _flexibility(assembly: StripMatrices, e: int, load: Pack) -> Pack:
     """The work of a pressure on wall e. Matrix 0 has been factorised under `load`."""
     wall, nodes, bent = assembly.walls[e], assembly.nodes, assembly.scratch[0].bent
     loaded, force, work, first = (
@@ -91,7 +91,7 @@ def _flexibility(assembly: Assembly, e: int, load: Pack) -> Pack:
 
 
 @kernel
-def local_stresses(drawn: Array, up: Array, assembly: Assembly, stresses: Array) -> None:
+def local_stresses(drawn: Array, up: Array, assembly: StripMatrices, stresses: Array) -> None:
     """The stress of each section at which each of its walls buckles locally.
 
     A stress σ magnifies a wall's flexibility by 1/(1 - σ/σcr), which gives σcr from two flexibilities, as

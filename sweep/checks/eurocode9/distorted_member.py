@@ -105,11 +105,17 @@ def added_at(words: Sequence[Array], shortest: Array, length: Value) -> Array:
 
     table = np.stack(np.broadcast_arrays(*words), axis=-1).view(np.uint16)
     distorts, last = table.any(axis=-1), table.shape[-1] - 1
-    sections = np.arange(distorts.size).reshape(distorts.shape)
-    rows, sections, multiple = np.broadcast_arrays(distorts, sections, length / shortest)
-    place = np.fmin(np.fmax(np.log(multiple[rows]) / np.log(SPACING), 0), last)
+    added = np.zeros(np.broadcast_shapes(distorts.shape, shortest.shape, np.shape(length)))
+    rows = tuple(
+        places if size > 1 else slice(None)
+        for places, size in zip(distorts.nonzero(), distorts.shape, strict=True)
+    )
+    sections, first, wave = (
+        np.broadcast_to(each, added.shape)[rows]
+        for each in (np.arange(distorts.size).reshape(distorts.shape), shortest, length)
+    )
+    place = np.fmin(np.fmax(np.log(wave / first) / np.log(SPACING), 0), last)
     before = np.minimum(place, last - 1).astype(np.intp)
-    low, high = (table.ravel()[sections[rows] * (last + 1) + before + n] * _STEP for n in (0, 1))
-    added = np.zeros(rows.shape)
+    low, high = (table.ravel()[sections * (last + 1) + before + n] * _STEP for n in (0, 1))
     added[rows] = np.expm1(low + (place - before) * (high - low))
     return added

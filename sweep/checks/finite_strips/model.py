@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.mechanics.strips.assembly import BLOCK, NODE, SCRATCH, Assembly
+from kernels.mechanics.strips.assembly import BLOCK, NODE, SCRATCH, StripMatrices
 from kernels.mechanics.strips.walls import SECTION, WALL
 from kernels.runtime.batch import Batch
 from kernels.runtime.lanes import Indices
@@ -20,7 +20,7 @@ _TUBE_FACETS = 96
 
 
 class Pattern(NamedTuple):
-    """Where the matrix has blocks; see `Assembly`."""
+    """Where the matrix has blocks; see `StripMatrices`."""
 
     joints: Indices
     links: Indices
@@ -87,7 +87,7 @@ class Model:
         self.count = math.prod(self.shape) if self._rows is None else int(np.count_nonzero(self._rows))
         self.drawn = self.drawn_at(nodes)
         scratch = Batch().scratch
-        self.assembly = Assembly(
+        self.assembly = StripMatrices(
             scratch(WALL, len(walls)),
             scratch(NODE, len(found.place)),
             scratch(BLOCK, len(found.links)),

@@ -131,9 +131,7 @@ def symmetry(near, middle):
     CalculiX's own constraints on a shell's rotation also restrain its twist, and gave peaks up to 60 %
     above the elastic critical load.
     """
-    pairs = [
-        [(a, dof, 1.0), (b, dof, -1.0)] for a, b in zip(near, middle, strict=True) for dof in (2, 3)
-    ]
+    pairs = [[(a, dof, 1.0), (b, dof, -1.0)] for a, b in zip(near, middle, strict=True) for dof in (2, 3)]
     return [*(line for pair in pairs for line in equation(pair)), "*BOUNDARY", *(f"{n},1,1" for n in middle)]
 
 
