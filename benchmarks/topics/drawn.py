@@ -58,7 +58,7 @@ def _against_peer(count: int, sample: int, quick: bool) -> Finding:
 
 
 def _lightest(steps: int, strips: str) -> "sweep.Study":
-    """The tutorial's search, on a finer grid."""
+    """A search for a post under wind, on a grid."""
     ranges = {"h": (60, 200, 2 * steps), "t": (1.5, 5, steps), "tf": (2, 6, steps // 2), "L": (2000, 5000, 7)}
     swept = {name: dict(zip(("from", "to", "count"), each, strict=True)) for name, each in ranges.items()}
     loads = {"N_Ed": "20 kN", "load_case": "uniform", "My_Ed": "1.2 * L^2 / 8"}

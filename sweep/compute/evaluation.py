@@ -14,7 +14,7 @@ from sweep.compute.call import Call
 from sweep.compute.memory import check_fits, too_large
 from sweep.engine.boxes import Boxes
 from sweep.engine.chunk import Tally
-from sweep.engine.executor import Executor
+from sweep.engine.executor import Executor, OneRowExecutor
 from sweep.errors import InputError
 from sweep.options import Options
 from sweep.registry import COLUMNS, Column
@@ -47,7 +47,8 @@ class _Plan:
         self.places = {kind: np.flatnonzero([each is kind for each in storage]) for kind in _STORAGE}
         self.stored_names = [names[place] for kind in _STORAGE for place in self.places[kind]]
         program = call.program(names)
-        self.executor, self.order, self.cost = Executor(program), program.axis_order, program.cost
+        self.executor = (OneRowExecutor if math.prod(call.shape) == 1 else Executor)(program)
+        self.order, self.cost = program.axis_order, program.cost
 
 
 _PLANS: dict[tuple[Any, ...], _Plan] = {}
@@ -126,7 +127,8 @@ def _fill(table: dict[str, NDArray[Any]], call: Call, plan: _Plan, workers: int 
             ends = zip(frame.origin, frame.shape, strict=True)
             box = tuple(slice(start, start + length) for start, length in ends)
             for name, values in frame.values.items():
-                _store(table[name].reshape(call.shape).transpose(order)[box], values)
+                column = table[name]
+                _store(column.reshape(call.shape).transpose(order)[box] if size > 1 else column, values)
 
     _for_each(fill, len(boxes), workers)
 

@@ -13,7 +13,7 @@ from sweep.engine.arrays import MergedAxes, padded, shape_of
 from sweep.engine.chunk import Tally, Values
 from sweep.engine.frame import Frame
 from sweep.engine.program import CONDITION, Program, Step
-from sweep.engine.stage import PLAIN_ROWS, Wanted, first_status
+from sweep.engine.stage import PLAIN_ROWS, first_status
 
 # In ns, as the stages' costs are.
 _COST_TO_GATHER, _COST_TO_COMPACT, _COST_TO_HAND_ON = 2.0, 1e5, 1.5
@@ -30,8 +30,6 @@ class Executor:
         place = {axis: number for number, axis in enumerate(program.axis_order)}
         steps = [replace(step, axes=frozenset(place[axis] for axis in step.axes)) for step in program.steps]
         self._constants, self._steps = _folded(steps, len(place))
-        if math.prod(program.sizes) == 1:  # a user's loop often changes only the loads, or the length
-            self._steps = [_remembering(step) if step.stage.cost else step for step in self._steps]
         self._least_limit = chunk_rows or min((step.stage.most_rows for step in steps), default=PLAIN_ROWS)
 
     def run(self, frame: Frame, tally: Tally) -> Iterator[Frame]:
@@ -122,19 +120,39 @@ class Executor:
         return passed > 0
 
 
-def _remembering(step: Step) -> Step:
-    """The step for one row, which gives its last results again if its inputs are the same."""
-    last: tuple[list[bytes], Mapping[str, Any]] = ([b""], {})
+class OneRowExecutor(Executor):
+    """For a program of one row without conditions. It runs only the steps whose inputs have changed.
 
-    def run(values: Values, wanted: Wanted) -> Mapping[str, Any]:
-        nonlocal last
-        key, (known, results) = [array.tobytes() for array in values.values()], last
-        if key != known:
-            results = step.stage.run(values, wanted)
-            last = key, results
-        return results
+    A user's loop often changes nothing but the loads, or the length.
+    """
 
-    return replace(step, stage=step.stage._replace(run=run))
+    def __init__(self, program: Program) -> None:
+        super().__init__(program)
+        self._last: tuple[Values, dict[int, Any]] = ({}, {})  # every value, and each step's status
+
+    def _advance(self, first: int, frame: Frame, tally: Tally) -> tuple[int, Iterable[Frame]]:
+        known, statuses = self._last
+        values, statuses = dict(known), dict(statuses)  # another thread may be here too
+        changed = _updated(values, frame.values)
+        for number, step in enumerate(self._steps):
+            if not known or not changed.isdisjoint(step.stage.needs):
+                own = Frame(frame.shape, {name: values[name] for name in step.stage.needs}, (), ())
+                _apply(step, own)
+                changed |= _updated(values, {name: own.values[name] for name in step.wanted})
+                statuses[number] = own.status
+        self._last = values, statuses
+        found = [status for status in statuses.values() if status is not None]
+        frame.values, frame.status = dict(values), reduce(first_status, found) if found else None
+        return len(self._steps) + 1, [frame] * self._finish(frame, tally)
+
+
+def _updated(values: Values, news: Values) -> set[str]:
+    """Puts the news among the values, and gives the names that have changed."""
+    changed = {
+        name for name, new in news.items() if name not in values or values[name].tobytes() != new.tobytes()
+    }
+    values |= news
+    return changed
 
 
 def _folded(steps: list[Step], ndim: int) -> tuple[Values, list[Step]]:

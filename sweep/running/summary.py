@@ -13,7 +13,6 @@ from sweep.report.run.remarks import remarks
 from sweep.report.slicing.conditions import sought
 from sweep.report.tables.load_table import load_table
 from sweep.report.tables.request import study_table_requests
-from sweep.report.tables.text import table_lines
 from sweep.report.wording import aim, counted, edition_name, settings, size_text, time_text
 from sweep.store import Results
 from sweep.store.manifest import CHARTS, REPORT, RESULTS
@@ -128,6 +127,8 @@ def _tables(results: Results) -> Iterator[list[str]]:
         except InputError:
             continue
         if len(table.cells) <= _ROWS_SHOWN:
+            from sweep.report.tables.text import table_lines  # it imports rich
+
             yield list(table_lines(table, shutil.get_terminal_size((160, 24)).columns))
 
 

@@ -164,10 +164,10 @@ def test_plastic_moduli_of_an_i_section():
     assert_matches(plates.gross(I_SECTION), rel=1e-13, **expected)
 
 
-def test_a_lip_is_thinned_with_its_flange():
+def test_a_lip_is_thinned_with_its_flange_and_their_corner():
     x = 56 / 2 / sqrt(1 + 0.1 * 5**2)
     web, flange = 32 / 48 - 220 / 48**2, min(10 / x - 24 / x**2, 120 / x**2)
-    A_eff = 2 * (96 * web + 2 * (56 + 12) * flange + 4 * 2)
+    A_eff = 2 * (96 * web + 2 * (56 + 2 + 12) * flange + 2 * 2)
     assert cross_section.axial(shapes.lipped_channel(100, 60, 14, 2), ALLOY).A_eff == approx(A_eff)
 
 
