@@ -76,7 +76,6 @@ HOLLOW_EXTRUSIONS = Family(
     ],
     _chain(16, closed=True),
 )
-# The tutorial's has b = 25, w = 55 and c = 12.
 POSTS = Family(
     "drawn posts, each a box with lipped wings",
     None,

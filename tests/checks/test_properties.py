@@ -83,6 +83,7 @@ def test_a_longer_member_is_never_stronger(shape, code):
         assert (values[:, 1:] <= values[:, :-1] * (1 + 1e-12)).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("code", ["EN1999-1-1:2007", "ENV1999-1-1"])
 @pytest.mark.parametrize(
     ("shape", "at"),
@@ -114,6 +115,7 @@ def test_a_weld_never_strengthens_a_member(shape, at, code):
         assert (welded.N_t_Rd < plain.N_t_Rd).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_U_grows_with_each_action_and_is_one_at_the_load_factor(kind):
     for seed in range(12):
@@ -139,6 +141,7 @@ def test_a_weld_beyond_the_reversal_of_the_moment_is_checked_in_the_sense_that_a
     assert reversing["U"] > 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", ["tee", "mono_i", "hat"])
 @pytest.mark.parametrize("sense", [1, -1])
 def test_a_reversing_moment_never_passes_a_section_that_fails_under_the_smaller_end_moment(shape, sense):
@@ -231,6 +234,7 @@ def test_turning_a_beam_on_its_side_does_not_escape_lateral_buckling():
     assert lying["U_LT"] == pytest.approx(upright["U_LT"], rel=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_a_row_does_not_depend_on_its_neighbours(shape):
     count = 150

@@ -33,6 +33,7 @@ def test_the_command_writes_the_chart_that_python_draws(tmp_path):
     assert file.read_bytes() == rendered(figure, "svg")
 
 
+@pytest.mark.slow
 def test_without_a_file_it_writes_beside_the_run_and_over_nothing(tmp_path):
     charts = [{"x": "d", "y": "A"}, {"x": "d", "y": "Iy"}]
     sweep.run(sweep.Study("tube", {"d": [50, 60], "t": 4}, charts=charts), tmp_path, report=False)
@@ -62,6 +63,7 @@ def test_a_mistake_exits_with_2_and_writes_nothing(arguments, name, message, tmp
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("typed", "keys"),
     [

@@ -51,6 +51,7 @@ def test_an_impossible_member_says_why(sweep):
     assert (data["status"], data["A"], data["passes"]) == ("flanges overlap", None, None)
 
 
+@pytest.mark.slow
 def test_the_edition_options_and_welds_reach_the_member(sweep):
     data = as_json(sweep, *COLUMN, "--code", "env", "--option", "widths=midline", "class3=elastic")
     assert (data["code"], data["options"]["widths"], data["alpha_y"]) == ("ENV1999-1-1", "midline", 1)
@@ -67,6 +68,7 @@ def test_a_thickness_that_every_wall_overrides_is_warned_of(sweep):
     assert "t has no effect" in sweep("check", *COLUMN, "t=3")[2]
 
 
+@pytest.mark.slow
 def test_the_sheet_and_the_drawing_are_written(sweep, tmp_path):
     files = ["--sheet", tmp_path / "s.html", "--drawing", tmp_path / "d.svg", "--case", "z"]
     assert as_json(sweep, *COLUMN, *files)["status"] == "ok"
@@ -126,6 +128,7 @@ def test_a_hollow_section_governs_under_the_name_of_its_weaker_axis(h, b, axis, 
     assert f"flexural buckling about {axis} with bending" in out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("more", "code"),
     [("L=1m N_Ed=10kN", 0), ("L=1m N_Ed=900kN", 3), ("N_Ed=10kN", 3), ("L=1m", 3), ("L=1m N_Ed=1kN r=90", 3)],

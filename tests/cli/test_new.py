@@ -14,6 +14,7 @@ def command(tmp_path, monkeypatch, capsys):
     return partial(outcome, capsys)
 
 
+@pytest.mark.slow
 def test_the_new_study_runs_without_a_warning_and_draws_its_chart(command):
     assert command("new", "mine") == (0, "Wrote mine.toml. Edit it, then: sweep run mine.toml\n", "")
     code, _, err = command("run", "mine.toml", "--out", "out")

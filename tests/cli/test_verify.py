@@ -33,11 +33,13 @@ def test_every_figure_is_printed_with_the_sheets_errors_and_nothing_is_written(v
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_a_file_named_like_an_example_does_not_replace_it(verify, tmp_path):
     (tmp_path / "talat-5-2-hollow-column.toml").write_text("not a study")
     assert verify()[0] == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "missed"),
     [
@@ -56,6 +58,7 @@ def test_a_miss_is_marked_and_named_and_the_exit_is_1(verify, old, new, missed):
     assert "figures agree" not in out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "missed"),
     [("t = 1.2,", "t = -1.2,", "N_b_Rd in 5.2"), ("b = 80,", "b = 80, t_hub = -8,", "k1 in 5.3")],

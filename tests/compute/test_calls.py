@@ -28,6 +28,7 @@ def test_a_formula_that_cannot_be_worked_is_refused(text, cause):
         sweep.evaluate("i", **BEAM, Lcr_z=text)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::sweep.InputWarning")
 def test_a_call_gives_the_same_whatever_calls_came_before():
     random = np.random.default_rng(3)

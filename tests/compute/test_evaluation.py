@@ -21,6 +21,7 @@ def test_inputs_broadcast_and_come_back_in_c_order():
     np.testing.assert_allclose(frame.Ncr_z, np.pi**2 * 70_000 * frame.Iz / frame.L**2)
 
 
+@pytest.mark.slow
 def test_the_number_of_workers_changes_nothing():
     inputs = COLUMN | {"h": np.linspace(10, 300, 60_000), "L": [[1000], [3000]]}
     pd.testing.assert_frame_equal(

@@ -49,6 +49,7 @@ def assert_same(found, expected):
         np.testing.assert_allclose(found[name], expected[name].to_numpy(float, na_value=np.nan), rtol=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "settings", [{}, {"part_rows": 100}, {"chunk_rows": 77}, {"part_rows": 999, "chunk_rows": 250}]
 )
@@ -61,6 +62,7 @@ def test_cutting_the_space_changes_nothing(expanded, settings):
     assert len(tally.reasons) >= 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "where",
     [

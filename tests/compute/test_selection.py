@@ -117,6 +117,7 @@ def rows_of(chunk):
     return chunk.flat()["row"].tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pareto", [False, True])
 @pytest.mark.parametrize("seed", range(60))
 def test_selection_from_random_chunks_equals_brute_force(seed, pareto):
@@ -132,6 +133,7 @@ def test_selection_from_random_chunks_equals_brute_force(seed, pareto):
     pd.testing.assert_frame_equal(result, expected, check_dtype=len(result) > 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pareto", [False, True])
 @pytest.mark.parametrize("seed", range(10))
 def test_parts_merge_to_the_same_table_after_a_trip_through_parquet(seed, pareto, tmp_path):
@@ -275,6 +277,7 @@ def possible_rows(plan):
     return rows[rows["status"] == Status.OK.code]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15))
 def test_selection_from_a_random_study_equals_brute_force_at_any_chunk_and_part_size(seed):
     arguments, select = random_study(np.random.default_rng(seed))
@@ -293,6 +296,7 @@ def test_selection_from_a_random_study_equals_brute_force_at_any_chunk_and_part_
         assert sorted(rows_of(merged.result())) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15, 23))
 def test_a_run_stores_the_rows_that_brute_force_selects(seed, tmp_path):
     arguments, select = random_study(np.random.default_rng(seed))
@@ -306,6 +310,7 @@ def test_a_run_stores_the_rows_that_brute_force_selects(seed, tmp_path):
     pd.testing.assert_frame_equal(stored, expected, check_like=True, check_categorical=False, rtol=1e-12)
 
 
+@pytest.mark.slow
 def test_the_bundled_study_finds_the_lightest_column(tmp_path):
     study = open_study("lightest-column")
     results = sweep.run(study, out=tmp_path)

@@ -83,6 +83,7 @@ def test_the_span_of_the_worst_case_is_the_least_of_the_cases(tmp_path):
     pd.testing.assert_frame_equal(found, expected.reset_index(drop=True))
 
 
+@pytest.mark.slow
 def test_parts_and_chunks_change_nothing_and_a_selection_may_follow(tmp_path):
     parameters = STRUT | {"t": {"from": 0.5, "to": 6}, "L": [1000, 2500]}
     tables = {"where": "U <= 1", "solve": {"smallest": "t"}}

@@ -15,6 +15,7 @@ def read(page):
     return page.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 @each_page
 def test_the_examples_run_and_print_what_the_page_shows(page, tmp_path):
     assert run_examples(read(page), tmp_path, page.name) == read(page), STALE

@@ -42,6 +42,7 @@ def test_constants_agree_with_the_reference(seed):
         assert found[name] == pytest.approx(expected[name], rel=1e-5, abs=1e-3), name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_the_cubic_agrees_with_an_eigensolver(seed):
     nodes, walls = lattice(seed)

@@ -18,6 +18,7 @@ def over(function, *arrays):
 RANDOM = np.random.default_rng(0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("function", "exact", "arguments"),
     [

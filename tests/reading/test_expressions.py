@@ -192,6 +192,7 @@ CONDITIONS = st.recursive(
 )
 
 
+@pytest.mark.slow
 @seeded
 @given(ARITHMETIC | CONDITIONS, st.integers(-9, 9), st.integers(-9, 9))
 def test_random_expressions_agree_with_python(text, x, y):

@@ -47,6 +47,7 @@ def test_significant_figures(number, kept, dropped):
     assert display.significant(number, zeros=False) == dropped
 
 
+@pytest.mark.slow
 def test_every_axis_label_is_a_formula_that_matplotlib_reads():
     parser = MathTextParser("path")
     assert all(parser.parse(display.axis_label(column)).width > 0 for column in COLUMNS.values())

@@ -94,6 +94,7 @@ def test_the_shear_centre_of_a_channel_is_in_view_outside_its_web():
     assert figure.axes[0].get_xlim()[0] < y
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", ["N", "y", "z"])
 @pytest.mark.parametrize("section", [Section("rhs", welds=[[37, 50]]), Section("i", welds=[[0, 54]])])
 def test_each_case_is_drawn_on_the_callers_axes(section, case):

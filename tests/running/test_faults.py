@@ -108,6 +108,7 @@ def test_a_write_that_the_system_refuses_for_lack_of_space(tmp_path, whole, monk
     assert_resumes(tmp_path, whole)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "spoil",
     [

@@ -50,6 +50,7 @@ def test_renaming_reaches_nodes_walls_and_welds():
     assert Section(**TEE).renamed({"b": "B", "t": "T", "e": "z"}).names == {"B", "h", "T", "z"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("given", "message"),
     [

@@ -65,6 +65,7 @@ def _own_names_may_warn():
     warnings.filterwarnings("ignore", ".* is taken as a name of your own", InputWarning)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("use", USES)
 def test_every_newer_name_can_be_the_studys_own(use):
     expected = Study(**use("mine")).member_of_row(1)

@@ -114,6 +114,7 @@ def test_the_fingerprint_sees_all_that_changes_the_results(path, value):
     assert Study.from_dict(changed(path, value)).fingerprint != Study.from_dict(EVERYTHING).fingerprint
 
 
+@pytest.mark.slow
 def test_any_value_in_any_place_gives_a_storable_study_or_an_input_error():
     values = [
         None,

@@ -156,6 +156,7 @@ def test_where_the_tables_are_unsafe_mcr_is_not(section, case, excess):
     assert 0.999 < moment(section, **case) / true < 1.051
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_mcr_is_the_table_where_it_is_safe_and_close_to_the_eigenvalue_elsewhere(seed):
     random = np.random.default_rng(seed)

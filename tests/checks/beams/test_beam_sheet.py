@@ -33,6 +33,7 @@ MEMBERS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("shape", "inputs"), MEMBERS)
 def test_every_formula_gives_the_kernels_result_and_every_utilisation_is_shown(shape, inputs):
     member = explain(shape, alloy="6082-T6", **inputs)

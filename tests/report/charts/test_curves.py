@@ -68,6 +68,7 @@ def test_the_colours_of_numbers_keep_their_order_in_grey(figure):
     assert np.diff(greys).min() > 0.1
 
 
+@pytest.mark.slow
 def test_a_family_goes_by_colour_line_style_and_panel_on_log_axes():
     figure = resistances(style="alloy", panel="h", log="xy", at={"t": 5, "b": [40, 80]})
     for ax, h in zip(figure.axes, [80, 120, 160], strict=True):
@@ -118,6 +119,7 @@ def test_listed_dies_are_points_with_no_line_to_zigzag_between_them():
     assert line.get_xdata() == pytest.approx(frame("dies", L=2000).mass)
 
 
+@pytest.mark.slow
 def test_dollars_and_underscores_in_titles_and_labels_stay_text_in_every_format():
     figure = sweep.chart(stored("dies"), x="L", y="N_b_Rd", color="die")
     assert legend(figure)[:5] == ["die", *(die.replace("$", r"\$") for die in DIES["die"])]
@@ -181,6 +183,7 @@ def test_a_result_for_which_the_study_lacks_an_input_is_refused():
         sweep.chart(stored("dies"), x="L", y="sigma_x", color="die")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "scales"),
     [

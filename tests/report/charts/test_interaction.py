@@ -5,6 +5,7 @@ import sweep
 from tests.report.runs import SECTION, drawn, stored
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("Mz_Ed", [0, 3e5])
 def test_every_point_of_an_envelope_has_an_interaction_sum_of_one(Mz_Ed):
     (ax,) = sweep.chart(stored("beam_columns"), "interaction", at={"Mz_Ed": Mz_Ed}).axes

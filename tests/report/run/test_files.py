@@ -48,6 +48,7 @@ def folder(tmp_path_factory):
         return sweep.run(study, tmp_path_factory.mktemp("run")).folder
 
 
+@pytest.mark.slow
 def test_each_chart_comes_in_three_formats_and_all_in_one_pdf(folder):
     stems = ("01-curves-N_b_Rd", "03-pareto-N_b_Rd")
     expected = {f"{stem}.{suffix}" for stem in stems for suffix in ("png", "svg", "pdf")} | {"charts.pdf"}

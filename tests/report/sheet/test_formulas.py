@@ -26,6 +26,7 @@ def without_drawings(monkeypatch):
     monkeypatch.setattr(page, "_drawing", lambda member, case: "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 def test_each_formula_gives_the_kernels_result_at_full_precision(seed):
     formulas = page.work_through(member_of(seed)).formulas
@@ -34,6 +35,7 @@ def test_each_formula_gives_the_kernels_result_at_full_precision(seed):
         assert notation.evaluate(text, values) == pytest.approx(result, rel=1e-6, abs=1e-12), (name, text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS[:45])
 def test_the_printed_numbers_give_the_printed_results(seed, without_drawings):
     member = member_of(seed)
@@ -48,6 +50,7 @@ def test_the_printed_numbers_give_the_printed_results(seed, without_drawings):
             assert line.result == pytest.approx(member.results[line.name], rel=5.01e-4), line.name
 
 
+@pytest.mark.slow
 def test_the_seeds_reach_the_rare_branches():
     calculations = [page.work_through(member_of(seed)) for seed in SEEDS]
     names = {formula.name for calc in calculations for formula in calc.formulas}

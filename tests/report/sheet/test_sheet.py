@@ -26,6 +26,7 @@ EXAMPLES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("study", EXAMPLES)
 def test_the_sheet_of_an_example_prints_its_published_figures(study):
     point, published = EXAMPLES[study]
@@ -34,6 +35,7 @@ def test_the_sheet_of_an_example_prints_its_published_figures(study):
     assert not any(map(misses, lines(html)))
 
 
+@pytest.mark.slow
 def test_the_beam_column_of_example_9_3_fails_in_lateral_torsional_buckling():
     section = {"h": 100.5, "b": 50.2, "tw": 5.07, "tf": 5.06, "fo": 300, "heat_treated": True}
     member = {"Lcr_y": 860, "Lcr_z": 830, "L_LT": 520, "kw_LT": 0.5, "N_Ed": 24.8e3, "My_Ed": 7.44e6}
@@ -67,6 +69,7 @@ def test_the_page_needs_no_other_file_and_users_text_stays_text():
     assert b"<svg" in base64.b64decode(next(link for link in links if link[0] == "d").partition(",")[2])
 
 
+@pytest.mark.slow
 def test_parts_that_are_too_many_to_number_are_listed_by_their_place():
     comb = [[40 * (n // 2), 40 * ((n + 1) // 2 % 2), 3] for n in range(66)]
     assert "(0, 40) to (40, 40)part 2" in words(
@@ -82,6 +85,7 @@ def test_a_stored_row_gets_the_stored_resistance_and_its_label(tmp_path):
     assert (tmp_path / "row.html").read_text(encoding="utf-8") == html
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("section", "inputs", "said", "unsaid"),
     [
@@ -123,6 +127,7 @@ def test_a_mistaken_request_is_refused(source, keys, cause):
         sweep.sheet(source, **keys)
 
 
+@pytest.mark.slow
 def test_a_row_that_the_run_did_not_keep_is_warned_of(recwarn):
     results = stored("lightest")
     sweep.sheet(results, int(results.to_pandas().row[0]))

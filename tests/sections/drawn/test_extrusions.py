@@ -60,6 +60,7 @@ def test_the_strips_give_the_plate_buckling_stress_of_a_square_tube():
     assert stress == pytest.approx(4 * PLATE / 100**2, rel=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXTRUSIONS)
 def test_the_worst_part_or_the_distortion_comes_no_later_than_the_extrusion(name):
     drawing = section(EXTRUSIONS[name])

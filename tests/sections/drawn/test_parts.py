@@ -208,6 +208,7 @@ def test_a_curved_outstand_has_its_developed_width():
     assert "curved" in cautions(walls)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("facets", [3, 8, 40])
 def test_rounded_corners_support_the_flats(facets):
     walls = rounded_box(100, 60, 6, 2, facets)

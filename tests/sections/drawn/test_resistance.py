@@ -77,6 +77,7 @@ def test_a_ribbed_plate_loses_what_rule_6_7b_gives():
     assert results(walls, "A_eff")[0] == pytest.approx(2 * (top + bottom + sides))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_way_of_drawing_the_same_section_changes_its_resistance(kind):
     columns = "A", "It", "class_N", "A_eff", "N_b_Rd"
@@ -85,6 +86,7 @@ def test_no_way_of_drawing_the_same_section_changes_its_resistance(kind):
         assert_allclose(results(redrawn(walls, random), *columns, L=1500), expected, rtol=1e-7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_splitting_and_renumbering_change_nothing_in_bending(kind):
     columns = "class_y", "class_z", "My_Rd", "Mz_Rd"
@@ -94,6 +96,7 @@ def test_splitting_and_renumbering_change_nothing_in_bending(kind):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_rows_worked_together_get_what_each_gets_alone(kind):
     stretch, thickness = np.meshgrid([0.4, 1, 2.5], [0.5, 1.2])
@@ -139,6 +142,7 @@ BLEMISHES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", BLEMISHES)
 def test_a_blemish_does_not_cut_a_wide_plate(name):
     """A support in the middle would save a fifth of the loss."""

@@ -59,6 +59,7 @@ def test_a_split_taper_is_one_wall_but_a_step_is_two():
     assert size(line([(0, 0), (50, 0)], 4) + line([(50, 0), (100, 0)], 3)) == (3, 2)
 
 
+@pytest.mark.slow
 def test_a_finely_drawn_arc_keeps_its_nodes():
     assert size(line(arc((0, 0), 100, 0, 360, 1000), 5)) == (1000, 1000)
 
