@@ -206,6 +206,6 @@ CHECK = Check(
     stages,
     lambda _: ["M_max", "V_max"],
     lambda _: ["M_max", "V_max"],
-    working=lambda _: ("q_design", "F_Ed", "support", "My_Ed", "My_least", *DIAGRAM_NAMES),
+    working=lambda _: ("q_Ed", "g_self", "q_design", "F_Ed", "support", "My_Ed", "My_least", *DIAGRAM_NAMES),
     doubts=_doubts,
 )

@@ -72,7 +72,8 @@ def _cells(calc: Calculation, case: StressCase, part: Part, worked: Fields) -> t
     slenderness += [" / ".join(number_text(worked[f"beta{n}"]) for n in "123"), f"{worked['part_class']:.0f}"]
     if beta == 0:
         slenderness = [*[NULL] * 4, "not compressed", NULL]
-    haz = min(case.pieces[piece]["haz"] for piece in part.pieces)
+    # A wall of an outline that lies within a joint has no material of its own.
+    haz = min((case.pieces[piece]["haz"] for piece in part.pieces), default=1.0)
     in_haz = [figures(min(haz, worked["rho"]) * t) if haz < 1 else NULL] * bool(calc.member.welds)
     return (
         part_kind(part) + ", welded" * bool(worked["welded"]) + ", by strips" * bool(worked["decided"]),

@@ -29,7 +29,6 @@ def prepare(sections: Iterable[Section]) -> None:
     from sweep.sections.outlines.analysis import analyse, is_cached
 
     new = [outline for outline in outlines if not is_cached(outline)]
-    for outline in track(
-        new, f"Meshing {len(new)} profiles", console=Console(stderr=True), disable=len(new) < 2
-    ):
+    title = f"Meshing {len(new)} profiles"
+    for outline in track(new, title, console=Console(stderr=True)) if len(new) > 1 else new:
         analyse(outline)

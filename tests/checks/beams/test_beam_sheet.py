@@ -22,6 +22,7 @@ MEMBERS = [
     *(("i", GIRDER | LOADS | {"support": support}) for support in SUPPORTS),
     ("i", GIRDER | {"q_Ed": -30, "F_Ed": 1e4, "q_ser": -3, "T_Ed": -5e4, "N_Ed": 1e4, "L_LT": 500}),
     ("i", GIRDER | {"q_Ed": -3, "My_Ed": 1e6, "Vz_Ed": -4e4, "Vy_Ed": 1e4}),
+    ("i", GIRDER | {"self_weight": 1.35, "My_Ed": 1e6, "Vz_Ed": 4e3}),
     ("i", GIRDER | {"q_Ed": -3, "zg": 100, "C1": 1.13, "C2": 0.46}),
     ("zed", {"h": 150, "b": 60, "t": 3, "L": 1000, "support": "cantilever", "q_Ed": 2, "F_ser": 1e3}),
     ("hat", {"h": 100, "b": 80, "c": 40, "t": 3, "L": 800, "q_Ed": 3, "cross_weld": True}),

@@ -10,6 +10,7 @@ import sweep
 from docs.tooling import mullion
 from sweep import InputError, Section
 from sweep.cli import main
+from tests.sections.outlines.random_outlines import random_outline
 from tests.sections.outlines.shapes import loops_of, write
 
 pytestmark = pytest.mark.slow
@@ -96,3 +97,9 @@ def test_a_stored_run_keeps_the_outline_and_opens_without_the_file(capsys):
 def test_mistakes_in_the_section_table(table, message):
     with pytest.raises(InputError, match=message):
         sweep.Study(table, {})
+
+
+@pytest.mark.parametrize("seed", [3, 11])
+def test_the_sheet_of_an_outline_with_walls_that_lie_within_joints(seed):
+    page = sweep.sheet(Section(outline=random_outline(seed)), alloy="6063-T6", L=1000, N_Ed=1e3)
+    assert "The member passes" in page
