@@ -122,7 +122,7 @@ def race_numpy(
     return [
         Finding(
             work,
-            "NumPy, tuned and in blocks that fit the cache",
+            "tuned NumPy",
             best / own,
             target=target,
             detail=f"{duration(own)} against {duration(best)} a row; {figure(whole / own)}x on whole arrays",

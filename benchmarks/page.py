@@ -25,11 +25,17 @@ def write(findings: Mapping[str, Sequence[Finding]]) -> None:
 
 
 def _table(findings: Mapping[str, Sequence[Finding]]) -> str:
-    rows = [("Topic", "Work", "Against", "Measured", "Detail"), ("---",) * 5]
+    """A cell that repeats the one above it is a ditto mark. Of the detail, the page has the times alone."""
+    rows: list[tuple[str, ...]] = [("Topic", "Work", "Against", "Measured", "Detail"), ("---",) * 5]
     for topic, found in findings.items():
+        above = ("", "")
         for number, each in enumerate(found):
-            label = "" if number else f"`{topic}`"
-            rows.append((label, each.work, each.against, each.measured, each.detail))
+            names = each.work, each.against
+            cells = ("″" if name and name == last else name for name, last in zip(names, above, strict=True))
+            rows.append(
+                ("" if number else f"`{topic}`", *cells, each.measured, each.detail.partition(";")[0])
+            )
+            above = names
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 

@@ -97,4 +97,4 @@ def _compare(shape: str, work: str, count: int, quick: bool) -> list[Finding]:
             detail=f"{duration(time)} against {duration(plain)} a row",
         )
         for work, time, target in zip(ours, own, (7, 3), strict=True)
-    ] + baselines.race_numpy(ours, formula, section, LENGTHS.size, None, quick)
+    ]

@@ -7,7 +7,7 @@ from benchmarks.families import I_SECTIONS, LIPPED_CHANNELS
 from benchmarks.findings import Finding, at_least
 from benchmarks.topics.open_sections import SOLID_AGAINST_MIDLINE
 
-_WHAT = "constants, effective sections, N_b_Rd and M_b_Rd"
+_WHAT = "N_b_Rd and M_b_Rd"
 # The screen clears these I-sections. A lipped channel always needs the strips, unless they are turned off.
 _CASES = (
     (I_SECTIONS, "auto", _WHAT, 10**6, at_least(10)),

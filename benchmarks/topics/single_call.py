@@ -33,7 +33,7 @@ def measure(quick: bool) -> Iterator[Finding]:
 
         our_time, their_time = (each.each(count).wall for each in race(ours, theirs, quick=quick))
         yield Finding(
-            f"a repeated `evaluate` of one beam-column, {what}",
+            f"`evaluate` of one beam-column, {what}",
             "one call of cufsm-rs-py for the constants",
             our_time / their_time,
             "x the time",

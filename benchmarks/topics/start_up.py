@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from functools import partial
 
@@ -10,9 +11,12 @@ import sweep
 from benchmarks import studies
 from benchmarks.findings import Disagreement, Finding, at_most
 from benchmarks.timing import race, timed
+from sweep.study import bundled_folder
 
 _MEMBER = {"h": 200, "b": 100, "tw": 6, "tf": 9, "alloy": "6082-T6", "L": 3000, "N_Ed": 120e3, "My_Ed": 5e6}
 _CHECK = ("check", "i", *(f"{name}={value}" for name, value in _MEMBER.items()))
+_LOADS = ("alloy=6063-T6", "L=3m", "q_Ed=2kN/m", "q_ser=1kN/m")
+_MULLION = ("check", str(bundled_folder() / "mullion.dxf"), *_LOADS)
 
 
 def _command(*arguments: str, says: str, **settings: str) -> None:
@@ -44,6 +48,9 @@ def measure(quick: bool) -> Iterator[Finding]:
                 ("run", "i-columns", "--out", str(folder / "out")),
             ),
             ("the first `sweep check` of a beam-column, with compilation", _CHECK),
+            ("the same of a DXF under loads, which compiles nearly every kernel", _MULLION),
         ):
-            cold = partial(_command, *arguments, says="Compiling", ALUSWEEP_CACHE=str(folder / arguments[0]))
+            cold = partial(
+                _command, *arguments, says="Compiling", ALUSWEEP_CACHE=tempfile.mkdtemp(dir=folder)
+            )
             yield _seconds(work, timed(cold).wall, 45)

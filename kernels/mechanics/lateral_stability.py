@@ -19,7 +19,7 @@ import numpy as np
 from kernels.mechanics.roots import MOST_TRIALS, SEARCH, begin, narrow
 from kernels.mechanics.statics import DIAGRAM, diagram_of, moment_at
 from kernels.runtime.batch import Array, Batch
-from kernels.runtime.compile import kernel, step
+from kernels.runtime.compile import formula, kernel, step
 from kernels.runtime.lanes import LANES, Feed, Record, Records, lanes, load, pick, store
 
 # The ends are held by springs, in units of E·Iz/L, E·Iw/L and G·It/L. End 0 cannot twist.
@@ -126,6 +126,12 @@ def _sample_moments(places: Array, x: Record, w: Record) -> None:
         w.m2[i], w.m3[i] = moment_at(diagram, start + width * x2), moment_at(diagram, start + width * x3)
 
 
+@formula
+def _four(table: Records, kind: int) -> tuple[float, float, float, float]:
+    """The weights of an interval's four points, as scalars that a loop over the lanes keeps in registers."""
+    return table[0, kind], table[1, kind], table[2, kind], table[3, kind]
+
+
 @step
 def _add_moments(basis: Splines, interval: int, w: Record, columns: Records) -> None:
     """The terms of one interval that depend on the moment."""
@@ -133,31 +139,13 @@ def _add_moments(basis: Splines, interval: int, w: Record, columns: Records) -> 
         column = columns[interval + spline - 1]
         for below in range(4 - spline):
             t, b, c = basis.products[interval, spline, spline + below], column.b[below], column.c[below]
-            t0, t1, t2, t3, s0, s1, s2, s3 = (
-                t[0, 0],
-                t[1, 0],
-                t[2, 0],
-                t[3, 0],
-                t[0, 1],
-                t[1, 1],
-                t[2, 1],
-                t[3, 1],
-            )
+            (t0, t1, t2, t3), (s0, s1, s2, s3) = _four(t, 0), _four(t, 1)
             for i in range(LANES):
                 m0, m1, m2, m3 = w.m0[i], w.m1[i], w.m2[i], w.m3[i]
                 b[i] += w.wagner[i] * (m0 * s0 + m1 * s1 + m2 * s2 + m3 * s3)
                 c[i] -= m0 * m0 * t0 + m1 * m1 * t1 + m2 * m2 * t2 + m3 * m3 * t3
         t = basis.border[interval, spline]
-        r0, r1, r2, r3, s0, s1, s2, s3 = (
-            t[0, 0],
-            t[1, 0],
-            t[2, 0],
-            t[3, 0],
-            t[0, 1],
-            t[1, 1],
-            t[2, 1],
-            t[3, 1],
-        )
+        (r0, r1, r2, r3), (s0, s1, s2, s3) = _four(t, 0), _four(t, 1)
         for i in range(LANES):
             column.r[i] += w.m0[i] * r0 + w.m1[i] * r1 + w.m2[i] * r2 + w.m3[i] * r3
             column.s[i] += w.m0[i] * s0 + w.m1[i] * s1 + w.m2[i] * s2 + w.m3[i] * s3
