@@ -9,8 +9,6 @@ from benchmarks import studies
 from benchmarks.findings import Finding, at_most, check_agreement, duration
 from benchmarks.timing import race
 from benchmarks.topics import buckling
-from kernels.eurocode9.column import COLUMN_IN, COLUMN_OUT, column_buckling
-from kernels.runtime.batch import run_rows
 
 _ORDERS = {
     "last": ("h", "b", "tw", "tf", "L"),
@@ -44,7 +42,7 @@ def _one_length_kernel(count: int, quick: bool) -> Finding:
     sections, lengths = buckling.sections("i", count), np.linspace(3000, 6000, studies.LENGTHS)[None, :]
     few = {name: values[: count // lengths.size] for name, values in sections.items()}
     sides = [
-        partial(run_rows, column_buckling, COLUMN_IN, COLUMN_OUT, inputs, ["N_b_Rd"])
+        partial(buckling.run_kernel, inputs, ["N_b_Rd"])
         for inputs in (buckling.kernel_inputs(sections, 3000.0), buckling.kernel_inputs(few, lengths))
     ]
     single, many = (side()["N_b_Rd"] for side in sides)

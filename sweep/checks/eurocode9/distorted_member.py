@@ -104,7 +104,7 @@ def added_at(words: Sequence[Array], shortest: Array, length: Value) -> Array:
     from kernels.mechanics.strips.modes import SPACING
 
     table = np.stack(np.broadcast_arrays(*words), axis=-1).view(np.uint16)
-    distorts, last = table.any(axis=-1), table.shape[-1] - 1
+    distorts, last = np.asarray(table.any(axis=-1)), table.shape[-1] - 1
     added = np.zeros(np.broadcast_shapes(distorts.shape, shortest.shape, np.shape(length)))
     rows = tuple(
         places if size > 1 else slice(None)
