@@ -3,6 +3,7 @@
 import datetime
 import os
 import platform
+import re
 from collections.abc import Mapping, Sequence
 from importlib import metadata
 from pathlib import Path
@@ -25,18 +26,24 @@ def write(findings: Mapping[str, Sequence[Finding]]) -> None:
 
 
 def _table(findings: Mapping[str, Sequence[Finding]]) -> str:
-    """A cell that repeats the one above it is a ditto mark. Of the detail, the page has the times alone."""
-    rows: list[tuple[str, ...]] = [("Topic", "Work", "Against", "Measured", "Detail"), ("---",) * 5]
+    """A cell that repeats the one above it is a ditto mark. Of the detail, the page has our own side."""
+    rows: list[tuple[str, ...]] = [("Topic", "Work", "Against", "Measured", "alusweep"), ("---",) * 5]
     for topic, found in findings.items():
         above = ("", "")
         for number, each in enumerate(found):
             names = each.work, each.against
             cells = ("″" if name and name == last else name for name, last in zip(names, above, strict=True))
-            rows.append(
-                ("" if number else f"`{topic}`", *cells, each.measured, each.detail.partition(";")[0])
-            )
+            rows.append(("" if number else f"`{topic}`", *cells, each.measured, _our_side(each.detail)))
             above = names
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def _our_side(detail: str) -> str:
+    """Our own figure, since the ratio gives the rival's. Of several sizes, it is that of the largest."""
+    ours = re.sub(r",? against (its lightest, )?[\d.,]+ \S+", "", detail.partition(";")[0]).rpartition(", ")[
+        2
+    ]
+    return ours if ours[:1].isdigit() else ""
 
 
 def _machine() -> str:
