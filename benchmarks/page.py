@@ -33,17 +33,18 @@ def _table(findings: Mapping[str, Sequence[Finding]]) -> str:
         for number, each in enumerate(found):
             names = each.work, each.against
             cells = ("″" if name and name == last else name for name, last in zip(names, above, strict=True))
-            rows.append(("" if number else f"`{topic}`", *cells, each.measured, _our_side(each.detail)))
+            rows.append(("" if number else f"`{topic}`", *cells, each.measured, _our_side(each)))
             above = names
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
-def _our_side(detail: str) -> str:
+def _our_side(finding: Finding) -> str:
     """Our own figure, since the ratio gives the rival's. Of several sizes, it is that of the largest."""
-    ours = re.sub(r",? against (its lightest, )?[\d.,]+ \S+", "", detail.partition(";")[0]).rpartition(", ")[
-        2
-    ]
-    return ours if ours[:1].isdigit() else ""
+    if finding.value is None:
+        return finding.detail  # why it was not measured
+    ours = re.sub(r",? against (its lightest, )?[\d.,]+ \S+", "", finding.detail.partition(";")[0])
+    last = ours.rpartition(", ")[2]
+    return last if last[:1].isdigit() else ""
 
 
 def _machine() -> str:

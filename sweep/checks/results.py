@@ -48,7 +48,8 @@ def warn_of_idle_inputs(request: Request, in_formulas: Collection[str] = ()) -> 
     if request.section.shape and "t" not in dimension_sources(request.section, given).values():
         idle["t"] = "every wall has a thickness of its own"
     if not request.has_material:
-        idle |= dict.fromkeys(("N_Ed", "Mz_Ed"), "without a material there are no resistances")
+        actions = ("N_Ed",) if request.options.axes == "drawn" else ("N_Ed", "Mz_Ed")  # it may enter Mcr
+        idle |= dict.fromkeys(actions, "without a material there are no resistances")
     has_height = (
         request.among_given("load_case", "C2") or loads.bend(request) or loads.may_be_cantilever(request)
     )

@@ -1,7 +1,7 @@
 """The calculation sheet: one member's working, as a page that a checking engineer can follow.
 
 notation, calculation   how a formula and a line are written
-given, resistances (with parts), columns, beams, flange, interaction (with sums)   the chapters
+chapters                which module writes the chapter of each check
 summary, assumptions, unconfirmed   what stands before and after them
 page                    their order, and the HTML
 """
