@@ -52,6 +52,12 @@ def frame(axes: Sequence[Axes], marks: Sequence[Marked], fo: float | None) -> No
     """Logarithmic axes that hold the marks and the proof stress, with room below for the shapes."""
     curves = np.concatenate([line.get_xydata() for ax in axes for line in ax.get_lines()])
     waves, stresses = curves[np.isfinite(curves[:, 1])].T
+    if not len(stresses):  # a flat bar, bent about its own plane
+        for ax in axes:
+            ax.set_ylim(1, 10)
+            ax.set_axis_off()
+            ax.text(0.5, 0.5, "No wall is compressed on its midline", ha="center", transform=ax.transAxes)
+        return
     shown = [mark.mode.stress for mark in marks] or [stresses.min()]
     high = 3 * max(max(shown), fo or 0)
     low = max(stresses.min(), min(shown) / 2) if marks else min(shown)

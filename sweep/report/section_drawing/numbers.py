@@ -77,7 +77,8 @@ def _places(
     member: Member, part: Part, strips: _Array, half: _Array, point: float
 ) -> list[tuple[_Array, _Array]]:
     """Where a leader may touch the part, and where its number would then stand."""
-    root, tip, own = np.array(part.root, float), np.array(part.tip, float), strips[list(part.pieces)]
+    root, tip = np.array(part.root, float), np.array(part.tip, float)
+    own = strips[list(part.pieces)] if part.pieces else strips  # a wall within a joint has none
     places = []
     for share in _PLACES:
         feet = _nearest(own, root + share * (tip - root))

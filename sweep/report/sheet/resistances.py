@@ -149,7 +149,12 @@ def _moment_resistance(calc: Calculation, axis: str, suffix: str) -> None:
 def moment_resistance(calc: Calculation, axis: str) -> str:
     """The name of the resistance that the checks of the member start from."""
     plain = calc.unwelded(f"M{axis}_Rd")
-    return f"M_{axis}_Rd_ends" if calc[f"M{axis}_Rd0_both"] < calc[plain] * (1 - 1e-9) else plain
+    both, name = calc[f"M{axis}_Rd0_both"], f"M_{axis}_Rd_ends"
+    if not both < calc[plain] * (1 - 1e-9):
+        return plain
+    if name not in calc.values:  # no moment acts about this axis, so its chapter is left out
+        calc.let("Nmm", **{name: both})
+    return name
 
 
 def _passes(calc: Calculation, case: StressCase, side: str) -> None:

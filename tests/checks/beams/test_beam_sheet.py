@@ -23,6 +23,7 @@ MEMBERS = [
     ("i", GIRDER | {"q_Ed": -30, "F_Ed": 1e4, "q_ser": -3, "T_Ed": -5e4, "N_Ed": 1e4, "L_LT": 500}),
     ("i", GIRDER | {"q_Ed": -3, "My_Ed": 1e6, "Vz_Ed": -4e4, "Vy_Ed": 1e4}),
     ("i", GIRDER | {"self_weight": 1.35, "My_Ed": 1e6, "Vz_Ed": 4e3}),
+    ("tee", {"h": 80, "b": 80, "t": 3, "L": 1500, "Mz_Ed": 1e5, "psi": -1}),
     ("i", GIRDER | {"q_Ed": -3, "zg": 100, "C1": 1.13, "C2": 0.46}),
     ("zed", {"h": 150, "b": 60, "t": 3, "L": 1000, "support": "cantilever", "q_Ed": 2, "F_ser": 1e3}),
     ("hat", {"h": 100, "b": 80, "c": 40, "t": 3, "L": 800, "q_Ed": 3, "cross_weld": True}),
@@ -53,3 +54,10 @@ def test_the_sheet_draws_the_diagrams_and_lists_what_is_left():
     assert "Web bearing" in left
     assert "one span alone" in left
     assert "Shear and torsion" not in left
+
+
+@pytest.mark.slow
+def test_the_sheet_of_a_flat_bar_on_its_side_which_has_no_signature_curve():
+    bar = sweep.Section(path=[[0, 0], [40, 0, 5], [120, 0, 6.5], [160, 0, 5]])
+    page = sweep.sheet(bar, alloy="6082-T6", L=1000, F_Ed=-2000, options={"strips": "always"})
+    assert "The member fails" in page  # 500 Nm, against a plastic moment of 318 Nm

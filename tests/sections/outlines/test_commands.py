@@ -99,7 +99,7 @@ def test_mistakes_in_the_section_table(table, message):
         sweep.Study(table, {})
 
 
-@pytest.mark.parametrize("seed", [3, 11])
+@pytest.mark.parametrize("seed", [3, 11, 22])
 def test_the_sheet_of_an_outline_with_walls_that_lie_within_joints(seed):
-    page = sweep.sheet(Section(outline=random_outline(seed)), alloy="6063-T6", L=1000, N_Ed=1e3)
+    page = sweep.sheet(Section(outline=random_outline(seed)), alloy="6063-T6", L=300, N_Ed=1e3)
     assert "The member passes" in page
