@@ -9,6 +9,7 @@ from benchmarks import gil, peers, studies
 from benchmarks.families import POSTS
 from benchmarks.findings import Finding, at_least, at_most, check_agreement, duration, figure
 from benchmarks.timing import WORKERS, race
+from benchmarks.topics.workers import on_two_workers
 
 _RESISTANCES = ["N_b_Rd", "M_b_Rd"]
 _LABELS = {"never": 'with strips = "never"', "auto": "with the default strips"}
@@ -30,14 +31,7 @@ def _resistances(count: int, strips: str) -> "partial[Any]":
 def _on_two_workers(count: int, strips: str, quick: bool) -> Finding:
     sides = [partial(_resistances(count, strips), workers=workers) for workers in (2, 1)]
     check_agreement(*(side() for side in sides), dict.fromkeys(_RESISTANCES, 0))
-    two, one = (time.wall for time in race(*sides, quick=quick))
-    return Finding(
-        f"N_b_Rd and M_b_Rd of {count:,} posts {_LABELS[strips]}, on two workers",
-        "one worker",
-        one / two,
-        target=at_least(1.7),
-        detail=f"{duration(two / count)} against {duration(one / count)} a section",
-    )
+    return on_two_workers(f"N_b_Rd and M_b_Rd of {count:,} posts {_LABELS[strips]}", sides, quick, count)
 
 
 def _against_peer(count: int, sample: int, quick: bool) -> Finding:

@@ -1,6 +1,6 @@
 """A study that computes much and writes little, on two workers and on one."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from benchmarks import studies
@@ -21,11 +21,13 @@ def measure(quick: bool) -> Iterator[Finding]:
         check_agreement(
             *(studies.table(side()) for side in sides), {"row": 0, "N_b_Rd": 1e-12, "M_b_Rd": 1e-12}
         )
-        two, one = (time.wall for time in race(*sides, quick=quick))
-    yield Finding(
-        f"the lightest beam-column of {study.size:,} rows, on two workers",
-        "one worker",
-        one / two,
-        target=at_least(1.7),
-        detail=f"{duration(two)} against {duration(one)}",
-    )
+        yield on_two_workers(f"the lightest beam-column of {study.size:,} rows", sides, quick)
+
+
+def on_two_workers(
+    work: str, sides: Sequence[Callable[[], object]], quick: bool, sections: int = 0
+) -> Finding:
+    """`sides` do the work on two workers and on one. With `sections`, the times are for one of them."""
+    two, one = (time.each(sections or 1).wall for time in race(*sides, quick=quick))
+    detail = f"{duration(two)} against {duration(one)}" + " a section" * bool(sections)
+    return Finding(f"{work}, on two workers", "one worker", one / two, target=at_least(1.7), detail=detail)

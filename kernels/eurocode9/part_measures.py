@@ -4,8 +4,8 @@ import math
 
 from kernels.eurocode9.kinds import Stiffening
 from kernels.eurocode9.local_buckling import lip_factor, one_rib_factor, two_ribs_factor
-from kernels.mechanics.moments import TINY
-from kernels.mechanics.runs import arc_share, ramp
+from kernels.mechanics.moments import TINY, ramp
+from kernels.mechanics.runs import arc_share
 from kernels.runtime.compile import step
 from kernels.runtime.lanes import LANES, Indices, Record, Records, force_store, lanes
 

@@ -9,8 +9,8 @@ import math
 
 from kernels.eurocode9.kinds import LIP_TO_FLANGE
 from kernels.eurocode9.local_buckling import curved_slenderness, lip_factor
-from kernels.mechanics.moments import TINY
-from kernels.mechanics.runs import arc_share, inertia_about, ramp, straying
+from kernels.mechanics.moments import TINY, ramp
+from kernels.mechanics.runs import arc_share, inertia_about, straying
 from kernels.runtime.compile import formula, step
 from kernels.runtime.elementary import power
 from kernels.runtime.lanes import LANES, Record, force_store, lanes

@@ -6,7 +6,7 @@ A dart is a wall taken in one direction: dart 2n runs along wall n, and dart 2n 
 import math
 from typing import NamedTuple
 
-from kernels.mechanics.moments import TINY, mean_product, mean_value, own_variance, taper_skew
+from kernels.mechanics.moments import TINY, mean_product, mean_value, own_variance, ramp, taper_skew
 from kernels.runtime.compile import formula, step
 from kernels.runtime.lanes import LANES, Indices, Record, Records, clamp, force_store, lanes
 
@@ -34,12 +34,6 @@ class Midline(NamedTuple):
     sums: Records  # BODY of the first 0, 1, 2, ... walls in `order`
     order: Indices
     sibling: Indices
-
-
-@formula
-def ramp(value: float, low: float, high: float) -> float:
-    """0 at `low` and 1 at `high`, linear between them and level beyond."""
-    return clamp((value - low) * (1 / (high - low)), 0.0, 1.0)
 
 
 @step

@@ -28,7 +28,7 @@ from sweep.engine.branching import Value
 from sweep.engine.chunk import Values
 from sweep.engine.stage import Wanted, fields
 from sweep.sections.geometry import Geometry, Part, Plates, Point
-from sweep.sections.graph import Ends, joints, links_of
+from sweep.sections.graph import Ends, joints, links_of, table
 from sweep.sections.welds import WeldedPlates
 
 
@@ -45,10 +45,6 @@ _NAMED_ALONG = {axis: lanes(*(name_along(name, axis) for name in fields(ALONG)))
 _GONE = 1e-6  # what is left of a wall that is taken out, so that no area is zero
 
 
-def _table(rows: Sequence[Sequence[int]], width: int) -> NDArray[np.int64]:
-    return np.array(rows, np.int64).reshape(-1, width)
-
-
 @lru_cache(maxsize=256)
 def _junctions(ends: Ends) -> NDArray[np.int64]:
     pairs = [
@@ -58,7 +54,7 @@ def _junctions(ends: Ends) -> NDArray[np.int64]:
         for _, other, other_sign in links
         if other != wall
     ]
-    return _table(pairs, 4)
+    return table(pairs, 4)
 
 
 def _walls_of(part: Part, plates: Plates) -> Sequence[int]:
@@ -87,10 +83,10 @@ def _panels(batch: Batch, geometry: Geometry, layout: WeldedPlates, rho_o_haz: V
         batch.scratch(WALL, len(geometry.walls)),
         _junctions(geometry.ends),
         batch.read_each(PIECE, [(*piece.strip, haz) for piece, haz in flats]),
-        _table([(piece.wall,) for piece, _ in flats], 1),
+        table([(piece.wall,) for piece, _ in flats], 1),
         batch.read_each(PANEL, [*sizes, ()]),
-        _table([(part.edge == Edge.INTERNAL, part.stiffening, _is_round(part)) for part in plates.parts], 3),
-        _table([(n, wall) for n, part in enumerate(plates.parts) for wall in _walls_of(part, plates)], 2),
+        table([(part.edge == Edge.INTERNAL, part.stiffening, _is_round(part)) for part in plates.parts], 3),
+        table([(n, wall) for n, part in enumerate(plates.parts) for wall in _walls_of(part, plates)], 2),
     )
 
 

@@ -124,13 +124,13 @@ def _critical(load: str, signature: Signature) -> str:
 
 
 def _member(calc: Calculation, modes: list[str]) -> None:
-    shares = [(_MODES[mode], calc.values.get(f"retained_{mode}", 1.0)) for mode in modes]
-    shares = [(words, share) for words, share in shares if share < 1]
+    shares = {mode: share for mode in modes if (share := calc.values.get(f"retained_{mode}", 1.0)) < 1}
     if shares:
         calc.heading("The section distorts as the member buckles")
-        is_beam = any(words.startswith("lateral") for words, _ in shares)
+        is_beam = any(mode.startswith("LT_") for mode in shares)
         calc.note(_SHARES + _OF_BEAMS * is_beam)
-        calc.table(("Mode", "Share"), ((words.capitalize(), figures(share)) for words, share in shares))
+        rows = ((_MODES[mode].capitalize(), figures(share)) for mode, share in shares.items())
+        calc.table(("Mode", "Share"), rows)
 
 
 def _moving_centroid(calc: Calculation, axis: str) -> None:
